@@ -1,0 +1,48 @@
+/* `dff` and `dfrechet`. They differ only in the sign of a score, so one list serves both. */
+#include "kernels/discrete/kernels.h"
+#include "kernels/problems.h"
+
+#define IMPLEMENTATIONS(ROW)                                                                       \
+    ROW(rows, .summary = "the table, row by row", .claim = "quadratic")                            \
+    ROW(auto, .summary = "the fastest for the instance", .claim = "O(n^2)", .threaded = true)
+
+#define ENTRY_POINTS(kernel, ...)                                                                  \
+    static flip_status dff_##kernel(const flip_instance *instance, const flip_request *request,    \
+                                    flip_result *result) {                                         \
+        return flip_table_solve(flip_discrete_##kernel, false, instance, request, result);         \
+    }                                                                                              \
+    static flip_status dfrechet_##kernel(const flip_instance *instance,                            \
+                                         const flip_request *request, flip_result *result) {       \
+        return flip_table_solve(flip_discrete_##kernel, true, instance, request, result);          \
+    }
+#define DFF_ROW(kernel, ...) {.name = #kernel, .run = dff_##kernel, __VA_ARGS__},
+#define DFRECHET_ROW(kernel, ...) {.name = #kernel, .run = dfrechet_##kernel, __VA_ARGS__},
+
+IMPLEMENTATIONS(ENTRY_POINTS)
+
+static const flip_implementation dff_implementations[] = {IMPLEMENTATIONS(DFF_ROW)};
+static const flip_implementation dfrechet_implementations[] = {IMPLEMENTATIONS(DFRECHET_ROW)};
+
+static const flip_input_rule inputs[] = {{.name = "RED", .kind = FLIP_CURVE},
+                                         {.name = "BLUE", .kind = FLIP_CURVE}};
+
+const flip_problem flip_dff_problem = {
+    .name = "dff",
+    .summary = "discrete flipped Fréchet: each hops forward along its vertices, keeping apart",
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = FLIP_COUNT(inputs),
+    .implementations = dff_implementations,
+    .implementation_count = FLIP_COUNT(dff_implementations),
+};
+
+const flip_problem flip_dfrechet_problem = {
+    .name = "dfrechet",
+    .summary = "discrete Fréchet distance: each hops forward along its vertices, keeping close",
+    .classical = true,
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = FLIP_COUNT(inputs),
+    .implementations = dfrechet_implementations,
+    .implementation_count = FLIP_COUNT(dfrechet_implementations),
+};

@@ -1,0 +1,10 @@
+/* The implementations of `dff` and `dfrechet`, one to a file. */
+#ifndef FLIP_DISCRETE_KERNELS_H
+#define FLIP_DISCRETE_KERNELS_H
+
+#include "kernels/discrete/table.h"
+
+flip_table_kernel flip_discrete_rows;
+flip_table_kernel flip_discrete_auto;
+
+#endif

@@ -1,0 +1,52 @@
+/* What every discrete kernel starts from: the table of all vertex pairs, Red along the rows.
+ *
+ * A cell's score is its squared distance for `dff`, and minus that for `dfrechet`. Both problems
+ * then ask for the monotone path whose lowest score is highest. A decision asks for a path of free
+ * cells, those that score at least a bar. Every kernel sums squares in the order of the axes, so a
+ * score is the same number wherever it is computed. */
+#ifndef FLIP_DISCRETE_TABLE_H
+#define FLIP_DISCRETE_TABLE_H
+
+#include "kernels/common/basics.h"
+#include "kernels/common/frame.h"
+
+typedef struct flip_table {
+    flip_pool *pool;
+    flip_curve red, blue; /* in the frame */
+    double scale;         /* the frame's */
+    double sign;          /* of the scores */
+    int threads;
+    bool decide;
+    double bar; /* when deciding */
+    flip_result *result;
+} flip_table;
+
+/* Gives the best path's lowest score. When deciding, any number on the same side of the bar will
+ * do. A failure is left in the pool. */
+typedef double flip_table_kernel(const flip_table *table);
+
+/* On failure pool->failed is set. */
+flip_table flip_table_open(flip_pool *pool, const flip_instance *instance, bool classical,
+                           flip_result *result);
+
+flip_status flip_table_solve(flip_table_kernel *kernel, bool classical,
+                             const flip_instance *instance, const flip_request *request,
+                             flip_result *result);
+
+/* The lowest score whose distance satisfies the threshold; infinity if none does. */
+double flip_table_bar(const flip_table *table, double threshold);
+
+double flip_table_distance(const flip_table *table, double score);
+
+static inline double flip_table_score(const flip_table *table, size_t row, size_t column) {
+    const size_t dimension = table->red.dimension;
+    const double *red = table->red.coordinates + row * dimension;
+    const double *blue = table->blue.coordinates + column * dimension;
+    double sum = 0;
+    for (size_t axis = 0; axis < dimension; axis++) {
+        sum += (red[axis] - blue[axis]) * (red[axis] - blue[axis]);
+    }
+    return table->sign * sum;
+}
+
+#endif
