@@ -1,0 +1,78 @@
+/* The row sweep, and the decision that any sweeper gives: O(nm) time and O(n + m) memory. */
+#include "kernels/freespace/space.h"
+
+static void clear(flip_reach *sides, size_t first, size_t end) {
+    for (size_t i = first; i < end; i++) {
+        sides[i] = FLIP_UNREACHED;
+    }
+}
+
+static bool any_reached(const flip_reach *sides, size_t first, size_t end) {
+    while (first < end && !flip_is_reached(sides[first])) {
+        first++;
+    }
+    return first < end;
+}
+
+bool flip_front_enters(flip_front front, flip_tile tile) {
+    return any_reached(front.floors, tile.column, tile.column_end) ||
+           any_reached(front.walls, tile.row, tile.row_end);
+}
+
+static void advance_by_rows(flip_sweeper *sweeper, flip_tile tile, double threshold,
+                            flip_work *work) {
+    flip_space *space = sweeper->space;
+    flip_cell *cells = ((flip_row_sweeper *)sweeper)->cells;
+    const flip_front front = sweeper->front;
+    const bool classical = space->classical;
+    flip_row_part part = {.first = tile.column, .end = tile.column_end, .threshold = threshold};
+    for (; tile.row < tile.row_end && flip_front_enters(front, tile); tile.row++) {
+        part.row = tile.row;
+        space->describe(space, part, cells + tile.column);
+        part.follows = true;
+        flip_reach wall = front.walls[tile.row];
+        for (size_t column = tile.column; column < tile.column_end; column++) {
+            flip_cell_cross(&cells[column], classical, &wall, &front.floors[column]);
+        }
+        front.walls[tile.row] = wall;
+        work->cells += tile.column_end - tile.column;
+    }
+}
+
+flip_row_sweeper flip_row_sweeper_make(flip_pool *pool, flip_space *space) {
+    flip_row_sweeper made = {.sweeper = {.space = space, .advance = advance_by_rows}};
+    made.sweeper.front.walls = FLIP_TAKE(pool, flip_reach, space->rows);
+    made.sweeper.front.floors = FLIP_TAKE(pool, flip_reach, space->columns);
+    made.cells = FLIP_TAKE(pool, flip_cell, space->columns);
+    return made;
+}
+
+static bool is_free(const flip_space *space, flip_span side, double at) {
+    return space->classical ? side.low <= at && at <= side.high : !flip_span_covers(side, at);
+}
+
+bool flip_sweeper_start(flip_sweeper *sweeper, double threshold) {
+    flip_space *space = sweeper->space;
+    const flip_span end = flip_cell_at(space, space->columns - 1, space->rows - 1, threshold).top;
+    const flip_span start = flip_cell_at(space, 0, 0, threshold).bottom;
+    if (!is_free(space, start, 0) || !is_free(space, end, 1)) {
+        return false;
+    }
+    clear(sweeper->front.walls, 0, space->rows);
+    clear(sweeper->front.floors, 0, space->columns);
+    sweeper->front.floors[0] = space->classical ? (flip_reach){0, 0} : flip_reach_from(start, 0);
+    return true;
+}
+
+bool flip_sweeper_decide(flip_sweeper *sweeper, double threshold, flip_work *work) {
+    const flip_space *space = sweeper->space;
+    work->decisions++;
+    if (threshold < 0 || isinf(threshold) || (threshold == 0 && !space->classical)) {
+        return (threshold > 0) == space->classical;
+    }
+    if (!flip_sweeper_start(sweeper, threshold)) {
+        return false;
+    }
+    sweeper->advance(sweeper, flip_whole_tile(space), threshold, work);
+    return sweeper->front.walls[space->rows - 1].last <= 1;
+}
