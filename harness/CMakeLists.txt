@@ -1,0 +1,45 @@
+enable_language(CXX)
+find_package(PkgConfig REQUIRED)
+find_package(benchmark REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET hwloc jansson inih expat gsl)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
+pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj)
+include(${PROJECT_SOURCE_DIR}/cmake/generated_sources.cmake)
+
+set(peers_destination ${CMAKE_INSTALL_LIBDIR}/flipbench)
+file(RELATIVE_PATH installed_peers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/flipbench)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp ${PROJECT_SOURCE_DIR}/plots/*.c)
+list(FILTER sources EXCLUDE REGEX "/harness/(peers/|main\\.c$)")
+
+# All of the program but main, so that tests can link to it.
+add_library(harness STATIC ${sources} ${embedded_source} ${build_facts_source})
+target_include_directories(harness PUBLIC include ${GEOS_INCLUDE_DIRS} ${PROJ_INCLUDE_DIRS})
+target_compile_definitions(harness PRIVATE INSTALLED_PEERS="${installed_peers}")
+target_link_libraries(harness PUBLIC generators PkgConfig::LIBRARIES benchmark::benchmark ${CMAKE_DL_LIBS})
+include(input/libraries.cmake)
+add_dependencies(harness build_facts)
+flip_strict_warnings(harness)
+
+add_executable(flipbench main.c)
+target_link_libraries(flipbench PRIVATE harness)
+set_target_properties(flipbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+flip_strict_warnings(flipbench)
+
+# Builds FOLDER/NAME.so in the build folder, as the target FOLDER_NAME.
+function(flip_add_plugin folder name)
+  add_library(${folder}_${name} MODULE ${ARGN})
+  target_include_directories(${folder}_${name} PRIVATE
+    ${PROJECT_SOURCE_DIR}/harness/include ${PROJECT_SOURCE_DIR}/kernels/include)
+  target_link_libraries(${folder}_${name} PRIVATE m)
+  set_target_properties(${folder}_${name} PROPERTIES
+    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
+  if(folder STREQUAL "peers")
+    flip_strict_warnings(${folder}_${name})
+    install(TARGETS ${folder}_${name} DESTINATION ${peers_destination})
+  endif()
+endfunction()
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/peers/CMakeLists.txt)
+  add_subdirectory(peers)
+endif()

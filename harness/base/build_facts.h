@@ -1,0 +1,14 @@
+/* What the build knew of itself. */
+#ifndef HARNESS_BUILD_FACTS_H
+#define HARNESS_BUILD_FACTS_H
+
+typedef struct build_facts {
+    const char *commit;    /* "unknown" outside git; ends in "-dirty" with uncommitted changes */
+    long long commit_time; /* seconds since 1970, or 0 */
+    const char *compiler;
+    const char *flags;
+} build_facts;
+
+extern const build_facts this_build;
+
+#endif

@@ -1,0 +1,17 @@
+/* Files built into the program, so that it runs from anywhere: the studies, and the scripts, styles
+ * and pages under plots/. The build makes the table. */
+#ifndef HARNESS_EMBEDDED_H
+#define HARNESS_EMBEDDED_H
+
+typedef struct embedded_file {
+    const char *path; /* from the project's root */
+    const char *text;
+} embedded_file;
+
+/* Sorted by path, and ended by a NULL path. */
+extern const embedded_file embedded_files[];
+
+/* NULL if there is none. */
+const char *embedded_text(const char *path);
+
+#endif

@@ -1,0 +1,36 @@
+/* Whole files and folders, with errors that name the path and the cause. */
+#ifndef HARNESS_FILES_H
+#define HARNESS_FILES_H
+
+#include "harness/base/arena.h"
+#include "harness/base/failure.h"
+
+#include <stdio.h>
+
+/* A NUL follows the last byte. */
+typedef struct file_bytes {
+    char *data;
+    size_t size;
+} file_bytes;
+
+bool file_read(arena *memory, const char *path, file_bytes *bytes, failure *why);
+bool file_exists(const char *path);
+bool folder_exists(const char *path);
+
+/* Makes the folder and its parents, and checks that it can be written to. */
+bool folder_make(const char *path, failure *why);
+const char *path_join(arena *memory, const char *folder, const char *name);
+
+/* A file that replaces its namesake only once it is written whole. Devices, pipes and links are
+ * written in place. */
+typedef struct output_file {
+    FILE *stream;
+    const char *path;
+    const char *draft_path;
+} output_file;
+
+bool output_open(arena *memory, const char *path, output_file *file, failure *why);
+bool output_finish(output_file *file, failure *why);
+void output_abandon(output_file *file);
+
+#endif

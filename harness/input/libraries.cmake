@@ -1,0 +1,1 @@
+target_link_libraries(harness PUBLIC PkgConfig::GEOS PkgConfig::PROJ)

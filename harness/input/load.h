@@ -1,0 +1,21 @@
+/* From the user's files and flags to a checked instance. */
+#ifndef HARNESS_LOAD_H
+#define HARNESS_LOAD_H
+
+#include "harness/cli/command.h"
+
+typedef struct loaded_instance {
+    flip_instance instance;
+    size_t n;         /* the vertices of the largest input */
+    const char *unit; /* "m" after projection; otherwise "" */
+} loaded_instance;
+
+/* The flags that say how files are read, such as --columns. */
+extern const flag_rule input_flags[];
+
+/* Reads the files and the problem's options, and runs flip_check. A fault gets its file and line.
+ * Notes and warnings go to standard error. All memory is the arena's. */
+bool instance_load(arena *memory, const flip_problem *problem, string_list files,
+                   const arguments *given, loaded_instance *loaded, failure *why);
+
+#endif

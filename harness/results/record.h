@@ -1,0 +1,32 @@
+/* A run's folder in memory. docs/results.md describes run.json. */
+#ifndef HARNESS_RECORD_H
+#define HARNESS_RECORD_H
+
+#include "harness/results/sample.h"
+
+enum { RUN_FORMAT_VERSION = 1 };
+
+typedef struct run_record {
+    const char *path;
+    json_t *facts; /* run.json, or what another's file says in the same shape */
+    LIST(sample) samples;
+    bool foreign;      /* not from flipbench: `implementation` names the series, `name` the cell */
+    size_t whole_size; /* the bytes of samples.jsonl before a torn last line */
+    bool torn;         /* such a line was left out */
+} run_record;
+
+/* Reads run.json alone, and refuses a newer format by name. */
+json_t *record_read_facts(arena *memory, const char *folder, failure *why);
+
+/* Reads a run's folder. On failure there is nothing to free. */
+bool record_read_folder(arena *memory, const char *folder, run_record *record, failure *why);
+
+/* Reads Google Benchmark's JSON. The size is a benchmark's first numeric argument, or 0. */
+bool record_parse_google(arena *memory, const char *path, file_bytes bytes, run_record *record,
+                         failure *why);
+
+/* Either of the two, by what the path is. */
+bool record_read(arena *memory, const char *path, run_record *record, failure *why);
+void record_free(run_record *record);
+
+#endif
