@@ -31,3 +31,7 @@ if(FLIP_BUILD_HARNESS)
     add_subdirectory(tests)
   endif()
 endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()

@@ -26,6 +26,8 @@ target_link_libraries(flipbench PRIVATE harness)
 set_target_properties(flipbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 flip_strict_warnings(flipbench)
 
+add_custom_target(peers)
+
 # Builds FOLDER/NAME.so in the build folder, as the target FOLDER_NAME.
 function(flip_add_plugin folder name)
   add_library(${folder}_${name} MODULE ${ARGN})
@@ -36,6 +38,7 @@ function(flip_add_plugin folder name)
     PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
   if(folder STREQUAL "peers")
     flip_strict_warnings(${folder}_${name})
+    add_dependencies(peers ${folder}_${name})
     install(TARGETS ${folder}_${name} DESTINATION ${peers_destination})
   endif()
 endfunction()

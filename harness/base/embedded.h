@@ -3,6 +3,8 @@
 #ifndef HARNESS_EMBEDDED_H
 #define HARNESS_EMBEDDED_H
 
+#include "harness/base/arena.h"
+
 typedef struct embedded_file {
     const char *path; /* from the project's root */
     const char *text;
@@ -13,5 +15,7 @@ extern const embedded_file embedded_files[];
 
 /* NULL if there is none. */
 const char *embedded_text(const char *path);
+
+string_list embedded_study_names(arena *memory);
 
 #endif

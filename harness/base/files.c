@@ -3,8 +3,10 @@
 #include "harness/base/text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -54,6 +56,12 @@ bool folder_make(const char *path, failure *why) {
     }
     return access(path, W_OK | X_OK) == 0 ||
            fail_with(why, "%s: cannot write to the folder: %s", path, strerror(errno));
+}
+
+int folder_wait_for_lock(const char *path) {
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    flock(folder, LOCK_EX);
+    return folder;
 }
 
 const char *path_join(arena *memory, const char *folder, const char *name) {

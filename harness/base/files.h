@@ -21,6 +21,9 @@ bool folder_exists(const char *path);
 bool folder_make(const char *path, failure *why);
 const char *path_join(arena *memory, const char *folder, const char *name);
 
+/* Gives a descriptor that holds the lock until it is closed. */
+int folder_wait_for_lock(const char *path);
+
 /* A file that replaces its namesake only once it is written whole. Devices, pipes and links are
  * written in place. */
 typedef struct output_file {

@@ -20,6 +20,14 @@ json_t *json_of_number(double number) {
     return isfinite(number) ? json_real(number) : json_null();
 }
 
+json_t *json_of_strings(string_list strings) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < strings.count; i++) {
+        json_array_append_new(array, json_of_text(strings.items[i]));
+    }
+    return array;
+}
+
 json_t *json_at(const json_t *object, const char *path) {
     for (;;) {
         const size_t length = strcspn(path, ".");

@@ -8,6 +8,7 @@
 
 /* NULL gives null; control characters and bad UTF-8 become '?'. */
 json_t *json_of_text(const char *text);
+json_t *json_of_strings(string_list strings);
 
 /* NaN and the infinities give null. */
 json_t *json_of_number(double number);

@@ -146,3 +146,20 @@ const char *text_of_bytes(arena *memory, double bytes) {
     static const char *const units[] = {"KiB", "MiB", "GiB", "TiB"};
     return with_unit(memory, bytes / 1024, 1024, units, FLIP_COUNT(units));
 }
+
+const char *text_of_ranges(arena *memory, const bool *marked, size_t count) {
+    string_list ranges = {0};
+    for (size_t first = 0; first < count; first++) {
+        size_t last = first;
+        while (marked[first] && last + 1 < count && marked[last + 1]) {
+            last++;
+        }
+        if (marked[first]) {
+            PUSH(memory, ranges,
+                 first == last ? arena_format(memory, "%zu", first)
+                               : arena_format(memory, "%zu-%zu", first, last));
+        }
+        first = last;
+    }
+    return text_join(memory, ranges, ",");
+}

@@ -28,4 +28,7 @@ const char *text_of_number(arena *memory, double number);
 const char *text_of_seconds(arena *memory, double seconds);
 const char *text_of_bytes(arena *memory, double bytes);
 
+/* The indices that are marked, as in "1-3,7". */
+const char *text_of_ranges(arena *memory, const bool *marked, size_t count);
+
 #endif

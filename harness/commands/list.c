@@ -6,8 +6,6 @@
 #include "harness/cli/catalogue.h"
 #include "harness/cli/problem_options.h"
 
-#include <string.h>
-
 static const char *input_usage(arena *memory, const flip_problem *problem) {
     string_list words = {0};
     for (size_t i = 0; i < problem->input_rule_count; i++) {
@@ -17,18 +15,6 @@ static const char *input_usage(arena *memory, const flip_problem *problem) {
         PUSH(memory, words, i < problem->fewest_inputs ? word : arena_format(memory, "[%s]", word));
     }
     return text_join(memory, words, " ");
-}
-
-static string_list study_names(arena *memory) {
-    static const char folder[] = "harness/studies/";
-    string_list names = {0};
-    for (const embedded_file *file = embedded_files; file->path; file++) {
-        if (text_starts_with(file->path, folder)) {
-            const char *name = file->path + strlen(folder);
-            PUSH(memory, names, arena_copy(memory, name, strlen(name) - strlen(".ini")));
-        }
-    }
-    return names;
 }
 
 static json_t *problem_as_json(arena *memory, const catalogue *known, const flip_problem *problem) {
@@ -66,11 +52,7 @@ static void print_json(arena *memory, const catalogue *known, const flip_problem
             json_array_append_new(problems, problem_as_json(memory, known, flip_problem_at(i)));
         }
     }
-    json_t *studies = json_array();
-    const string_list names = study_names(memory);
-    for (size_t i = 0; i < names.count; i++) {
-        json_array_append_new(studies, json_string(names.items[i]));
-    }
+    json_t *studies = json_of_strings(embedded_study_names(memory));
     json_print(json_pack("{so so ss}", "problems", problems, "studies", studies, "simd",
                          flip_isa_name(flip_isa_in_use())),
                stdout);
@@ -143,7 +125,7 @@ static void print_overview(arena *memory, const catalogue *known) {
                text_join(memory, implementations, ", "), text_join(memory, generators, ", "));
     }
     printf("Built-in studies: %s\n'flipbench list PROBLEM' shows options, claims and settings.\n",
-           text_join(memory, study_names(memory), ", "));
+           text_join(memory, embedded_study_names(memory), ", "));
 }
 
 static exit_status list(arena *memory, const arguments *given, failure *why) {

@@ -32,6 +32,8 @@ typedef struct sample {
     uint64_t size;  /* the value of `swept`; reads as n if nothing else is swept */
     uint64_t round;
     const char *name; /* only in others' files: the benchmark's whole name */
+    uint64_t repeats; /* only in others' files: the repetitions that an aggregate stands for */
+    double deviation; /* and their standard deviation, in seconds */
 
     sample_status status;
     const char *note; /* why the status is not "ok" */

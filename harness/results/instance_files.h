@@ -1,0 +1,11 @@
+/* An instance as the plain files that `solve` reads. Numbers are written in full. */
+#ifndef HARNESS_INSTANCE_FILES_H
+#define HARNESS_INSTANCE_FILES_H
+
+#include "harness/base/files.h"
+
+/* Names the files after the problem's inputs, and gives the names in order. */
+bool instance_write_files(arena *memory, const flip_problem *problem, const flip_instance *instance,
+                          const char *folder, string_list *names, failure *why);
+
+#endif
