@@ -1,0 +1,21 @@
+/* Claims of growth: near-linear, quadratic, n^2 log n, O(n^2). */
+#ifndef HARNESS_CLAIM_H
+#define HARNESS_CLAIM_H
+
+#include "harness/base/failure.h"
+
+/* n^power, times log n to a power from fewest_logs to most_logs. */
+typedef struct claim {
+    const char *text;
+    double power;
+    double fewest_logs, most_logs;
+    bool upper_bound; /* slower growth is allowed too */
+} claim;
+
+/* The result points to the text. Any one letter may stand for the size. */
+bool claim_parse(const char *text, claim *parsed, failure *why);
+
+/* log n as claims and models use it: to base 2, and at least 1. */
+double claim_logarithm(double size);
+
+#endif

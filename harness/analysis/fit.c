@@ -1,0 +1,267 @@
+/* Fits every shape that a real curve may have, keeps the one that pays best for its bends, and
+ * widens its interval by what the others say. */
+#include "harness/analysis/fit.h"
+
+#include "harness/analysis/claim.h"
+#include "harness/analysis/shape.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+enum { FEWEST_SIZES = 3, MOST_BEND_PLACES = 16, MOST_LOGS = 2 };
+
+/* What a bend must take off chi-squared. Those that may lie anywhere pay for the choice. */
+static const double overhead_price = 4, step_price = 9, cut_price = 9, left_out_price = 3;
+
+/* Models within this much chi-squared of the best cannot be told from it. */
+static const double rival_margin = 6;
+
+/* Sizes stray from any law by about this much for reasons that repeats do not show: alignment,
+ * the instance, rounding in the algorithm. */
+static const double least_scatter = 0.025;
+
+typedef struct observations {
+    LIST(log_point) points;
+    double variance; /* of a point, from its repeats and least_scatter */
+    size_t repeats;  /* samples beyond each size's first */
+} observations;
+
+typedef LIST(shape) shape_list;
+
+static void add_costs(arena *memory, const series_cell *cell, measure on, number_list *costs) {
+    for (size_t i = 0; cell->status == SAMPLE_OK && i < cell->sample_count; i++) {
+        const sample *taken = cell->samples[i];
+        const double cost = on == MEASURE_TIME ? taken->seconds : work_total(taken->work);
+        if (taken->status == SAMPLE_OK && cost > 0 && isfinite(cost)) {
+            PUSH(memory, *costs, cost);
+        }
+    }
+}
+
+double cell_cost(arena *memory, const series_cell *cell, measure on) {
+    number_list costs = {0};
+    add_costs(memory, cell, on, &costs);
+    return costs.count ? median_of(memory, costs.items, costs.count) : 0;
+}
+
+/* The noise is read from the median gap between repeats, which outliers hardly move. */
+static observations observe(arena *memory, const series *measured, growth_fit *fit) {
+    observations seen = {0};
+    number_list gaps = {0};
+    number_list costs = {0};
+    double median_variances = 0;
+    for (size_t i = 0; i < measured->cell_count; i++) {
+        const double size = (double)measured->cells[i].size;
+        add_costs(memory, &measured->cells[i], fit->on, &costs);
+        if (i + 1 < measured->cell_count && (double)measured->cells[i + 1].size == size) {
+            continue;
+        }
+        if (costs.count > 0 && size > 0) {
+            const double cost = median_of(memory, costs.items, costs.count);
+            PUSH(memory, fit->points, (cost_point){size, cost});
+            PUSH(memory, seen.points,
+                 (log_point){log(size), log(claim_logarithm(size)), log(cost)});
+            median_variances += (costs.count > 2 ? M_PI_2 : 1) / (double)costs.count;
+            for (size_t k = 1; k < costs.count; k++) {
+                PUSH(memory, gaps, fabs(log(costs.items[k]) - log(costs.items[k - 1])));
+            }
+        }
+        costs.count = 0;
+    }
+    const double gap_of_unit_noise = 0.954;
+    const double noise = gaps.count ? median_of(memory, gaps.items, gaps.count) : 0;
+    seen.repeats = gaps.count;
+    seen.variance = pow(least_scatter, 2) + pow(noise / gap_of_unit_noise, 2) * median_variances /
+                                                fmax((double)seen.points.count, 1);
+    return seen;
+}
+
+static const char *obstacle(arena *memory, const series *measured, const growth_fit *fit) {
+    size_t good = 0;
+    size_t sized = 0;
+    size_t zero = 0;
+    for (size_t i = 0; i < measured->cell_count; i++) {
+        const series_cell *cell = &measured->cells[i];
+        good += cell->status == SAMPLE_OK;
+        sized += cell->size > 0;
+        zero += cell->status == SAMPLE_OK && cell_cost(memory, cell, fit->on) == 0;
+    }
+    if (good == 0 || sized == 0) {
+        return good == 0 ? "no size has a good sample" : "the benchmark has no size";
+    }
+    if (zero > 0) {
+        return fit->on == MEASURE_WORK
+                   ? "there are no work counts to fit"
+                   : arena_format(memory,
+                                  "the time is zero at %zu of %zu sizes, which leaves too few to "
+                                  "fit; time more iterations, or larger sizes",
+                                  zero, good);
+    }
+    return arena_format(memory, "%s, and a fit needs %d different sizes; measure more",
+                        fit->points.count == 1 ? "all good samples are of one size"
+                                               : "there are too few sizes",
+                        FEWEST_SIZES);
+}
+
+/* A shape with bends keeps two degrees of freedom, or it could fit anything. */
+static void try_shape(arena *memory, const observations *seen, shape curve, shape_list *shapes) {
+    if (shape_fit(seen->points.items, seen->points.count, &curve) &&
+        (curve.freedom >= 2 || shapes->count == 0)) {
+        PUSH(memory, *shapes, curve);
+    }
+}
+
+static shape_list fit_shapes(arena *memory, const observations *seen) {
+    const size_t count = seen->points.count;
+    const size_t stride = (count + MOST_BEND_PLACES - 1) / MOST_BEND_PLACES;
+    shape_list shapes = {0};
+    for (size_t first = 0; first < count; first += stride) {
+        for (int overhead = 0; overhead <= (first == 0); overhead++) {
+            shape curve = {.first = first, .has_overhead = overhead};
+            try_shape(memory, seen, curve, &shapes);
+            for (size_t back = 1; first + back + 2 <= count; back += stride) {
+                curve.step_first = count - back;
+                curve.step_end = count;
+                try_shape(memory, seen, curve, &shapes);
+                curve.step_end = curve.step_first + 1;
+                if (first == 0 && back > 1) {
+                    try_shape(memory, seen, curve, &shapes);
+                }
+            }
+        }
+    }
+    return shapes;
+}
+
+/* The scatter that shapes are scored by: no less than the tightest of them leaves. */
+static double common_variance(const observations *seen, shape_list shapes) {
+    double least = INFINITY;
+    for (size_t i = 0; i < shapes.count; i++) {
+        if (2 * shapes.items[i].freedom >= shapes.items[0].freedom) {
+            least = fmin(least, shapes.items[i].squares / (double)shapes.items[i].freedom);
+        }
+    }
+    return fmax(seen->variance, least);
+}
+
+static double score(const shape *curve, double variance) {
+    return curve->squares / variance + curve->has_overhead * overhead_price +
+           (curve->step_first < curve->step_end) * step_price + (curve->first > 0) * cut_price +
+           (double)curve->first * left_out_price;
+}
+
+/* The wider of two intervals: from the repeats, and from the scatter about the curve. */
+static double half_width(const observations *seen, const shape *curve, double variance) {
+    const double freedom = (double)curve->freedom;
+    const double by_repeats = gsl_cdf_tdist_Pinv(0.975, freedom + (double)seen->repeats);
+    const double by_scatter = gsl_cdf_tdist_Pinv(0.975, freedom);
+    return sqrt(curve->power_variance) *
+           fmax(by_repeats * sqrt(variance), by_scatter * sqrt(curve->squares / freedom));
+}
+
+static estimate exponent_over_shapes(const observations *seen, shape_list shapes, const shape *best,
+                                     double variance) {
+    double weights = 0;
+    double squared_widths = 0;
+    for (size_t i = 0; i < shapes.count; i++) {
+        const shape *curve = &shapes.items[i];
+        const double weight = exp((score(best, variance) - score(curve, variance)) / 2);
+        if (weight > 1e-3) {
+            weights += weight;
+            squared_widths += weight * (pow(half_width(seen, curve, variance), 2) +
+                                        pow(1.96 * (curve->power - best->power), 2));
+        }
+    }
+    const double width = sqrt(squared_widths / weights);
+    return (estimate){best->power, best->power - width, best->power + width};
+}
+
+static void add_bends(arena *memory, const observations *seen, const shape *best, growth_fit *fit) {
+    if (best->has_overhead) {
+        const double size = exp((log(best->overhead) - best->log_coefficient) / best->power);
+        PUSH(memory, fit->bends, (bend){BEND_OVERHEAD, size, best->overhead});
+    }
+    if (best->first > 0) {
+        const log_point *from = seen->points.items;
+        const log_point *to = from + best->first;
+        PUSH(memory, fit->bends,
+             (bend){BEND_SLOPE, fit->points.items[best->first].size,
+                    (to->cost - from->cost) / (to->size - from->size)});
+    }
+    if (best->step_first < best->step_end) {
+        PUSH(memory, fit->bends,
+             (bend){best->step_end == seen->points.count ? BEND_STEP : BEND_ODD_SIZE,
+                    fit->points.items[best->step_first].size, exp(best->log_factor)});
+    }
+}
+
+static int by_squares(const void *first, const void *second) {
+    const shape *a = first;
+    const shape *b = second;
+    return (a->squares > b->squares) - (a->squares < b->squares);
+}
+
+/* Tries whole and half powers with up to two logarithms; if none fits, the model is n^exponent. */
+static void add_models(arena *memory, const observations *seen, const shape *best, double variance,
+                       growth_fit *fit) {
+    shape_list forms = {0};
+    for (int halves = -2; halves <= 1; halves++) {
+        for (int logs = 0; logs <= MOST_LOGS; logs++) {
+            shape form = *best;
+            form.fixed_power = true;
+            form.power = fabs((round(2 * best->power) + halves) / 2);
+            form.logs = logs;
+            if (round(2 * best->power) + halves >= 0 &&
+                shape_fit(seen->points.items, seen->points.count, &form) &&
+                form.squares <= best->squares + rival_margin * variance) {
+                PUSH(memory, forms, form);
+            }
+        }
+    }
+    if (forms.count == 0) {
+        PUSH(memory, forms, *best);
+    }
+    qsort(forms.items, forms.count, sizeof *forms.items, by_squares);
+    for (size_t i = 0; i < forms.count; i++) {
+        const shape *form = &forms.items[i];
+        PUSH(memory, fit->models,
+             (growth_model){exp(form->log_coefficient), form->power, form->logs});
+    }
+}
+
+growth_fit fit_series(arena *memory, const series *measured, measure on) {
+    growth_fit fit = {.on = on};
+    const observations seen = observe(memory, measured, &fit);
+    if (seen.points.count < FEWEST_SIZES) {
+        fit.obstacle = obstacle(memory, measured, &fit);
+        return fit;
+    }
+    arena scratch = {0};
+    const shape_list shapes = fit_shapes(&scratch, &seen);
+    const double variance = common_variance(&seen, shapes);
+    const shape *best = shapes.items;
+    for (size_t i = 1; i < shapes.count; i++) {
+        best = score(&shapes.items[i], variance) < score(best, variance) ? &shapes.items[i] : best;
+    }
+    if (best) {
+        fit.first_used = best->first;
+        fit.exponent = exponent_over_shapes(&seen, shapes, best, variance);
+        fit.coefficient = exp(best->log_coefficient);
+        fit.log_slope = fmax(best->log_slope, 0);
+        add_bends(memory, &seen, best, &fit);
+        add_models(memory, &seen, best, variance, &fit);
+    } else {
+        fit.obstacle = "the sizes are all but equal; measure sizes that double";
+    }
+    arena_free(&scratch);
+    return fit;
+}
+
+const bend *fit_bend(const growth_fit *fit, bend_kind kind) {
+    for (size_t i = 0; i < fit->bends.count; i++) {
+        if (fit->bends.items[i].kind == kind) {
+            return &fit->bends.items[i];
+        }
+    }
+    return NULL;
+}
