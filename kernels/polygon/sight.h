@@ -40,8 +40,9 @@ flip_stretch flip_path_tree_stretch(const flip_path_tree *tree, uint32_t c, uint
 typedef struct flip_path_map {
     const flip_path_tree *from, *to;
     double *distances; /* of each node from the segment */
-    uint32_t *anchors; /* each node's last node on the way there; the root if it ends at an end */
-    uint32_t *apexes;  /* where each node's paths to the two ends part; the root if they do not */
+    uint32_t
+        *anchors;     /* the last node on each one's way; the root, or root + 1, for the two ends */
+    uint32_t *apexes; /* where each node's paths to the two ends part */
 } flip_path_map;
 
 /* On failure pool->failed is set. */
