@@ -4,7 +4,15 @@
 
 #define IMPLEMENTATIONS(ROW)                                                                       \
     ROW(rows, .summary = "the table, row by row", .claim = "quadratic")                            \
-    ROW(auto, .summary = "the fastest for the instance", .claim = "O(n^2)", .threaded = true)
+    ROW(antidiagonal, .summary = "the table, with threads across each anti-diagonal",              \
+        .claim = "quadratic", .threaded = true)                                                    \
+    ROW(simd, .summary = "the table, in skewed strips of rows held in registers",                  \
+        .claim = "quadratic")                                                                      \
+    ROW(wavefront, .summary = "the table, with threads over tiles of strips",                      \
+        .claim = "quadratic", .threaded = true)                                                    \
+    ROW(auto, .summary = "the fastest for the instance", .claim = "O(n^2)", .threaded = true)      \
+    ROW(distances, .summary = "only the table's distances, with no recurrence",                    \
+        .claim = "quadratic", .yardstick = true)
 
 #define ENTRY_POINTS(kernel, ...)                                                                  \
     static flip_status dff_##kernel(const flip_instance *instance, const flip_request *request,    \

@@ -5,6 +5,10 @@
 #include "kernels/discrete/table.h"
 
 flip_table_kernel flip_discrete_rows;
+flip_table_kernel flip_discrete_antidiagonal;
+flip_table_kernel flip_discrete_simd;
+flip_table_kernel flip_discrete_wavefront;
 flip_table_kernel flip_discrete_auto;
+flip_table_kernel flip_discrete_distances;
 
 #endif

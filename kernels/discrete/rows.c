@@ -25,6 +25,6 @@ double flip_discrete_rows(const flip_table *table) {
             diagonal = above;
         }
     }
-    table->result->work.cells += (uint64_t)rows * columns;
+    table->result->work.cells += flip_table_cells(table);
     return best[columns - 1];
 }

@@ -38,6 +38,10 @@ double flip_table_bar(const flip_table *table, double threshold);
 
 double flip_table_distance(const flip_table *table, double score);
 
+static inline uint64_t flip_table_cells(const flip_table *table) {
+    return (uint64_t)table->red.count * table->blue.count;
+}
+
 static inline double flip_table_score(const flip_table *table, size_t row, size_t column) {
     const size_t dimension = table->red.dimension;
     const double *red = table->red.coordinates + row * dimension;

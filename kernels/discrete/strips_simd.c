@@ -1,0 +1,264 @@
+/* Register strips. A lane owns DEPTH consecutive rows and runs one column behind the lane before
+ * it, so one step is an anti-diagonal of such stacks. Within a stack the neighbour above is the
+ * previous register; between stacks it arrives by a lane shift. One unaligned load from the
+ * reversed copy of Blue serves DEPTH vectors. Two groups of lanes hide each other's latency.
+ *
+ * The registers hold plain squares, so for `dfrechet` min and max change places. */
+#include "kernels/discrete/strips.h"
+
+#include "kernels/common/simd.h"
+
+enum {
+    GROUPS = 2,
+    DEPTH = LANES == 8 ? 2 : 4,
+    STACKS = GROUPS * LANES,
+    HEIGHT = STACKS * DEPTH, /* divides FLIP_STRIP_ROWS */
+    LAG = STACKS - 1,        /* of the last stack behind the first, in columns */
+};
+
+#define UNROLLED _Pragma("GCC unroll 8")
+
+/* Constants in each specialised loop, but for a dimension above 3. */
+typedef struct variant {
+    size_t dimension;
+    bool classical;
+} variant;
+
+typedef struct registers {
+    vec best[GROUPS][DEPTH];
+    vec diagonal[GROUPS]; /* what the last lane shift brought */
+} registers;
+
+FLIP_INLINE size_t row_of(size_t group, size_t level, size_t lane) {
+    return (group * LANES + lane) * DEPTH + level;
+}
+
+static void arrange_red(double *to, flip_curve red, size_t rows) {
+    for (size_t first = 0; first < rows; first += (size_t)LANES * DEPTH) {
+        for (size_t axis = 0; axis < red.dimension; axis++) {
+            for (size_t slot = 0; slot < (size_t)LANES * DEPTH; slot++) {
+                const size_t row = first + row_of(0, slot / LANES, slot % LANES);
+                *to++ = red.coordinates[flip_min_size(row, red.count - 1) * red.dimension + axis];
+            }
+        }
+    }
+}
+
+/* Idle lanes read up to LAG places past either end. */
+static void arrange_blue(double *to, flip_curve blue) {
+    for (size_t axis = 0; axis < blue.dimension; axis++) {
+        flip_fill(to, LAG, 0);
+        to += LAG;
+        for (size_t column = blue.count; column-- > 0;) {
+            *to++ = blue.coordinates[column * blue.dimension + axis];
+        }
+        flip_fill(to, LAG, 0);
+        to += LAG;
+    }
+}
+
+flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
+    const size_t rows = (table->red.count + FLIP_STRIP_ROWS - 1) & ~(size_t)(FLIP_STRIP_ROWS - 1);
+    const size_t columns = table->blue.count;
+    const size_t dimension = table->red.dimension;
+    const size_t stride = LAG + columns + LAG;
+    double *red = FLIP_TAKE(table->pool, double, (rows * dimension));
+    double *blue = FLIP_TAKE(table->pool, double, (stride * dimension));
+    double *frontier = FLIP_TAKE(table->pool, double, rows + columns);
+    if (table->pool->failed) {
+        return (flip_strips){0};
+    }
+    arrange_red(red, table->red, rows);
+    arrange_blue(blue, table->blue);
+    flip_fill(frontier, rows + columns, -INFINITY);
+    return (flip_strips){.rows = rows,
+                         .columns = columns,
+                         .dimension = dimension,
+                         .sign = table->sign,
+                         .red = red,
+                         .blue = blue + LAG + columns - 1,
+                         .blue_stride = stride,
+                         .above = frontier + rows,
+                         .left = frontier};
+}
+
+/* Where a strip's loads come from. */
+typedef struct sources {
+    const double *red, *blue;
+    size_t blue_stride;
+} sources;
+
+FLIP_INLINE sources sources_at(const flip_strips *strips, size_t row) {
+    return (sources){strips->red + row * strips->dimension, strips->blue, strips->blue_stride};
+}
+
+/* The squared distances of one register, when the first stack is at `column`. */
+FLIP_INLINE vec squares(sources from, size_t dimension, size_t column, size_t group, size_t level) {
+    const double *red = from.red + (group * dimension * DEPTH + level) * LANES;
+    const double *blue = from.blue - column + group * LANES;
+    vec difference = vec_load(blue) - vec_load(red);
+    vec sum = difference * difference;
+    for (size_t axis = 1; axis < dimension; axis++) {
+        difference =
+            vec_load(blue + axis * from.blue_stride) - vec_load(red + axis * DEPTH * LANES);
+        sum += difference * difference;
+    }
+    return sum;
+}
+
+FLIP_INLINE vec better(variant kind, vec a, vec b) {
+    return kind.classical ? vec_min(a, b) : vec_max(a, b);
+}
+
+FLIP_INLINE vec worse(variant kind, vec a, vec b) {
+    return kind.classical ? vec_max(a, b) : vec_min(a, b);
+}
+
+/* Lanes outside `active`, if it is given, keep what they hold. */
+FLIP_INLINE void step(registers *now, variant kind, sources from, size_t column, double incoming,
+                      const vec_mask *active) {
+    vec before = vec_splat(incoming);
+    UNROLLED
+    for (size_t group = 0; group < GROUPS; group++) {
+        vec above = vec_shift_up(now->best[group][DEPTH - 1], before);
+        vec diagonal = now->diagonal[group];
+        now->diagonal[group] = above;
+        before = now->best[group][DEPTH - 1];
+        UNROLLED
+        for (size_t level = 0; level < DEPTH; level++) {
+            const vec left = now->best[group][level];
+            const vec entry = better(kind, better(kind, left, diagonal), above);
+            above = worse(kind, squares(from, kind.dimension, column, group, level), entry);
+            now->best[group][level] = active ? vec_select(active[group], above, left) : above;
+            diagonal = left;
+        }
+    }
+}
+
+/* A step near either end, where some stacks have not started or have finished. */
+FLIP_INLINE void partial_step(registers *now, variant kind, sources from, flip_rectangle area,
+                              size_t column, double *above) {
+    static const double stack_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const double newest = (double)(int64_t)(column - area.column);
+    const double finished = (double)(int64_t)(column - area.column_end);
+    vec_mask active[GROUPS];
+    UNROLLED
+    for (size_t group = 0; group < GROUPS; group++) {
+        const vec stack = vec_load(stack_numbers + group * LANES);
+        active[group] = (stack <= newest) & (stack > finished);
+    }
+    step(now, kind, from, column, column < area.column_end ? above[column] : 0, active);
+    if (column >= area.column + LAG) {
+        above[column - LAG] = now->best[GROUPS - 1][DEPTH - 1][LANES - 1];
+    }
+}
+
+FLIP_INLINE void sweep_strip(const flip_strips *strips, variant kind, flip_rectangle area,
+                             double stacks[GROUPS][DEPTH][LANES], double corner) {
+    const sources from = sources_at(strips, area.row);
+    double *above = strips->above;
+    registers now;
+    UNROLLED
+    for (size_t group = 0; group < GROUPS; group++) {
+        now.diagonal[group] = vec_splat(corner);
+        UNROLLED
+        for (size_t level = 0; level < DEPTH; level++) {
+            now.best[group][level] = vec_load(stacks[group][level]);
+        }
+    }
+    for (size_t column = area.column; column < area.column_end + LAG; column++) {
+        if (column == area.column + LAG) {
+            for (; column < area.column_end; column++) {
+                step(&now, kind, from, column, above[column], NULL);
+                above[column - LAG] = now.best[GROUPS - 1][DEPTH - 1][LANES - 1];
+            }
+        }
+        partial_step(&now, kind, from, area, column, above);
+    }
+    UNROLLED
+    for (size_t slot = 0; slot < (size_t)GROUPS * DEPTH; slot++) {
+        vec_store(stacks[slot / DEPTH][slot % DEPTH], now.best[slot / DEPTH][slot % DEPTH]);
+    }
+}
+
+FLIP_INLINE void sweep_by_dimension(const flip_strips *strips, bool classical, flip_rectangle area,
+                                    double stacks[GROUPS][DEPTH][LANES], double corner) {
+    if (strips->dimension == 1) {
+        sweep_strip(strips, (variant){1, classical}, area, stacks, corner);
+    } else if (strips->dimension == 2) {
+        sweep_strip(strips, (variant){2, classical}, area, stacks, corner);
+    } else if (strips->dimension == 3) {
+        sweep_strip(strips, (variant){3, classical}, area, stacks, corner);
+    } else {
+        sweep_strip(strips, (variant){strips->dimension, classical}, area, stacks, corner);
+    }
+}
+
+/* Turns scores into plain squares, or back. */
+static void apply_sign(const flip_strips *strips, flip_rectangle area) {
+    for (size_t column = area.column; strips->sign < 0 && column < area.column_end; column++) {
+        strips->above[column] = -strips->above[column];
+    }
+}
+
+FLIP_INLINE double *slot_of(double stacks[GROUPS][DEPTH][LANES], size_t row) {
+    return &stacks[row / DEPTH / LANES][row % DEPTH][row / DEPTH % LANES];
+}
+
+void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle area,
+                                       double corner) {
+    const double sign = strips->sign;
+    apply_sign(strips, area);
+    for (; area.row < area.row_end; area.row += HEIGHT) {
+        double *left = strips->left + area.row;
+        double stacks[GROUPS][DEPTH][LANES];
+        for (size_t row = 0; row < HEIGHT; row++) {
+            *slot_of(stacks, row) = sign * left[row];
+        }
+        if (sign < 0) {
+            sweep_by_dimension(strips, true, area, stacks, -corner);
+        } else {
+            sweep_by_dimension(strips, false, area, stacks, corner);
+        }
+        corner = left[HEIGHT - 1];
+        for (size_t row = 0; row < HEIGHT; row++) {
+            left[row] = sign * *slot_of(stacks, row);
+        }
+    }
+    apply_sign(strips, area);
+}
+
+/* Stacks lag as in the table, so the few pairs at a strip's two ends are not visited. */
+FLIP_INLINE vec scan_strip(sources from, size_t dimension, size_t columns, vec farthest) {
+    vec most[DEPTH] = {farthest};
+    for (size_t column = LAG; column < columns; column++) {
+        UNROLLED
+        for (size_t slot = 0; slot < (size_t)GROUPS * DEPTH; slot++) {
+            const size_t level = slot % DEPTH;
+            most[level] =
+                vec_max(most[level], squares(from, dimension, column, slot / DEPTH, level));
+        }
+    }
+    UNROLLED
+    for (size_t level = 0; level < DEPTH; level++) {
+        farthest = vec_max(farthest, most[level]);
+    }
+    return farthest;
+}
+
+double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips) {
+    const size_t dimension = strips->dimension;
+    vec farthest = {0};
+    for (size_t row = 0; row < strips->rows; row += HEIGHT) {
+        const sources from = sources_at(strips, row);
+        farthest = dimension == 1   ? scan_strip(from, 1, strips->columns, farthest)
+                   : dimension == 2 ? scan_strip(from, 2, strips->columns, farthest)
+                   : dimension == 3 ? scan_strip(from, 3, strips->columns, farthest)
+                                    : scan_strip(from, dimension, strips->columns, farthest);
+    }
+    double most = 0;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        most = flip_max(most, farthest[lane]);
+    }
+    return most;
+}
