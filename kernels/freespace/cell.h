@@ -54,6 +54,11 @@ static inline flip_reach flip_reach_from(flip_span side, double at) {
     return (flip_reach){at, side.high <= at || side.low >= 1 ? at : INFINITY};
 }
 
+/* The bottom of the diagram's first cell, given that its corner is free. */
+static inline flip_reach flip_start_reach(const flip_cell *cell, bool classical) {
+    return classical ? (flip_reach){0, 0} : flip_reach_from(cell->bottom, 0);
+}
+
 /* Where a flipped path first meets the right side, passing below or above the obstacle. */
 typedef struct flip_passes {
     double below, above;

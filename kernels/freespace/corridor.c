@@ -136,3 +136,12 @@ flip_status flip_corridor_find(flip_pool *pool, flip_sweeper *sweeper, double va
     flip_pool_return(pool, spare);
     return FLIP_OK;
 }
+
+flip_reach flip_corridor_cross(flip_corridor corridor, size_t i, const flip_cell *cell,
+                               bool classical, flip_reach entry) {
+    const bool enters_by_wall = i > 0 && flip_corridor_exits_by_wall(corridor, i - 1);
+    flip_reach wall = enters_by_wall ? entry : FLIP_UNREACHED;
+    flip_reach floor = enters_by_wall ? FLIP_UNREACHED : entry;
+    flip_cell_cross(cell, classical, &wall, &floor);
+    return flip_corridor_exits_by_wall(corridor, i) ? wall : floor;
+}

@@ -17,17 +17,11 @@ static void carry_reach(flip_space *space, flip_corridor corridor, crossing *cro
         const flip_cell cell = all_free
                                    ? (flip_cell){no, no, no, no, no, no}
                                    : flip_cell_at(space, at.column, at.row, corridor.threshold);
-        const flip_reach start =
-            space->classical ? (flip_reach){0, 0} : flip_reach_from(cell.bottom, 0);
         crossing *here = &crossings[i];
-        *here = (crossing){.entry = i ? here[-1].exit : start,
+        *here = (crossing){.entry = i ? here[-1].exit : flip_start_reach(&cell, space->classical),
                            .enters_by_wall = i && here[-1].exits_by_wall,
-                           .exits_by_wall =
-                               i + 1 == corridor.count || corridor.cells[i + 1].row == at.row};
-        flip_reach wall = here->enters_by_wall ? here->entry : FLIP_UNREACHED;
-        flip_reach floor = here->enters_by_wall ? FLIP_UNREACHED : here->entry;
-        flip_cell_cross(&cell, space->classical, &wall, &floor);
-        here->exit = here->exits_by_wall ? wall : floor;
+                           .exits_by_wall = flip_corridor_exits_by_wall(corridor, i)};
+        here->exit = flip_corridor_cross(corridor, i, &cell, space->classical, here->entry);
         if (!space->classical) {
             here->along = here->exits_by_wall ? cell.y : cell.x;
             here->across = here->exits_by_wall ? cell.x : cell.y;

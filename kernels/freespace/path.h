@@ -15,6 +15,16 @@ typedef struct flip_corridor {
     double threshold; /* one that a path through it meets, with slack to spare */
 } flip_corridor;
 
+/* The path ends by the last cell's wall. */
+static inline bool flip_corridor_exits_by_wall(flip_corridor corridor, size_t i) {
+    return i + 1 == corridor.count || corridor.cells[i + 1].row == corridor.cells[i].row;
+}
+
+/* The reach on the side by which the corridor leaves its cell i, from that on the side by which it
+ * enters. For the first cell that is flip_start_reach. */
+flip_reach flip_corridor_cross(flip_corridor corridor, size_t i, const flip_cell *cell,
+                               bool classical, flip_reach entry);
+
 /* Red is at share x of its edge `column`, and Blue at share y of its edge `row`. */
 typedef struct flip_waypoint {
     size_t column, row;

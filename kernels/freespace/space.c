@@ -1,22 +1,9 @@
 /* The row sweep, and the decision that any sweeper gives: O(nm) time and O(n + m) memory. */
 #include "kernels/freespace/space.h"
 
-static void clear(flip_reach *sides, size_t first, size_t end) {
-    for (size_t i = first; i < end; i++) {
-        sides[i] = FLIP_UNREACHED;
-    }
-}
-
-static bool any_reached(const flip_reach *sides, size_t first, size_t end) {
-    while (first < end && !flip_is_reached(sides[first])) {
-        first++;
-    }
-    return first < end;
-}
-
-bool flip_front_enters(flip_front front, flip_tile tile) {
-    return any_reached(front.floors, tile.column, tile.column_end) ||
-           any_reached(front.walls, tile.row, tile.row_end);
+flip_front flip_front_make(flip_pool *pool, const flip_space *space) {
+    flip_reach *walls = FLIP_TAKE(pool, flip_reach, space->rows);
+    return (flip_front){walls, FLIP_TAKE(pool, flip_reach, space->columns)};
 }
 
 static void advance_by_rows(flip_sweeper *sweeper, flip_tile tile, double threshold,
@@ -26,7 +13,11 @@ static void advance_by_rows(flip_sweeper *sweeper, flip_tile tile, double thresh
     const flip_front front = sweeper->front;
     const bool classical = space->classical;
     flip_row_part part = {.first = tile.column, .end = tile.column_end, .threshold = threshold};
-    for (; tile.row < tile.row_end && flip_front_enters(front, tile); tile.row++) {
+    const bool cuts_diagram = tile.column == 0 && tile.column_end == space->columns;
+    for (; tile.row < tile.row_end; tile.row++) {
+        if (cuts_diagram && !flip_front_enters(front, tile)) {
+            return;
+        }
         part.row = tile.row;
         space->describe(space, part, cells + tile.column);
         part.follows = true;
@@ -40,9 +31,7 @@ static void advance_by_rows(flip_sweeper *sweeper, flip_tile tile, double thresh
 }
 
 flip_row_sweeper flip_row_sweeper_make(flip_pool *pool, flip_space *space) {
-    flip_row_sweeper made = {.sweeper = {.space = space, .advance = advance_by_rows}};
-    made.sweeper.front.walls = FLIP_TAKE(pool, flip_reach, space->rows);
-    made.sweeper.front.floors = FLIP_TAKE(pool, flip_reach, space->columns);
+    flip_row_sweeper made = {.sweeper = {space, flip_front_make(pool, space), advance_by_rows}};
     made.cells = FLIP_TAKE(pool, flip_cell, space->columns);
     return made;
 }
@@ -54,13 +43,13 @@ static bool is_free(const flip_space *space, flip_span side, double at) {
 bool flip_sweeper_start(flip_sweeper *sweeper, double threshold) {
     flip_space *space = sweeper->space;
     const flip_span end = flip_cell_at(space, space->columns - 1, space->rows - 1, threshold).top;
-    const flip_span start = flip_cell_at(space, 0, 0, threshold).bottom;
-    if (!is_free(space, start, 0) || !is_free(space, end, 1)) {
+    const flip_cell start = flip_cell_at(space, 0, 0, threshold);
+    if (!is_free(space, start.bottom, 0) || !is_free(space, end, 1)) {
         return false;
     }
-    clear(sweeper->front.walls, 0, space->rows);
-    clear(sweeper->front.floors, 0, space->columns);
-    sweeper->front.floors[0] = space->classical ? (flip_reach){0, 0} : flip_reach_from(start, 0);
+    flip_reach_fill(sweeper->front.walls, 0, space->rows, FLIP_UNREACHED);
+    flip_reach_fill(sweeper->front.floors, 0, space->columns, FLIP_UNREACHED);
+    sweeper->front.floors[0] = flip_start_reach(&start, space->classical);
     return true;
 }
 

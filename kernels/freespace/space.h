@@ -37,14 +37,20 @@ typedef struct flip_front {
     flip_reach *walls, *floors;
 } flip_front;
 
+/* On failure pool->failed is set. */
+flip_front flip_front_make(flip_pool *pool, const flip_space *space);
+
+typedef struct flip_sweeper flip_sweeper;
+
+/* Moves the front from the tile's left and bottom to its right and top. */
+typedef void flip_advance(flip_sweeper *sweeper, flip_tile tile, double threshold, flip_work *work);
+
 /* A way to sweep has this as its first member. */
-typedef struct flip_sweeper {
+struct flip_sweeper {
     flip_space *space;
     flip_front front;
-    /* Moves the front from the tile's left and bottom to its right and top. */
-    void (*advance)(struct flip_sweeper *sweeper, flip_tile tile, double threshold,
-                    flip_work *work);
-} flip_sweeper;
+    flip_advance *advance;
+};
 
 typedef struct flip_row_sweeper {
     flip_sweeper sweeper;
@@ -62,8 +68,33 @@ bool flip_sweeper_start(flip_sweeper *sweeper, double threshold);
 /* Is there a monotone path from corner to corner? Counts one decision. */
 bool flip_sweeper_decide(flip_sweeper *sweeper, double threshold, flip_work *work);
 
+/* Gives `end` if there is none. */
+static inline size_t flip_first_reached(const flip_reach *sides, size_t first, size_t end) {
+    while (first < end && !flip_is_reached(sides[first])) {
+        first++;
+    }
+    return first;
+}
+
+static inline bool flip_any_reached(const flip_reach *sides, size_t first, size_t end) {
+    return flip_first_reached(sides, first, end) < end;
+}
+
+static inline void flip_reach_fill(flip_reach *sides, size_t first, size_t end, flip_reach reach) {
+    for (size_t i = first; i < end; i++) {
+        sides[i] = reach;
+    }
+}
+
 /* Is anything reached on the tile's left or bottom? */
-bool flip_front_enters(flip_front front, flip_tile tile);
+static inline bool flip_front_enters(flip_front front, flip_tile tile) {
+    return flip_any_reached(front.floors, tile.column, tile.column_end) ||
+           flip_any_reached(front.walls, tile.row, tile.row_end);
+}
+
+static inline uint64_t flip_tile_area(flip_tile tile) {
+    return (uint64_t)(tile.column_end - tile.column) * (tile.row_end - tile.row);
+}
 
 /* The threshold made easier to meet by `amount`. */
 static inline double flip_eased(const flip_space *space, double threshold, double amount) {
