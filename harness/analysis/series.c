@@ -14,18 +14,29 @@ static int order_of_counts(uint64_t a, uint64_t b) {
     return (a > b) - (a < b);
 }
 
-static int series_order(const ranked_sample *a, const ranked_sample *b) {
-    const sample *x = a->taken;
-    const sample *y = b->taken;
-    int order = order_of_counts(a->part, b->part);
-    order = order ? order : strcmp(x->part, y->part);
+bool scales_weakly(const sample *taken) {
+    return strcmp(taken->swept, "threads") == 0;
+}
+
+int setting_order(const sample *x, const sample *y) {
+    int order = strcmp(x->part, y->part);
     order = order ? order : strcmp(x->problem, y->problem);
     order = order ? order : strcmp(x->generator, y->generator);
     order = order ? order : strcmp(x->variant, y->variant);
     order = order ? order : strcmp(x->swept, y->swept);
-    order = order ? order : strcmp(x->machine, y->machine);
+    return order ? order : strcmp(x->machine, y->machine);
+}
+
+static int series_order(const ranked_sample *a, const ranked_sample *b) {
+    const sample *x = a->taken;
+    const sample *y = b->taken;
+    int order = order_of_counts(a->part, b->part);
+    order = order ? order : setting_order(x, y);
     order = order ? order : order_of_counts(a->implementation, b->implementation);
     order = order ? order : strcmp(x->implementation, y->implementation);
+    if (scales_weakly(x)) {
+        return order ? order : order_of_counts(x->asked, y->asked);
+    }
     return order ? order : order_of_counts(x->threads, y->threads);
 }
 
@@ -101,7 +112,8 @@ static series_cell make_cell(arena *memory, const ranked_sample *ranked, size_t 
 }
 
 static const char *plain_name(arena *memory, const sample *key) {
-    const char *threads = key->threads > 1 && *key->problem
+    const char *threads = scales_weakly(key) ? arena_format(memory, "n:%" PRIu64, key->asked)
+                          : key->threads > 1 && *key->problem
                               ? arena_format(memory, "threads:%" PRIu64, key->threads)
                               : "";
     const char *swept = *key->swept ? arena_format(memory, "sweep:%s", key->swept) : "";
@@ -151,4 +163,12 @@ series_list series_group(arena *memory, const run_record *record) {
     }
     json_decref(names_taken);
     return all;
+}
+
+static int size_order(const void *size, const void *cell) {
+    return order_of_counts(*(const uint64_t *)size, ((const series_cell *)cell)->size);
+}
+
+const series_cell *series_cell_of_size(const series *measured, uint64_t size) {
+    return bsearch(&size, measured->cells, measured->cell_count, sizeof(series_cell), size_order);
 }

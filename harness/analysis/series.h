@@ -18,7 +18,8 @@ typedef struct series_cell {
     uint64_t peak_bytes; /* the median of the good samples' */
 } series_cell;
 
-/* All that shares a part, problem, implementation, generator, variant, threads and machine. */
+/* All that shares a part, problem, implementation, generator, variant, threads and machine. In
+ * weak scaling the threads are the size, and the size that was asked for takes their place. */
 typedef struct series {
     const char *name; /* "dff/simd/walks", then the variant and the threads, if any; unique */
     const sample *key;
@@ -31,5 +32,18 @@ typedef LIST(series) series_list;
 /* Sorted by the fields above, with parts in the order of the study and implementations in
  * libflip's. The result points into the record. */
 series_list series_group(arena *memory, const run_record *record);
+
+/* NULL if there is none. */
+const series_cell *series_cell_of_size(const series *measured, uint64_t size);
+
+/* Whether there is a cell, with a size and times that a logarithmic axis can show. */
+static inline bool cell_is_timed(const series_cell *cell) {
+    return cell && cell->count > 0 && cell->time.low > 0 && cell->size > 0;
+}
+
+bool scales_weakly(const sample *taken);
+
+/* Zero for samples that can be compared: of one part, problem, kind of instance and machine. */
+int setting_order(const sample *x, const sample *y);
 
 #endif

@@ -1,5 +1,7 @@
 #include "harness/results/record.h"
 
+#include "harness/base/text.h"
+
 #include <string.h>
 
 json_t *record_read_facts(arena *memory, const char *folder, failure *why) {
@@ -83,8 +85,13 @@ bool record_read(arena *memory, const char *path, run_record *record, failure *w
     }
     *record = (run_record){0};
     file_bytes bytes;
-    return file_read(memory, path, &bytes, why) &&
-           record_parse_google(memory, path, bytes, record, why);
+    if (!file_read(memory, path, &bytes, why)) {
+        return false;
+    }
+    const char first = bytes.data[strspn(bytes.data, "\xef\xbb\xbf \t\r\n")];
+    return first == '{' || first == '[' || text_ends_with(path, ".json")
+               ? record_parse_google(memory, path, bytes, record, why)
+               : record_parse_csv(memory, path, bytes, record, why);
 }
 
 void record_free(run_record *record) {

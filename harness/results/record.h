@@ -25,7 +25,11 @@ bool record_read_folder(arena *memory, const char *folder, run_record *record, f
 bool record_parse_google(arena *memory, const char *path, file_bytes bytes, run_record *record,
                          failure *why);
 
-/* Either of the two, by what the path is. */
+/* Reads CSV with the columns n and seconds, and perhaps name. */
+bool record_parse_csv(arena *memory, const char *path, file_bytes bytes, run_record *record,
+                      failure *why);
+
+/* Any of the three, by what the path is and holds. */
 bool record_read(arena *memory, const char *path, run_record *record, failure *why);
 void record_free(run_record *record);
 

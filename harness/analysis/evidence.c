@@ -1,0 +1,156 @@
+/* A claim holds if the whole interval lies near its exponent, and is refuted if the whole interval
+ * lies further off than the machine could have bent it. Between the two there is no verdict. */
+#include "harness/analysis/evidence.h"
+
+#include <math.h>
+
+/* The cost of a unit of work may drift by `factor` over the sizes fitted, which changes the
+ * exponent by less the wider they range, and is never granted more than `most`. */
+typedef struct drift {
+    double factor, most;
+} drift;
+
+/* Caches make time dearer as n grows; start-up, barriers and half-filled vectors make it cheaper.
+ * Counts drift only by their terms of lower order. */
+static const drift upward[] = {[MEASURE_TIME] = {3, 0.4}, [MEASURE_WORK] = {2, 0.35}};
+static const drift downward[] = {[MEASURE_TIME] = {8, 0.7}, [MEASURE_WORK] = {6, 0.55}};
+
+static const double near_power = 0.2, near_logs = 0.12, most_per_log = 0.225;
+static const double suspect_excess = 0.4, gross_excess = 0.45;
+static const double largest_last_step = 2.5;
+
+/* Below this, starting and joining threads may be most of a call. */
+static const double threaded_seconds = 0.1;
+
+/* Exponents: a claim holds from `low` to `high`, and is refuted beyond `floor` and `ceiling`. */
+typedef struct zones {
+    double floor, low, steepest, high, ceiling;
+} zones;
+
+static cost_point last_point(const growth_fit *fit) {
+    return fit->points.items[fit->points.count - 1];
+}
+
+static double span(const growth_fit *fit) {
+    return last_point(fit).size / fit->points.items[fit->first_used].size;
+}
+
+static double allowance(const growth_fit *fit, drift granted) {
+    return fmin(granted.most, log(granted.factor) / log(span(fit)));
+}
+
+static zones zones_of(const growth_fit *fit, const claim *stated) {
+    const double power = stated->power;
+    zones edges = {.steepest = power + stated->most_logs * fit->log_slope};
+    edges.low = stated->upper_bound ? -INFINITY : power - near_power;
+    edges.high = fmin(fmax(power + near_power, edges.steepest + near_logs),
+                      power + most_per_log * fmax(stated->most_logs, 2));
+    edges.floor = fmin(edges.low, power - allowance(fit, downward[fit->on]));
+    edges.ceiling = fmax(edges.high, edges.steepest + allowance(fit, upward[fit->on]));
+    return edges;
+}
+
+/* The slope over the upper half of the sizes, from the medians alone. */
+static double final_slope(const growth_fit *fit, double overhead) {
+    const cost_point middle = fit->points.items[(fit->first_used + fit->points.count - 1) / 2];
+    const cost_point last = last_point(fit);
+    return log((last.cost - overhead) / (middle.cost - overhead)) / log(last.size / middle.size);
+}
+
+static double overhead_of(const growth_fit *fit) {
+    const bend *overhead = fit_bend(fit, BEND_OVERHEAD);
+    return overhead ? overhead->amount : 0;
+}
+
+/* By what factor the cost outgrew the claim, from the smallest size to the largest. */
+static double outgrowth(const growth_fit *fit, const claim *stated) {
+    const cost_point first = fit->points.items[0];
+    const cost_point last = last_point(fit);
+    const double first_cost = overhead_of(fit) > 0
+                                  ? fit->coefficient * pow(first.size, fit->exponent.middle)
+                                  : first.cost;
+    return last.cost / first_cost / pow(last.size / first.size, stated->power) /
+           pow(claim_logarithm(last.size) / claim_logarithm(first.size), stated->most_logs);
+}
+
+static evidence unsure(arena *memory, const growth_fit *fit, const char *cause, double further) {
+    return (evidence){.doubt = arena_format(memory, "%s; sizes up to %.0f should settle it", cause,
+                                            further * last_point(fit).size)};
+}
+
+static evidence weigh_excess(arena *memory, const growth_fit *fit, const claim *stated,
+                             zones edges) {
+    const double grown = outgrowth(fit, stated);
+    const bool whole_range = fit->first_used == 0;
+    if (!(final_slope(fit, overhead_of(fit)) > edges.high)) {
+        return unsure(memory, fit, "the growth is steep, but flattens at the largest sizes", 8);
+    }
+    if (grown < (whole_range ? 1.5 : 8)) {
+        return unsure(memory, fit, "the growth is steep over part of the sizes only", 8);
+    }
+    return (evidence){.stands = STANDS_ABOVE,
+                      .gross = fit->exponent.low > edges.steepest + gross_excess &&
+                               grown >= (whole_range ? 4.5 : 30)};
+}
+
+static evidence weigh_shortfall(arena *memory, const growth_fit *fit, zones edges, bool threaded) {
+    const double slope = final_slope(fit, 0);
+    const bool timed = fit->on == MEASURE_TIME;
+    if (timed && ((slope < 0.7 && span(fit) < 500) ||
+                  (threaded && last_point(fit).cost < threaded_seconds))) {
+        return unsure(memory, fit, "fixed costs, such as starting threads, may hide the growth",
+                      16);
+    }
+    return slope < edges.floor
+               ? (evidence){.stands = STANDS_BELOW}
+               : unsure(memory, fit, "the growth is slow, but steepens at the largest sizes", 8);
+}
+
+static const char *doubt_of_width(arena *memory, const growth_fit *fit) {
+    return arena_format(memory,
+                        "the interval is too wide; more samples%s, or sizes up to %.0f, should "
+                        "settle it",
+                        fit->on == MEASURE_TIME ? " on a quieter machine" : " between these sizes",
+                        8 * last_point(fit).size);
+}
+
+static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
+                               bool threaded) {
+    const zones edges = zones_of(fit, stated);
+    const estimate exponent = fit->exponent;
+    if (exponent.low > edges.ceiling) {
+        return weigh_excess(memory, fit, stated, edges);
+    }
+    if (exponent.high < edges.floor) {
+        return weigh_shortfall(memory, fit, edges, threaded);
+    }
+    if (exponent.low >= edges.low && exponent.high <= edges.high) {
+        /* A step at the end may be the start of faster growth. */
+        const bend *step = fit_bend(fit, BEND_STEP);
+        const bool leaps = step && step->size == last_point(fit).size &&
+                           step->amount > largest_last_step && final_slope(fit, 0) > edges.steepest;
+        return leaps ? unsure(memory, fit, "the largest size costs far more than the rest foretell",
+                              4)
+                     : (evidence){.stands = STANDS_WITHIN};
+    }
+    if (exponent.high - exponent.low > 0.3) {
+        return (evidence){.doubt = doubt_of_width(memory, fit)};
+    }
+    return unsure(memory, fit, "the exponent is too near the edge of what the claim allows", 16);
+}
+
+evidence evidence_weigh(arena *memory, const growth_fit *fit, const claim *stated, bool threaded) {
+    if (fit->obstacle) {
+        return (evidence){.doubt = fit->obstacle};
+    }
+    const size_t sizes = fit->points.count - fit->first_used;
+    if (span(fit) < (sizes > 3 ? 4 : 50)) {
+        return (evidence){.doubt = "the sizes are too few or too close; five or more, each twice "
+                                   "the last, should settle it",
+                          .suspect = fit->exponent.middle > stated->power + 2 * suspect_excess};
+    }
+    evidence found = weigh_interval(memory, fit, stated, threaded);
+    found.suspect =
+        fit->exponent.middle > fmax(zones_of(fit, stated).ceiling, stated->power + suspect_excess);
+    return found;
+}

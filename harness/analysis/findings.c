@@ -1,0 +1,152 @@
+#include "harness/analysis/findings.h"
+
+#include "harness/base/text.h"
+
+/* Others' files put unrelated benchmarks side by side, and their pairs grow with the square. */
+enum { MOST_CROSSING_SERIES = 40 };
+
+static const json_t *part_named(const run_record *record, const char *name) {
+    const json_t *parts = json_at(record->facts, "study.parts");
+    for (size_t i = 0; i < json_array_size(parts); i++) {
+        if (text_equal(json_text_at(json_array_get(parts, i), "name", ""), name)) {
+            return json_array_get(parts, i);
+        }
+    }
+    return NULL;
+}
+
+static void judge(arena *memory, const judging_rules *rules, judged_claim entry,
+                  series_finding *member) {
+    entry.result =
+        claim_judge(memory, &entry.stated, rules->skip_time ? NULL : &member->time,
+                    rules->skip_work ? NULL : &member->work, member->measured->key->threads > 1);
+    PUSH(memory, member->claims, entry);
+}
+
+static void judge_text(arena *memory, const judging_rules *rules, const char *text,
+                       claim_source source, series_finding *member) {
+    judged_claim entry = {.stated.text = text, .source = source};
+    failure why;
+    if (!claim_parse(text, &entry.stated, &why)) {
+        entry.result.verdict = CLAIM_INCONCLUSIVE;
+        entry.result.reason = arena_string(memory, why.message);
+        PUSH(memory, member->claims, entry);
+        return;
+    }
+    entry.weakened =
+        source == FROM_IMPLEMENTATION && !member->measured->key->hard && !entry.stated.upper_bound;
+    entry.stated.upper_bound |= entry.weakened;
+    judge(memory, rules, entry, member);
+}
+
+static void judge_series(arena *memory, const judging_rules *rules, const json_t *part,
+                         series_finding *member) {
+    const sample *key = member->measured->key;
+    if (key->yardstick || scales_weakly(key)) {
+        return;
+    }
+    for (size_t i = 0; i < rules->claims.count; i++) {
+        judge(memory, rules, (judged_claim){.stated = rules->claims.items[i]}, member);
+    }
+    if (rules->claims.count > 0) {
+        return;
+    }
+    const json_t *claims = json_at(part, "claims");
+    bool own_is_new = *key->claim && !*key->swept;
+    for (size_t i = 0; i < json_array_size(claims); i++) {
+        const char *text = json_string_value(json_array_get(claims, i));
+        judge_text(memory, rules, text ? text : "", FROM_STUDY, member);
+        own_is_new = own_is_new && !text_equal(text, key->claim);
+    }
+    if (own_is_new) {
+        judge_text(memory, rules, key->claim, FROM_IMPLEMENTATION, member);
+    }
+}
+
+static void add_crossings(arena *memory, contest *among) {
+    if (among->member_count > MOST_CROSSING_SERIES || scales_weakly(among->key)) {
+        return;
+    }
+    for (size_t i = 0; i < among->member_count; i++) {
+        for (size_t k = i + 1; k < among->member_count; k++) {
+            const series *first = among->members[i].measured;
+            const series *second = among->members[k].measured;
+            if (!first->key->yardstick && !second->key->yardstick) {
+                crossings_add(memory, first, second, &among->crossings);
+            }
+        }
+    }
+}
+
+static void add_scalings(arena *memory, contest *among) {
+    const series *all = among->members->measured;
+    const bool weak = scales_weakly(among->key);
+    for (size_t first = 0, end = 1; first < among->member_count; first = end++) {
+        while (!weak && end < among->member_count &&
+               text_equal(all[first].key->implementation, all[end].key->implementation)) {
+            end++;
+        }
+        const scaling found = weak ? scaling_weak(memory, &all[first])
+                                   : scaling_strong(memory, &all[first], end - first);
+        if (found.points.count > 1) {
+            PUSH(memory, among->scalings, found);
+        }
+    }
+}
+
+static contest make_contest(arena *memory, const judging_rules *rules, const series *all,
+                            size_t count, findings *found) {
+    const json_t *part = part_named(found->record, all->key->part);
+    series_finding *members = ARENA_NEW(memory, series_finding, count);
+    for (size_t i = 0; i < count; i++) {
+        members[i] = (series_finding){.measured = &all[i],
+                                      .time = fit_series(memory, &all[i], MEASURE_TIME),
+                                      .work = fit_series(memory, &all[i], MEASURE_WORK)};
+        judge_series(memory, rules, part, &members[i]);
+        for (size_t k = 0; k < members[i].claims.count; k++) {
+            found->verdict_counts[members[i].claims.items[k].result.verdict]++;
+        }
+    }
+    contest among = {.key = all->key,
+                     .about = json_text_at(part, "about", ""),
+                     .members = members,
+                     .member_count = count};
+    add_crossings(memory, &among);
+    add_scalings(memory, &among);
+    return among;
+}
+
+findings findings_of(arena *memory, const run_record *record, const judging_rules *rules) {
+    findings found = {.record = record};
+    const series_list all = series_group(memory, record);
+    for (size_t first = 0, end = 0; first < all.count; first = end) {
+        while (end < all.count && setting_order(all.items[first].key, all.items[end].key) == 0) {
+            end++;
+        }
+        PUSH(memory, found.contests,
+             make_contest(memory, rules, &all.items[first], end - first, &found));
+    }
+    return found;
+}
+
+const judged_claim *worst_claim(const series_finding *member) {
+    const judged_claim *worst = member->claims.items;
+    for (size_t i = 1; i < member->claims.count; i++) {
+        const judged_claim *each = &member->claims.items[i];
+        worst = each->result.verdict > worst->result.verdict ? each : worst;
+    }
+    return worst;
+}
+
+const series_cell *fastest_cell(const contest *among, const series_cell *like) {
+    const series_cell *fastest = NULL;
+    for (size_t i = 0; i < among->member_count; i++) {
+        const series *measured = among->members[i].measured;
+        const series_cell *cell = series_cell_of_size(measured, like->size);
+        if (cell && cell->count > 0 && cell->typical->n == like->typical->n &&
+            !measured->key->yardstick && (!fastest || cell->time.middle < fastest->time.middle)) {
+            fastest = cell;
+        }
+    }
+    return fastest;
+}

@@ -1,0 +1,59 @@
+/* All that is concluded from a run: fits, verdicts, crossings and scaling. */
+#ifndef HARNESS_FINDINGS_H
+#define HARNESS_FINDINGS_H
+
+#include "harness/analysis/crossing.h"
+#include "harness/analysis/scaling.h"
+#include "harness/analysis/verdict.h"
+
+typedef enum claim_source { FROM_USER, FROM_STUDY, FROM_IMPLEMENTATION } claim_source;
+
+typedef struct judged_claim {
+    claim stated;
+    claim_source source;
+    bool weakened; /* judged as an upper bound, because the instances do not force the work */
+    judgement result;
+} judged_claim;
+
+typedef struct series_finding {
+    const series *measured;
+    growth_fit time, work;
+    LIST(judged_claim) claims;
+} series_finding;
+
+/* The series that can be compared with one another: see setting_order. */
+typedef struct contest {
+    const sample *key;
+    const char *about; /* the study's line on the part, or "" */
+    const series_finding *members;
+    size_t member_count;
+    crossing_list crossings;
+    LIST(scaling) scalings;
+} contest;
+
+typedef struct findings {
+    const run_record *record;
+    LIST(contest) contests; /* in the order of the study */
+    size_t verdict_counts[CLAIM_REFUTED + 1];
+} findings;
+
+typedef struct judging_rules {
+    LIST(claim) claims; /* if there are any, they replace the study's and the implementations' */
+    bool skip_time, skip_work;
+} judging_rules;
+
+/* The result points into the record. */
+findings findings_of(arena *memory, const run_record *record, const judging_rules *rules);
+
+static inline size_t claim_count(const findings *found) {
+    const size_t *counts = found->verdict_counts;
+    return counts[CLAIM_HOLDS] + counts[CLAIM_INCONCLUSIVE] + counts[CLAIM_REFUTED];
+}
+
+/* The one that speaks for the series: the first of the worst. NULL if it has no claim. */
+const judged_claim *worst_claim(const series_finding *member);
+
+/* The cell with the least time at that size, yardsticks aside; or NULL. */
+const series_cell *fastest_cell(const contest *among, const series_cell *like);
+
+#endif

@@ -1,0 +1,83 @@
+#include "harness/report/terminal.h"
+
+#include "harness/base/text.h"
+#include "harness/report/cell_table.h"
+#include "harness/report/wording.h"
+
+static void print_times(const contest *among) {
+    arena memory = {0};
+    printf("%s\n", text_printable(&memory, word_contest(&memory, among->key)));
+    const text_table table = cell_table(&memory, among);
+    table_print(&memory, &table, stdout);
+    for (size_t i = 0; i < among->scalings.count; i++) {
+        printf("%s.\n", text_printable(&memory, word_scaling(&memory, &among->scalings.items[i])));
+    }
+    putchar('\n');
+    arena_free(&memory);
+}
+
+static const char *exponents(arena *memory, const series_finding *member) {
+    if (member->time.obstacle) {
+        return "";
+    }
+    return arena_format(memory, ": exponent %s%s%s", word_exponent(memory, &member->time),
+                        member->work.obstacle ? "" : ", on work counts ",
+                        word_exponent(memory, &member->work));
+}
+
+static void print_verdict(arena *memory, const series_finding *member, const judged_claim *judged) {
+    static const char *const verbs[] = {[CLAIM_HOLDS] = "is",
+                                        [CLAIM_INCONCLUSIVE] = "may or may not be",
+                                        [CLAIM_REFUTED] = "is not"};
+    const sample *key = member->measured->key;
+    const claim_verdict verdict = judged->result.verdict;
+    const char *reason = word_reason(memory, member, judged);
+    const char *sentence =
+        arena_format(memory, "%s %s %s by %s%s%s%s.", word_contest(memory, key), verbs[verdict],
+                     word_claim(memory, judged), word_member(memory, key),
+                     exponents(memory, member), *reason ? "; " : "", reason);
+    printf("%-13s %s\n", claim_verdict_name(verdict), text_printable(memory, sentence));
+}
+
+/* Gives how many it left out because there is no fit at all, as with one size. */
+static size_t print_verdicts(arena *memory, const contest *among, claim_verdict verdict) {
+    size_t unfitted = 0;
+    for (size_t i = 0; i < among->member_count; i++) {
+        const series_finding *member = &among->members[i];
+        for (size_t k = 0; k < member->claims.count; k++) {
+            if (member->claims.items[k].result.verdict != verdict) {
+                continue;
+            }
+            if (member->time.obstacle && member->work.obstacle) {
+                unfitted++;
+            } else {
+                print_verdict(memory, member, &member->claims.items[k]);
+            }
+        }
+    }
+    return unfitted;
+}
+
+void terminal_print(arena *memory, const findings *found) {
+    for (size_t c = 0; c < found->contests.count; c++) {
+        print_times(&found->contests.items[c]);
+    }
+    const string_list gaps = word_gaps(memory, found->record);
+    for (size_t i = 0; i < gaps.count; i++) {
+        puts(gaps.items[i]);
+    }
+    /* The worst come last, where they stay in sight. */
+    size_t unfitted = 0;
+    for (claim_verdict verdict = CLAIM_HOLDS; verdict <= CLAIM_REFUTED; verdict++) {
+        for (size_t c = 0; c < found->contests.count; c++) {
+            unfitted += print_verdicts(memory, &found->contests.items[c], verdict);
+        }
+    }
+    if (unfitted > 0) {
+        printf("Growth is not judged for %zu %s with fewer than three good sizes.\n", unfitted,
+               unfitted == 1 ? "claim" : "claims");
+    }
+    if (unfitted < claim_count(found)) {
+        puts(word_tally(memory, found));
+    }
+}
