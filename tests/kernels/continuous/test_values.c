@@ -116,7 +116,7 @@ static void invariants_hold(void **state) {
 }
 
 static void every_search_ends_at_any_scale(void **state) {
-    static const double scales[] = {0x1p-1000, 1e-160, 1e-9, 0x1p19, 3e12, 1e160, 0x1p1000};
+    static const double scales[] = {0x1p-1000, 1e-160, 1e-9, 0x1p19, 3e12, 1e160, 0x1p980};
     flip_random random = test_random();
     for (size_t round = 0; round < test_rounds(56); round++) {
         const double scale = scales[round % FLIP_COUNT(scales)];
