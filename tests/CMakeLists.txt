@@ -30,6 +30,9 @@ foreach(program ${programs})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
 endforeach()
 
+target_link_options(test_kernels_allocation_failures PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+
 file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c)
 foreach(plugin ${plugins})
   get_filename_component(name ${plugin} NAME_WE)

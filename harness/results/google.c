@@ -116,6 +116,27 @@ static bool add_rows(arena *memory, const json_t *rows, run_record *record, fail
     return added && (record->samples.count > 0 || fail_with(why, "it holds no timings"));
 }
 
+/* Gives each sample that is an aggregate the spread of the repetitions behind it. */
+static void add_deviations(const json_t *rows, run_record *record) {
+    json_t *row_of_name = json_object();
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i);
+        if (text_equal(json_text_at(row, "aggregate_name", ""), "stddev")) {
+            json_object_set(row_of_name, json_text_at(row, "run_name", ""), row);
+        }
+    }
+    for (size_t i = 0; i < record->samples.count; i++) {
+        sample *taken = &record->samples.items[i];
+        const json_t *row = json_object_get(row_of_name, taken->name);
+        taken->deviation = json_number_at(row, "real_time", NAN) *
+                           seconds_per_unit(json_text_at(row, "time_unit", "ns"));
+        taken->repeats = taken->deviation >= 0
+                             ? (uint64_t)fmin(fmax(json_number_at(row, "repetitions", 0), 0), 1e9)
+                             : 0;
+    }
+    json_decref(row_of_name);
+}
+
 static json_t *facts_of_context(const json_t *context) {
     return json_pack(
         "{sO* sO* sO* s{sO* sO* sO*} s{sO*}}", "started", json_at(context, "date"), "commit",
@@ -138,6 +159,7 @@ bool record_parse_google(arena *memory, const char *path, file_bytes bytes, run_
         json_is_array(rows)
             ? add_rows(memory, rows, record, why)
             : fail_with(why, "not Google Benchmark's JSON: it has no \"benchmarks\" list");
+    add_deviations(rows, record);
     record->facts = read ? facts_of_context(json_at(root, "context")) : NULL;
     json_decref(root);
     return read || fail_with(why, "%s: %s", path, why->message);

@@ -2,6 +2,7 @@
 
 #include "harness/base/text.h"
 
+#include <dirent.h>
 #include <string.h>
 
 json_t *record_read_facts(arena *memory, const char *folder, failure *why) {
@@ -97,4 +98,46 @@ bool record_read(arena *memory, const char *path, run_record *record, failure *w
 void record_free(run_record *record) {
     json_decref(record->facts);
     record->facts = NULL;
+}
+
+static bool is_run(arena *memory, const char *folder) {
+    return file_exists(path_join(memory, folder, "run.json"));
+}
+
+static string_list runs_at(arena *memory, const char *path) {
+    string_list runs = {0};
+    struct dirent **entries = NULL;
+    const int count = is_run(memory, path) ? 0 : scandir(path, &entries, NULL, versionsort);
+    for (int i = 0; i < count; i++) {
+        const char *inner = path_join(memory, path, entries[i]->d_name);
+        if (entries[i]->d_name[0] != '.' && is_run(memory, inner)) {
+            PUSH(memory, runs, inner);
+        }
+        free(entries[i]);
+    }
+    free(entries);
+    if (runs.count == 0) {
+        PUSH(memory, runs, path);
+    }
+    return runs;
+}
+
+bool records_read(arena *memory, string_list paths, record_list *records, failure *why) {
+    for (size_t p = 0; p < paths.count; p++) {
+        const string_list runs = runs_at(memory, paths.items[p]);
+        for (size_t i = 0; i < runs.count; i++) {
+            run_record record;
+            if (!record_read(memory, runs.items[i], &record, why)) {
+                return false;
+            }
+            PUSH(memory, *records, record);
+        }
+    }
+    return true;
+}
+
+void records_free(record_list records) {
+    for (size_t i = 0; i < records.count; i++) {
+        record_free(&records.items[i]);
+    }
 }

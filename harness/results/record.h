@@ -33,4 +33,11 @@ bool record_parse_csv(arena *memory, const char *path, file_bytes bytes, run_rec
 bool record_read(arena *memory, const char *path, run_record *record, failure *why);
 void record_free(run_record *record);
 
+typedef LIST(run_record) record_list;
+
+/* Reads one or more runs. A folder that is no run stands for the runs directly inside it.
+ * Free the list even on failure. */
+bool records_read(arena *memory, string_list paths, record_list *records, failure *why);
+void records_free(record_list records);
+
 #endif

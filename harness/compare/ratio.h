@@ -1,0 +1,36 @@
+/* How much slower one set of timings is than another, with an interval and a verdict.
+ * All is done on logarithms, with trimmed means, so that one disturbed sample decides nothing. */
+#ifndef HARNESS_RATIO_H
+#define HARNESS_RATIO_H
+
+#include "harness/analysis/estimate.h"
+
+/* A mean of logarithms. With no degrees of freedom nothing is known of its error. */
+typedef struct log_mean {
+    double mean, variance, freedom;
+} log_mean;
+
+typedef enum change_verdict {
+    CHANGE_INCONCLUSIVE,
+    CHANGE_SAME,
+    CHANGE_FASTER,
+    CHANGE_SLOWER
+} change_verdict;
+
+/* Takes one or more numbers above zero. */
+log_mean log_mean_of(arena *memory, const double *numbers, size_t count);
+
+/* For a file that gives only aggregates. */
+log_mean log_mean_of_aggregate(double centre, double deviation, uint64_t repeats);
+
+/* Of independent samples (Yuen's form of Welch's test). */
+log_mean log_mean_difference(log_mean new_side, log_mean base_side);
+
+/* The intervals of `family` ratios all cover their truths 99 times in 100. Unknown ends are NaN. */
+estimate ratio_interval(log_mean difference, size_t family);
+
+/* `threshold` is a share, such as 0.03. */
+change_verdict ratio_verdict(estimate ratio, double threshold, bool paired);
+const char *change_verdict_name(change_verdict verdict);
+
+#endif

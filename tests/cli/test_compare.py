@@ -1,0 +1,100 @@
+import unittest
+import xml.etree.ElementTree as xml
+
+from support import CommandTest
+from synthetic import google_aggregates, google_rows, google_text, samples, seeded, write_run
+
+
+class Compare(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.rng = seeded()
+
+    def runs(self, base, new, **new_facts):
+        return write_run(self.folder / "base", base), write_run(self.folder / "new", new, **new_facts)
+
+    def verdicts(self, *words, status):
+        found = self.json("compare", *words, status=status)
+        return {each["name"]: each["verdict"] for each in found["benchmarks"]}
+
+    def test_each_verdict(self):
+        plan = {"slow": (1.3, 0.01), "fast": (0.7, 0.01), "even": (1, 0.002), "noisy": (1, 0.2)}
+        base = [s for name, (_, noise) in plan.items() for s in samples(self.rng, name, noise=noise)]
+        new = [s for name, (factor, noise) in plan.items() for s in samples(self.rng, name, factor=factor, noise=noise)]
+        folders = self.runs(base, new)
+        self.assertEqual(self.verdicts(*folders, status=1), {
+            "dff/slow/walks/n:1024": "slower", "dff/fast/walks/n:1024": "faster",
+            "dff/even/walks/n:1024": "same", "dff/noisy/walks/n:1024": "inconclusive"})
+        for threshold in ("50", "50%"):
+            self.flipbench("compare", *folders, "--threshold", threshold)
+
+    def test_pairs_cancel_drift(self):
+        base = samples(self.rng, noise=0.3, rounds=20)
+        new = [{**s, "seconds": s["seconds"] * self.rng.gauss(1.05, 0.005)} for s in base]
+        apart = self.runs(base, new)
+        self.assertEqual(list(self.verdicts(*apart, status=0).values()), ["inconclusive"])
+        paired = [write_run(self.folder / name, lines, paired={"id": "x"}) for name, lines in (("a", base), ("b", new))]
+        self.assertEqual(list(self.verdicts(*paired, status=1).values()), ["slower"])
+
+    def test_a_changed_answer_fails(self):
+        done = self.flipbench("compare", *self.runs(samples(self.rng), samples(self.rng, value=2.6)), status=1)
+        self.assertIn("answer 2.5 -> 2.6", done.stdout)
+
+    def test_other_seeds_have_other_answers(self):
+        done = self.flipbench("compare", *self.runs(samples(self.rng), samples(self.rng, value=2.6), seed=2))
+        self.assertIn("the seeds differ", done.stdout)
+
+    def test_a_failed_cell_fails(self):
+        base = write_run(self.folder / "base", samples(self.rng))
+        for status in ("wrong", "crashed", "timeout", "out-of-memory"):
+            new = write_run(self.folder / status, samples(self.rng, status=status, rounds=1))
+            self.assertIn(status, self.flipbench("compare", base, new, status=1).stdout)
+
+    def test_work_memory_membership_and_machines(self):
+        folders = self.runs(samples(self.rng) + samples(self.rng, "old"),
+                            samples(self.rng, cells=3 << 20, peak_bytes=20 << 20) + samples(self.rng, "young"),
+                            machine={"cpu": "Model B"})
+        found = self.json("compare", *folders)
+        change = found["benchmarks"][0]
+        self.assertTrue(change["work_changed"] and change["memory_changed"] and not change["answer_changed"])
+        self.assertEqual((found["added"], found["gone"]), (["dff/young/walks/n:1024"], ["dff/old/walks/n:1024"]))
+        self.assertIn("Model A against Model B", found["warnings"][0])
+        self.assertEqual(self.json("compare", *folders, "--on", "work", status=1)["benchmarks"][0]["ratio"], 3)
+        self.assert_refused(["compare", *folders, "--on", "instructions"], "instructions")
+
+    def test_a_changed_exponent(self):
+        sizes = [2**k for k in range(10, 17)]
+        found = self.json("compare", *self.runs(samples(self.rng, sizes=sizes, power=1), samples(self.rng, sizes=sizes)), status=1)
+        self.assertEqual({(each["measure"], round(each["base"]), round(each["new"])) for each in found["exponents"]},
+                         {("time", 1, 2), ("work", 1, 2)})
+
+    def test_google_files_with_mixed_units_aggregates_and_nan(self):
+        base = google_rows(self.rng, "a/8", 2e6) + google_aggregates("a/8", 2e6) + google_aggregates("b", 50) + google_rows(self.rng, "c", 9, repeats=1)
+        new = google_rows(self.rng, "a/8", 2e6, "ms") + google_aggregates("b", 70) + google_rows(self.rng, "c", 90, repeats=1)
+        files = self.write("base.json", google_text(base)), self.write("new.json", google_text(new))
+        self.assertEqual(self.verdicts(*files, status=1), {"a/8": "same", "b": "slower", "c": "inconclusive"})
+
+    def test_names_stay_text_in_markdown_and_the_plot(self):
+        name = "<script>|`touch made`_x_"
+        folders = self.runs(samples(self.rng, name), samples(self.rng, name, factor=2))
+        page = self.flipbench("compare", *folders, "--format", "markdown", "--plot", "ratios.svg", status=1).stdout
+        self.assertNotRegex(page, r"(?<!\\)<script")
+        self.assertIn("ratios.svg", page)
+        self.assertIn(name, "".join(xml.parse(self.folder / "ratios.svg").getroot().itertext()))
+        self.assertFalse((self.folder / "made").exists())
+
+    def test_unusable_input_never_passes(self):
+        base, other = self.runs(samples(self.rng), samples(self.rng, "other"))
+        self.assert_refused(["compare", base, other], "nothing in common")
+        whole = google_text(google_rows(self.rng, "a", 5))
+        self.assert_refused(["compare", self.write("cut.json", whole[:-40]), base], "cut.json", "truncated")
+        self.assert_refused(["compare", base, self.write("foreign.json", '{"a": 1}')], "foreign.json", "not Google")
+        self.assert_refused(["compare", base, "absent"], "absent")
+        self.assert_refused(["compare", write_run(self.folder / "empty", []), base], "nothing in common")
+        torn = write_run(self.folder / "torn", samples(self.rng))
+        (torn / "samples.jsonl").write_text((torn / "samples.jsonl").read_text()[:-30])
+        self.assert_refused(["compare", base, torn], "samples.jsonl", "truncated")
+
+
+if __name__ == "__main__":
+    unittest.main()
