@@ -3,11 +3,14 @@
 #define HARNESS_LOAD_H
 
 #include "harness/cli/command.h"
+#include "harness/input/projection.h"
 
 typedef struct loaded_instance {
     flip_instance instance;
     size_t n;         /* the vertices of the largest input */
     const char *unit; /* "m" after projection; otherwise "" */
+    projection map;
+    const struct input_draft *drafts; /* the files, names and lines, for places.h */
 } loaded_instance;
 
 /* The flags that say how files are read, such as --columns. */

@@ -1,0 +1,16 @@
+/* Whether an instance's files are longitude and latitude, and projecting them all if so. */
+#ifndef HARNESS_GEOGRAPHY_H
+#define HARNESS_GEOGRAPHY_H
+
+#include "harness/cli/arguments.h"
+#include "harness/input/projection.h"
+#include "harness/input/reading.h"
+
+/* Heeds --lonlat and --planar. Refuses files in different systems. */
+bool geography_apply(input_draft *drafts, size_t count, const arguments *given, projection *map);
+
+/* Projects the options that are points. */
+bool geography_apply_to_options(const projection *map, const flip_problem *problem,
+                                flip_options *options, failure *why);
+
+#endif

@@ -1,0 +1,48 @@
+/* A tree, graph or network as read from a file. */
+#ifndef HARNESS_GRAPH_H
+#define HARNESS_GRAPH_H
+
+#include "harness/input/names.h"
+#include "harness/input/shapes.h"
+#include "harness/input/sheet.h"
+
+typedef struct graph_draft {
+    const source *file;
+    flip_kind kind;
+    size_t vertex_count;
+    name_table names;        /* of the vertices; none if they are known by their coordinates */
+    index_list vertex_lines; /* only with coordinates */
+    number_list coordinates;
+    reference_system system;
+    LIST(flip_edge) edges;
+    index_list edge_lines;
+    number_list lengths; /* only of a tree without coordinates */
+    bool cut_down;       /* to its largest component */
+} graph_draft;
+
+uint32_t graph_add_vertex(graph_draft *graph, field name);
+
+/* Refuses a negative length in a tree, and ignores the length elsewhere. */
+bool graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line);
+
+bool edge_list_read(graph_draft *graph, file_choices *choices);
+bool matrix_market_read(graph_draft *graph);
+bool dimacs_read(graph_draft *graph);
+bool newick_read(graph_draft *graph, file_choices *choices);
+
+/* The chosen shapes' edges. Equal coordinates are one vertex. */
+void graph_from_shapes(graph_draft *graph, const shape_set *set);
+
+/* Drops self-loops and duplicate edges, with a note. */
+bool graph_simplify(graph_draft *graph, bool directed);
+void graph_keep_largest_component(graph_draft *graph);
+
+/* The columns of an edge's two ends, and of its length if there is one. With `vertices`, unnamed
+ * columns are told by holding its names. */
+bool edge_columns(const sheet *table, const char *wanted, const name_table *vertices,
+                  column_list *columns);
+
+bool walk_read(const source *file, file_choices *choices, const graph_draft *graph,
+               index_list *vertices, index_list *lines);
+
+#endif

@@ -1,0 +1,228 @@
+/* Tells where a table's data begins, and what its columns are called. A row that may be damaged
+ * data is never taken for a title: it stays, and is refused with its line. */
+#include "harness/base/text.h"
+#include "harness/cli/arguments.h"
+#include "harness/input/columns.h"
+
+#include <string.h>
+
+enum { MOST_TITLE_ROWS = 50 };
+static const size_t NO_ROW = SIZE_MAX;
+
+static bool is_word(field cell) {
+    return !field_is_missing(cell) && !field_is_number(cell);
+}
+
+/* Spaces cut "x (m)" in two. */
+static table_row without_units(const sheet *table, const table_row *row) {
+    table_row names = {.line = row->line};
+    for (size_t i = 0; i < row->filled; i++) {
+        const field cell = row->fields.items[i];
+        if (table->separator != ' ' || !cell.length || !strchr("([", cell.text[0])) {
+            PUSH(table->file->memory, names.fields, cell);
+        }
+    }
+    names.filled = names.fields.count;
+    return names;
+}
+
+/* Words above all the numbers. The first column may lack its name, as an index does. */
+static bool may_be_header(const sheet *table, const table_row *row) {
+    const table_row names = without_units(table, row);
+    bool any = false;
+    for (size_t i = 0; i < table->width; i++) {
+        const field cell = row_field(&names, i);
+        const bool word = is_word(cell) && !is_digit(cell.text[0]);
+        if (table->columns[i].numeric && !word && (i > 0 || cell.length)) {
+            return false;
+        }
+        any = any || word;
+    }
+    return any && names.filled <= table->width;
+}
+
+static bool is_data(const sheet *table, const table_row *row) {
+    for (size_t i = 0; i < table->width; i++) {
+        if (table->columns[i].numeric && is_word(row_field(row, i))) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < table->width; i++) {
+        if (table->columns[i].numeric && field_is_number(row_field(row, i))) {
+            return row->fields.count >= table->filled_width;
+        }
+    }
+    return false;
+}
+
+static bool is_title(const sheet *table, const table_row *row) {
+    const field first = row_field(row, 0);
+    bool numbers = false;
+    for (size_t i = 0; i < row->filled; i++) {
+        numbers = numbers || field_is_number(row->fields.items[i]);
+    }
+    const bool shaped_as_data = numbers && row->filled == table->filled_width;
+    return is_word(first) && !is_digit(first.text[0]) && !strchr("+-.", first.text[0]) &&
+           !shaped_as_data;
+}
+
+static bool is_units(const table_row *row) {
+    for (size_t i = 0; i < row->filled; i++) {
+        const field cell = row->fields.items[i];
+        if (cell.length && !strchr("([", cell.text[0]) &&
+            !field_among(cell, "m km cm mm ft s ms deg degrees degrees_north degrees_east utc °")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t count_known_names(const sheet *table, const table_row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->filled && row->filled <= 2 * table->width; i++) {
+        count += column_role_of(row->fields.items[i]) != NO_ROLE;
+    }
+    return count;
+}
+
+/* The last row of words before the data, unless an earlier one has more names that we know. */
+static size_t header_over_numbers(const sheet *table) {
+    size_t header = NO_ROW;
+    size_t most_known = 0;
+    for (size_t i = 0; i < table->sample.count && i < MOST_TITLE_ROWS; i++) {
+        const table_row *row = &table->sample.items[i];
+        if (is_data(table, row)) {
+            break;
+        }
+        const size_t known = count_known_names(table, row);
+        if (may_be_header(table, row) && known >= most_known &&
+            (header == NO_ROW || !is_units(row))) {
+            header = i;
+            most_known = known;
+        }
+    }
+    return header;
+}
+
+static bool recurs_below(const sheet *table, size_t index) {
+    const table_row *row = &table->sample.items[index];
+    for (size_t below = index + 1; below < table->sample.count; below++) {
+        for (size_t i = 0; i < 4; i++) {
+            const field name = row_field(row, i / 2);
+            if (name.length && field_equal(name, row_field(&table->sample.items[below], i % 2))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Vertices may have any names, "u" and "v" too; but a vertex's name comes again below. */
+static size_t header_over_names(const sheet *table) {
+    for (size_t i = 0; i + 1 < table->sample.count && i < MOST_TITLE_ROWS; i++) {
+        const table_row *row = &table->sample.items[i];
+        bool from = false;
+        bool to = false;
+        for (size_t column = 0; column < row->filled; column++) {
+            from = from || column_role_of(row->fields.items[column]) == FROM_ROLE;
+            to = to || column_role_of(row->fields.items[column]) == TO_ROLE;
+        }
+        if (from && to && row->filled <= table->width && !recurs_below(table, i)) {
+            return i;
+        }
+        if (is_data(table, row)) {
+            break;
+        }
+    }
+    const size_t header = header_over_numbers(table);
+    bool over_numbers = false;
+    for (size_t i = 0; i < table->width; i++) {
+        over_numbers = over_numbers || table->columns[i].numeric;
+    }
+    return over_numbers && header != NO_ROW && !recurs_below(table, header) ? header : NO_ROW;
+}
+
+static void name_columns(sheet *table, const table_row *row) {
+    const table_row names = without_units(table, row);
+    for (size_t i = 0; i < table->width; i++) {
+        table->columns[i].name = row_field(&names, i);
+    }
+}
+
+static void name_columns_from_comment(sheet *table) {
+    row_reader reader = table->reader;
+    table_row row = {0};
+    row_next(&reader, &row);
+    if (!reader.comment) {
+        return;
+    }
+    reader.at = field_string(reader.memory, (field){reader.comment, strcspn(reader.comment, "\n")});
+    if (row_next(&reader, &row) && without_units(table, &row).filled == table->filled_width) {
+        name_columns(table, &row);
+        table->names_from_comment = true;
+    }
+}
+
+static bool header_at_line(const sheet *table, const char *wanted, size_t *header) {
+    uint64_t line = 0;
+    if (!text_equal(wanted, "none") && !parse_count(wanted, &line)) {
+        return fail_with(table->file->why, "--header: expected a line's number or none, not '%s'",
+                         wanted);
+    }
+    for (size_t i = 0; i < table->sample.count; i++) {
+        *header = table->sample.items[i].line == line ? i : *header;
+    }
+    return line == 0 || *header != NO_ROW ||
+           source_fail(table->file, line,
+                       "--header: this line is not among the table's first rows");
+}
+
+static size_t count_title_rows(const sheet *table) {
+    const bool numbered = table->columns[0].numeric;
+    size_t count = 0;
+    while (count + 1 < table->sample.count && count < MOST_TITLE_ROWS) {
+        const table_row *row = &table->sample.items[count];
+        const bool misshapen = row->filled != table->filled_width;
+        const bool prose =
+            table->content <= SHEET_OF_NAMED_POINTS ? numbered || misshapen : numbered && misshapen;
+        if (!prose || !is_title(table, row)) {
+            break;
+        }
+        count++;
+    }
+    return count;
+}
+
+bool sheet_find_header(sheet *table, file_choices *choices) {
+    const char *wanted = choice_take(&choices->header);
+    size_t header = NO_ROW;
+    if (wanted && !header_at_line(table, wanted, &header)) {
+        return false;
+    }
+    if (!wanted && (table->content != SHEET_OF_NAMES || table->filled_width > 1)) {
+        header = table->content <= SHEET_OF_NAMED_POINTS ? header_over_numbers(table)
+                                                         : header_over_names(table);
+    }
+    table->has_header = header != NO_ROW;
+    size_t first = header + 1;
+    if (table->has_header) {
+        name_columns(table, &table->sample.items[header]);
+        first += first + 1 < table->sample.count && table->content == SHEET_OF_POINTS &&
+                 is_units(&table->sample.items[first]);
+    } else if (!wanted) {
+        name_columns_from_comment(table);
+        first = table->content == SHEET_OF_NAMES ? 0 : count_title_rows(table);
+    }
+    if (first == table->sample.count) {
+        return source_fail(table->file, table->sample.items[first - 1].line,
+                           "there are no rows of data: the table is empty below this header");
+    }
+    if (!wanted && (table->has_header ? header : first) > 0) {
+        source_note(table->file, table->sample.items[0].line,
+                    "read as a title; the data begins on line %zu",
+                    table->sample.items[first].line);
+    }
+    table->sample.items += first;
+    table->sample.count -= first;
+    return true;
+}

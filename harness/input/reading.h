@@ -1,0 +1,21 @@
+/* One input from its file, whose format is told by its content. */
+#ifndef HARNESS_READING_H
+#define HARNESS_READING_H
+
+#include "harness/input/graph.h"
+
+typedef struct input_draft {
+    source file;
+    flip_kind kind;
+    point_list points; /* of a curve, loop or polygon; a walk has only the lines */
+    graph_draft graph;
+    index_list walk;
+    bool reversed; /* a ring that was turned counter-clockwise, about its first vertex */
+} input_draft;
+
+/* Takes a draft with its `file` read and its `kind` set. `dimension` is the one needed, or 0.
+ * `first` is the instance's first input, which a walk is on. */
+bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
+                const input_draft *first);
+
+#endif

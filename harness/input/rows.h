@@ -1,0 +1,33 @@
+/* Cutting text into rows and fields. Comments and empty rows are passed over. */
+#ifndef HARNESS_ROWS_H
+#define HARNESS_ROWS_H
+
+#include "harness/input/field.h"
+
+enum { MOST_COLUMNS = 65536 };
+
+typedef struct table_row {
+    LIST(field) fields; /* one more than MOST_COLUMNS if there are too many */
+    size_t filled;      /* the count without the empty fields at the end */
+    size_t line;
+    const char *start;
+} table_row;
+
+typedef struct row_reader {
+    arena *memory;
+    const char *at;
+    size_t line;
+    char separator;      /* a space stands for any run of spaces and tabs */
+    const char *comment; /* the text of the last comment line passed, or NULL */
+    size_t empty_line;   /* the last empty row passed, or 0 */
+} row_reader;
+
+/* Reuses the row's list. False at the end. */
+bool row_next(row_reader *reader, table_row *row);
+
+/* Empty past the row's end. */
+static inline field row_field(const table_row *row, size_t column) {
+    return column < row->fields.count ? row->fields.items[column] : (field){"", 0};
+}
+
+#endif

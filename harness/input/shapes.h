@@ -1,0 +1,59 @@
+/* The geometries of a WKT, GeoJSON or GPX file, and the curve or ring that is picked from them. */
+#ifndef HARNESS_SHAPES_H
+#define HARNESS_SHAPES_H
+
+#include "harness/input/points.h"
+#include "harness/input/selection.h"
+
+enum { DEEPEST_NESTING = 100 };
+
+/* A polygon is a ring, followed by its holes. */
+typedef enum shape_kind { POINT_SHAPE, LINE_SHAPE, RING_SHAPE, HOLE_SHAPE } shape_kind;
+
+typedef struct shape_vertex {
+    double x, y, z; /* z is NaN if there is none */
+    uint32_t line;  /* 0 if unknown */
+} shape_vertex;
+
+typedef struct shape {
+    shape_kind kind;
+    size_t first, count; /* its vertices */
+    property_list properties;
+    bool chosen;
+} shape;
+
+typedef struct shape_set {
+    const source *file;
+    LIST(shape_vertex) vertices;
+    LIST(shape) shapes;
+    string_list vertex_names; /* one for each vertex, or none */
+    reference_system system;
+} shape_set;
+
+void shape_begin(shape_set *set, shape_kind kind, property_list properties);
+
+/* Adds to the last shape. Refuses NaN and the infinities. */
+bool shape_add(shape_set *set, shape_vertex vertex);
+
+/* Whether every vertex could be a longitude and a latitude. */
+bool shapes_within_degrees(const shape_set *set);
+
+/* Sets the system from an EPSG code, once the vertices are there. */
+void shapes_set_code(shape_set *set, long code);
+
+bool wkt_begins(const char *text);
+bool wkt_read(shape_set *set);
+bool geojson_read(shape_set *set);
+bool gpx_read(shape_set *set);
+
+/* An edge table, with the vertex table that --vertices names. */
+bool edge_table_read(shape_set *set, file_choices *choices);
+
+/* Marks the shapes that serve as an input of that kind. */
+bool shapes_choose(shape_set *set, file_choices *choices, flip_kind kind);
+
+/* Joins the chosen shapes. `dimension` is the one needed, or 0. */
+bool points_from_shapes(const shape_set *set, file_choices *choices, size_t dimension,
+                        point_list *points);
+
+#endif

@@ -1,0 +1,64 @@
+/* A table as people save it. Its separator, decimal mark, title and header are told from its first
+ * rows; where they cannot be, the message names the flag that settles it. */
+#ifndef HARNESS_SHEET_H
+#define HARNESS_SHEET_H
+
+#include "harness/input/choices.h"
+#include "harness/input/rows.h"
+#include "harness/input/source.h"
+
+typedef enum sheet_content {
+    SHEET_OF_POINTS,
+    SHEET_OF_NAMED_POINTS, /* a vertex table */
+    SHEET_OF_EDGES,
+    SHEET_OF_NAMES, /* a walk */
+} sheet_content;
+
+typedef struct sheet_column {
+    field name;
+    bool numeric;
+    char mark;       /* the decimal mark; 0 if "1,234" could be read both ways */
+    bool mark_known; /* otherwise a later row may still show the other one */
+} sheet_column;
+
+typedef LIST(table_row) row_list;
+typedef LIST(size_t) column_list;
+
+typedef struct sheet {
+    const source *file;
+    sheet_content content;
+    char separator;
+    size_t width;          /* of a row */
+    size_t filled_width;   /* without the columns at the end that are always empty */
+    sheet_column *columns; /* `width` of them */
+    bool has_header;
+    bool names_from_comment; /* they may be just prose */
+    row_list sample;         /* the first rows of data */
+    row_reader reader;
+    table_row row; /* the one that sheet_next read */
+    bool failed;
+} sheet;
+
+/* `dimension` is the number of coordinates needed, or 0 for any. */
+bool sheet_open(const source *file, file_choices *choices, sheet_content content, size_t dimension,
+                sheet *table);
+
+/* False at the end, or at a ragged row, which sets `failed`. */
+bool sheet_next(sheet *table);
+void sheet_rewind(sheet *table);
+
+/* The finite number in the current row. `what` names it in a message, such as "coordinate". */
+bool sheet_number(sheet *table, size_t column, const char *what, double *number);
+
+/* The current row's field, which must not be empty. */
+bool sheet_name(sheet *table, size_t column, field *name);
+
+/* "column 2" or "column 'Price'" */
+const char *sheet_column_label(const sheet *table, size_t column);
+
+/* The steps of sheet_open. The first fills `separator` and `sample`; the second takes the title
+ * and the header off the sample, and names the columns. */
+bool sheet_find_separator(sheet *table, file_choices *choices, size_t dimension);
+bool sheet_find_header(sheet *table, file_choices *choices);
+
+#endif
