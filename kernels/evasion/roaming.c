@@ -1,0 +1,100 @@
+/* Evasion in a polygon by the roaming engine: O(n) for each edge of Red in each pass, and linear
+ * memory. */
+#include "kernels/evasion/chase.h"
+#include "kernels/evasion/kernels.h"
+#include "kernels/polygon/tree.h"
+
+static flip_status finish(flip_chase *chase, flip_roam_method method, const flip_request *request,
+                          flip_result *result) {
+    const flip_roam roam = flip_chase_roam(chase, request->threads);
+    const flip_status status =
+        chase->pool.failed ? FLIP_NO_MEMORY : flip_roam_solve(&roam, method, request, result);
+    return flip_pool_close(&chase->pool, status);
+}
+
+static flip_status solve(flip_roam_method method, const flip_instance *instance,
+                         const flip_request *request, flip_result *result) {
+    flip_chase chase;
+    flip_chase_open(&chase, instance, result);
+    flip_chase_take_red(&chase, instance);
+    return finish(&chase, method, request, result);
+}
+
+flip_status flip_evasion_surface(const flip_instance *instance, const flip_request *request,
+                                 flip_result *result) {
+    return solve(FLIP_ROAM_SURFACE, instance, request, result);
+}
+
+flip_status flip_evasion_arrival(const flip_instance *instance, const flip_request *request,
+                                 flip_result *result) {
+    return solve(FLIP_ROAM_ARRIVAL, instance, request, result);
+}
+
+flip_status flip_evasion_sweep(const flip_instance *instance, const flip_request *request,
+                               flip_result *result) {
+    return solve(FLIP_ROAM_SWEEP, instance, request, result);
+}
+
+flip_status flip_evasion_path_sweep(const flip_instance *instance, const flip_request *request,
+                                    flip_result *result) {
+    flip_chase chase;
+    flip_chase_open(&chase, instance, result);
+    flip_chase_find_red(&chase, instance, &result->work);
+    return finish(&chase, FLIP_ROAM_SWEEP, request, result);
+}
+
+flip_status flip_evasion_triangulation(const flip_instance *instance, const flip_request *request,
+                                       flip_result *result) {
+    (void)request;
+    flip_pool pool = {0};
+    flip_polygon_build(&pool, instance->inputs[0].curve, result);
+    return flip_pool_close(&pool, FLIP_OK);
+}
+
+static flip_point red_at(const flip_chase *chase, flip_roam_stop stop) {
+    const size_t begin = stop.step > 0 ? stop.step - 1 : chase->laps ? chase->red_count - 1 : 0;
+    return flip_point_between(chase->red[begin].at, chase->red[stop.step].at, stop.time);
+}
+
+/* `tree` reaches Blue's node, and grows anew whenever Red has moved. */
+static flip_status add_row(const flip_chase *chase, flip_path_tree *tree, flip_point red,
+                           uint32_t blue, flip_witness *witness) {
+    const flip_point blue_at = tree->scene->points[blue];
+    if (chase->euclidean) {
+        return flip_chase_add_row(chase, witness, red, blue_at, flip_point_distance(red, blue_at));
+    }
+    if (witness->row_count == 0 || !flip_point_same(red, tree->source)) {
+        /* An edge of a checked path may stray twice as far outside as its ends. */
+        flip_polygon lenient = chase->polygon;
+        lenient.slack *= 4;
+        const flip_site site = flip_polygon_locate(&lenient, red);
+        if (site.triangle == FLIP_NOWHERE) {
+            return FLIP_BAD_INPUT;
+        }
+        flip_path_tree_grow(tree, site);
+    }
+    return flip_chase_add_row(chase, witness, red, blue_at, tree->nodes[blue].distance);
+}
+
+flip_status flip_evasion_witness(const flip_instance *instance, double value,
+                                 flip_witness *witness) {
+    flip_chase chase;
+    flip_chase_open(&chase, instance, NULL);
+    flip_chase_take_red(&chase, instance);
+    const flip_roam roam = flip_chase_roam(&chase, 1);
+    const flip_scene scene =
+        flip_scene_make(&chase.pool, &chase.polygon, &chase.start, chase.has_start);
+    flip_path_tree tree = flip_path_tree_take(&chase.pool, &scene, false);
+    flip_roam_route route = {0};
+    flip_status status = chase.pool.failed
+                             ? FLIP_NO_MEMORY
+                             : flip_roam_route_find(&chase.pool, &roam, value, &route);
+    if (status == FLIP_OK && chase.has_start) {
+        status = add_row(&chase, &tree, chase.red[0].at, chase.polygon.count, witness);
+    }
+    for (size_t i = 0; status == FLIP_OK && i < route.count; i++) {
+        status =
+            add_row(&chase, &tree, red_at(&chase, route.stops[i]), route.stops[i].vertex, witness);
+    }
+    return flip_pool_close(&chase.pool, status);
+}
