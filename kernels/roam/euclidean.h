@@ -2,6 +2,7 @@
 #ifndef FLIP_ROAM_EUCLIDEAN_H
 #define FLIP_ROAM_EUCLIDEAN_H
 
+#include "kernels/common/basics.h"
 #include "kernels/common/isa.h"
 #include "kernels/roam/roam.h"
 
@@ -11,6 +12,15 @@ typedef struct flip_ray {
 } flip_ray;
 
 flip_ray flip_ray_between(const double *from, const double *to);
+
+static inline double flip_ray_squared_distance(const flip_ray *ray, const double *point) {
+    const double x = point[0] - ray->x;
+    const double y = point[1] - ray->y;
+    const double foot = flip_min(flip_max(x * ray->dx + y * ray->dy, 0), ray->length);
+    const double rest_x = x - foot * ray->dx;
+    const double rest_y = y - foot * ray->dy;
+    return rest_x * rest_x + rest_y * rest_y;
+}
 
 /* A graph's vertices and edges as padded columns. */
 typedef struct flip_plane_graph {

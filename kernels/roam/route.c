@@ -1,6 +1,7 @@
 /* Blue's route: the earliest-arrival search is run forward, and its trails are followed backward.
  * Blue stays where it is whenever that serves. Checkpoints keep the memory near-linear. */
 #include "kernels/common/rewind.h"
+#include "kernels/common/slack.h"
 #include "kernels/roam/reach.h"
 #include "kernels/roam/stream.h"
 
@@ -112,10 +113,8 @@ static flip_status stand_still(tracer *t) {
 }
 
 static flip_status trace(tracer *t, flip_pool *pool, double value) {
-    /* The value may be a little high, so give way by more and more of the tolerance. */
-    static const double shares[] = {1e-3, 0.25, 1};
-    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
-        t->threshold = value - shares[i] * FLIP_TOLERANCE * t->roam->extent;
+    for (size_t attempt = 0; attempt < FLIP_WITNESS_ATTEMPTS; attempt++) {
+        t->threshold = flip_witness_threshold(value, t->roam->extent, attempt);
         if (t->threshold <= 0) {
             return stand_still(t);
         }

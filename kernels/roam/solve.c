@@ -1,9 +1,7 @@
 /* Decisions over all of Red's steps, and the three ways from them to the value. */
+#include "kernels/freespace/bisection.h"
 #include "kernels/roam/reach.h"
 #include "kernels/roam/stream.h"
-
-/* The value is found to this share of the tolerance. */
-static const double PRECISION = 0.25;
 
 typedef struct decider {
     flip_roam_reader reader;
@@ -31,7 +29,8 @@ static bool decide_step(flip_roam_reader *reader, size_t turn, const flip_roam_r
     return d->held_count > 0;
 }
 
-static bool decide(decider *d, double threshold) {
+static bool decide(void *context, double threshold) {
+    decider *d = context;
     const flip_roam *roam = d->stream.roam;
     d->work->decisions++;
     if (threshold <= 0 || threshold > roam->ceiling) {
@@ -40,14 +39,6 @@ static bool decide(decider *d, double threshold) {
     flip_roam_hold_starts(roam, threshold, d->held);
     flip_roam_stream_run(&d->stream, threshold, &d->reader, d->work);
     return d->held_count > 0;
-}
-
-static double bisect(decider *d, double low, double high, double precision) {
-    while (high - low > precision) {
-        const double middle = (low + high) / 2;
-        *(decide(d, middle) ? &low : &high) = middle;
-    }
-    return low;
 }
 
 flip_status flip_roam_solve(const flip_roam *roam, flip_roam_method method,
@@ -67,13 +58,13 @@ flip_status flip_roam_solve(const flip_roam *roam, flip_roam_method method,
     if (pool.failed) {
         return flip_pool_close(&pool, FLIP_NO_MEMORY);
     }
-    const double precision = PRECISION * FLIP_TOLERANCE * roam->extent;
     if (request->decide) {
         result->answer = decide(&d, request->threshold * roam->scale);
-    } else if (precision == 0 || (sweeping && !decide(&d, low + precision))) {
+    } else if (sweeping && !decide(&d, low + FLIP_RESOLUTION)) {
         result->value = low / roam->scale;
     } else {
-        result->value = bisect(&d, low, roam->ceiling, precision) / roam->scale;
+        const flip_bracket all = {low, roam->ceiling};
+        result->value = flip_bisect(decide, &d, all, FLIP_RESOLUTION).yes / roam->scale;
     }
     result->work.steps += d.reach.steps;
     return flip_pool_close(&pool, FLIP_OK);

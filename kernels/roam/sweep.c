@@ -1,9 +1,8 @@
 /* The sweep: Blue moves only while Red is on a vertex. best[v] is the largest separation with which
  * Blue can stand on v. A step caps it by the vertex's distance from Red's edge, and then spreads it
  * by widest paths. Linear for each step. */
-#include "kernels/common/adjacency.h"
 #include "kernels/common/basics.h"
-#include "kernels/common/radix_queue.h"
+#include "kernels/roam/spread.h"
 #include "kernels/roam/stream.h"
 
 #include <math.h>
@@ -14,8 +13,7 @@ enum { CHECKPOINTS = 8 };
 typedef struct sweep {
     flip_roam_reader reader;
     const flip_roam *roam;
-    flip_adjacency adjacency;
-    flip_radix_queue *queue;
+    flip_spreader spreader;
     double *best;
     double *earlier; /* `best` at each checkpoint, a lap ago */
     double bound;    /* the largest of `best` */
@@ -29,51 +27,6 @@ static double cap(double *restrict best, const double *restrict distances, size_
         largest[v % 4] = flip_max(largest[v % 4], best[v]);
     }
     return flip_max(flip_max(largest[0], largest[1]), flip_max(largest[2], largest[3]));
-}
-
-static inline void relax(double *best, flip_edge edge, double width) {
-    const double from = best[edge.from];
-    const double to = best[edge.to];
-    best[edge.from] = flip_max(from, flip_min(to, width));
-    best[edge.to] = flip_max(to, flip_min(from, width));
-}
-
-static inline void offer(sweep *s, uint32_t vertex, double separation) {
-    if (separation > s->best[vertex]) {
-        s->best[vertex] = separation;
-        flip_radix_queue_add(s->queue, flip_falling_key(separation), vertex);
-    }
-}
-
-/* A pass each way without branches does most of the spreading, and all of it along a chain of edges
- * in order. Dijkstra's search finishes from the edges that can still raise an end. */
-static void spread(sweep *s, const double *widths) {
-    const flip_graph blue = s->roam->blue;
-    double *best = s->best;
-    for (size_t e = 0; e < blue.edge_count; e++) {
-        relax(best, blue.edges[e], widths[e]);
-    }
-    for (size_t e = blue.edge_count; e-- > 0;) {
-        relax(best, blue.edges[e], widths[e]);
-    }
-    flip_radix_queue_restart(s->queue);
-    for (size_t e = 0; e < blue.edge_count; e++) {
-        const flip_edge edge = blue.edges[e];
-        const double through = flip_min(flip_max(best[edge.from], best[edge.to]), widths[e]);
-        if (through > flip_min(best[edge.from], best[edge.to])) {
-            offer(s, best[edge.from] < best[edge.to] ? edge.from : edge.to, through);
-        }
-    }
-    for (const flip_radix_entry *next; (next = flip_radix_queue_take(s->queue));) {
-        const uint32_t v = next->item;
-        if (next->key == flip_falling_key(best[v])) {
-            for (size_t a = s->adjacency.first[v]; a < s->adjacency.first[v + 1]; a++) {
-                const flip_arc arc = s->adjacency.arcs[a];
-                offer(s, arc.to, flip_min(best[v], widths[arc.edge]));
-            }
-        }
-    }
-    s->steps += s->queue->added;
 }
 
 /* A step commutes with capping all figures at once. So if the figures of a lap ago, capped by the
@@ -97,7 +50,7 @@ static bool repeats(sweep *s, size_t turn) {
 static bool sweep_step(flip_roam_reader *reader, size_t turn, const flip_roam_row *row) {
     sweep *s = (sweep *)reader;
     s->bound = cap(s->best, row->distances.vertex, s->roam->blue.vertex_count);
-    spread(s, row->distances.edge);
+    s->steps += flip_spread(&s->spreader, row->distances.edge, s->best);
     return s->bound > 0 && !(s->roam->laps && repeats(s, turn));
 }
 
@@ -118,8 +71,7 @@ flip_status flip_roam_sweep(const flip_roam *roam, int threads, double *bound, f
     const flip_graph blue = roam->blue;
     const flip_roam_stream stream = flip_roam_stream_make(&pool, roam, threads);
     sweep s = {.reader = {sweep_step}, .roam = roam};
-    s.adjacency = flip_adjacency_build(&pool, blue, FLIP_BOTH_WAYS);
-    s.queue = flip_radix_queue_make(&pool, 3 * blue.edge_count);
+    s.spreader = flip_spreader_make(&pool, blue);
     s.best = FLIP_TAKE(&pool, double, blue.vertex_count);
     s.earlier = FLIP_TAKE(&pool, double, roam->laps ? CHECKPOINTS *blue.vertex_count : 0);
     if (!pool.failed) {

@@ -1,0 +1,52 @@
+#include "kernels/roam/spread.h"
+
+#include "kernels/common/basics.h"
+
+flip_spreader flip_spreader_make(flip_pool *pool, flip_graph graph) {
+    const flip_adjacency adjacency = flip_adjacency_build(pool, graph, FLIP_BOTH_WAYS);
+    return (flip_spreader){graph, adjacency, flip_radix_queue_make(pool, 3 * graph.edge_count)};
+}
+
+static inline void relax(double *best, flip_edge edge, double width) {
+    const double from = best[edge.from];
+    const double to = best[edge.to];
+    best[edge.from] = flip_max(from, flip_min(to, width));
+    best[edge.to] = flip_max(to, flip_min(from, width));
+}
+
+static inline void offer(const flip_spreader *s, double *best, uint32_t vertex, double separation) {
+    if (separation > best[vertex]) {
+        best[vertex] = separation;
+        flip_radix_queue_add(s->queue, flip_falling_key(separation), vertex);
+    }
+}
+
+/* A pass each way without branches does most of the spreading, and all of it along a chain of edges
+ * in order. Dijkstra's search finishes from the edges that can still raise an end. */
+size_t flip_spread(const flip_spreader *s, const double *widths, double *best) {
+    const flip_graph graph = s->graph;
+    for (size_t e = 0; e < graph.edge_count; e++) {
+        relax(best, graph.edges[e], widths[e]);
+    }
+    for (size_t e = graph.edge_count; e-- > 0;) {
+        relax(best, graph.edges[e], widths[e]);
+    }
+    flip_radix_queue_restart(s->queue);
+    for (size_t e = 0; e < graph.edge_count; e++) {
+        const flip_edge edge = graph.edges[e];
+        const double through = flip_min(flip_max(best[edge.from], best[edge.to]), widths[e]);
+        if (through > flip_min(best[edge.from], best[edge.to])) {
+            offer(s, best, best[edge.from] < best[edge.to] ? edge.from : edge.to, through);
+        }
+    }
+    for (const flip_radix_entry *next; (next = flip_radix_queue_take(s->queue));) {
+        const uint32_t v = next->item;
+        if (next->key == flip_falling_key(best[v])) {
+            for (size_t a = s->adjacency.first[v]; a < s->adjacency.first[v + 1]; a++) {
+                const flip_arc arc = s->adjacency.arcs[a];
+                offer(s, best, arc.to, flip_min(best[v], widths[arc.edge]));
+            }
+        }
+    }
+    return s->queue->added;
+}
