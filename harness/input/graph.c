@@ -130,7 +130,7 @@ static bool drop_duplicates(graph_draft *graph, arena *scratch, bool directed, t
     return true;
 }
 
-bool graph_simplify(graph_draft *graph, bool directed) {
+bool graph_simplify(graph_draft *graph) {
     tally loops = {0};
     tally duplicates = {0};
     for (size_t i = 0; i < graph->edges.count; i++) {
@@ -139,7 +139,7 @@ bool graph_simplify(graph_draft *graph, bool directed) {
         }
     }
     arena scratch = {0};
-    const bool consistent = drop_duplicates(graph, &scratch, directed, &duplicates);
+    const bool consistent = drop_duplicates(graph, &scratch, graph->directed, &duplicates);
     arena_free(&scratch);
     remove_dropped_edges(graph);
     note_dropped(graph, loops, "self-loop");

@@ -9,6 +9,7 @@
 typedef struct graph_draft {
     const source *file;
     flip_kind kind;
+    bool directed;
     size_t vertex_count;
     name_table names;        /* of the vertices; none if they are known by their coordinates */
     index_list vertex_lines; /* only with coordinates */
@@ -34,7 +35,7 @@ bool newick_read(graph_draft *graph, file_choices *choices);
 void graph_from_shapes(graph_draft *graph, const shape_set *set);
 
 /* Drops self-loops and duplicate edges, with a note. */
-bool graph_simplify(graph_draft *graph, bool directed);
+bool graph_simplify(graph_draft *graph);
 void graph_keep_largest_component(graph_draft *graph);
 
 /* The columns of an edge's two ends, and of its length if there is one. With `vertices`, unnamed

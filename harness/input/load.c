@@ -114,15 +114,16 @@ static bool read_files(arena *memory, const flip_problem *problem, string_list f
     for (size_t i = 0; i < files.count; i++) {
         const flip_input_rule *rule = flip_input_rule_at(problem, i);
         input_draft *draft = &drafts[i];
-        *draft = (input_draft){.file = {.memory = memory, .why = why}, .kind = rule->kind};
+        *draft = (input_draft){.file = {.memory = memory, .why = why},
+                               .kind = rule->kind,
+                               .graph.directed = argument_switch(given, "directed")};
         if (!read_source(&draft->file, files.items[i], &piped) ||
             !input_read(draft, &choices[i], rule->kind == FLIP_POLYGON ? 2 : rule->dimension,
                         drafts)) {
             return false;
         }
         source_release(&draft->file);
-        if (is_graph(rule->kind) &&
-            !graph_simplify(&draft->graph, argument_switch(given, "directed"))) {
+        if (is_graph(rule->kind) && !graph_simplify(&draft->graph)) {
             return false;
         }
         if (is_graph(rule->kind) && argument_switch(given, "largest-component")) {

@@ -62,8 +62,10 @@ static file_format format_of(const source *file, flip_kind kind) {
 }
 
 static bool read_shapes(shape_set *set, file_format format, file_choices *choices, flip_kind kind) {
-    (void)format;
-    const bool read = format == WKT ? wkt_read(set) : edge_table_read(set, choices);
+    const bool read = format == WKT       ? wkt_read(set)
+                      : format == GEOJSON ? geojson_read(set)
+                      : format == GPX     ? gpx_read(set)
+                                          : edge_table_read(set, choices);
     return read && shapes_choose(set, choices, kind);
 }
 
@@ -124,12 +126,17 @@ static bool read_track_as_shape(shape_set *set, file_choices *choices) {
 
 static bool read_graph(input_draft *draft, file_format format, file_choices *choices) {
     graph_draft *graph = &draft->graph;
-    *graph = (graph_draft){.file = &draft->file, .kind = draft->kind};
+    graph->file = &draft->file;
+    graph->kind = draft->kind;
     const bool placed = choices->vertices.value && draft->kind != FLIP_GRAPH;
     if (format == TABLE && !placed && draft->kind != FLIP_NETWORK) {
         return edge_list_read(graph, choices);
     }
-    // GRAPHFORMATS
+    if (format >= NEWICK) {
+        return format == NEWICK   ? newick_read(graph, choices)
+               : format == DIMACS ? dimacs_read(graph)
+                                  : matrix_market_read(graph);
+    }
     shape_set set = {.file = &draft->file};
     if (format == TABLE && !placed ? !read_track_as_shape(&set, choices)
                                    : !read_shapes(&set, format, choices, draft->kind)) {

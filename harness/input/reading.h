@@ -13,8 +13,8 @@ typedef struct input_draft {
     bool reversed; /* a ring that was turned counter-clockwise, about its first vertex */
 } input_draft;
 
-/* Takes a draft with its `file` read and its `kind` set. `dimension` is the one needed, or 0.
- * `first` is the instance's first input, which a walk is on. */
+/* Takes a draft with its `file` read and its `kind` and `graph.directed` set. `dimension` is the
+ * one needed, or 0. `first` is the instance's first input, which a walk is on. */
 bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
                 const input_draft *first);
 
