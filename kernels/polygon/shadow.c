@@ -109,7 +109,7 @@ static flip_stretch through_anchor(const flip_path_map *map, uint32_t anchor, ui
         return flip_path_tree_stretch(anchor == root ? map->from : map->to, c, d, radius, steps);
     }
     const double left = radius - map->distances[anchor];
-    if (left <= 0 || anchor == c || anchor == d) {
+    if (left <= 0) {
         return FLIP_NO_STRETCH;
     }
     return overlap(
