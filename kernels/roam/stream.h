@@ -16,6 +16,7 @@ typedef struct flip_roam_stream {
     int threads;
     size_t batch;        /* steps between two meetings of the threads */
     flip_roam_row *rows; /* two batches: one is read while the other is filled */
+    struct flip_roam_slice *slices;
 } flip_roam_stream;
 
 /* A reader embeds this as its first member. `turn` counts steps through all laps; the answer says
