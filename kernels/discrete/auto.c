@@ -1,7 +1,47 @@
-/* Picks the fastest implementation for the instance. */
+/* Follows `pruned` for as long as that pays, and otherwise turns to the bits or the whole table. */
 #include "kernels/discrete/kernels.h"
+#include "kernels/discrete/pruned.h"
+#include "kernels/discrete/ranks.h"
+
+/* An open block's cell costs about this many cells of the whole table. */
+static const double BLOCK_OVERHEAD = 1.25;
+
+/* From here on, the words of all decisions cost less than the table's cells. */
+enum { SHORTEST_FOR_BITS = 256 };
+
+static double hand_over(const flip_table *table, const char *name, flip_table_kernel *kernel) {
+    table->result->implementation = name;
+    return kernel(table);
+}
+
+/* On a line a decision costs a tenth of the table or less. With few distinct distances, so few
+ * decisions give the value that the bits win there too. */
+static bool bits_beat_table(const flip_table *table) {
+    return table->red.dimension == 1 &&
+           flip_min_size(table->red.count, table->blue.count) >= SHORTEST_FOR_BITS &&
+           (table->decide || (flip_ranks_are_few(table->red) && flip_ranks_are_few(table->blue)));
+}
 
 double flip_discrete_auto(const flip_table *table) {
-    table->result->implementation = table->threads > 1 ? "wavefront" : "simd";
-    return table->threads > 1 ? flip_discrete_wavefront(table) : flip_discrete_simd(table);
+    const bool bits = bits_beat_table(table);
+    if (bits && flip_ranks_are_few(table->red) && flip_curves_are_jumpy(table)) {
+        return hand_over(table, "bitset", flip_discrete_bitset);
+    }
+    table->result->implementation = "pruned";
+    flip_pruning state = flip_pruning_begin(table);
+    flip_pruning_probe(&state);
+    flip_pruning_refine(&state);
+    if (flip_pruning_is_over(&state)) {
+        return state.window.low;
+    }
+    const double share =
+        BLOCK_OVERHEAD * flip_blocks_open_cells(&state.blocks) / (double)flip_table_cells(table);
+    if (bits && share > 0.125) {
+        return hand_over(table, "bitset", flip_discrete_bitset);
+    }
+    if (share * table->threads <= 1) {
+        return flip_pruning_finish(&state);
+    }
+    return table->threads > 1 ? hand_over(table, "wavefront", flip_discrete_wavefront)
+                              : hand_over(table, "simd", flip_discrete_simd);
 }

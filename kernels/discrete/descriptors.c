@@ -1,5 +1,6 @@
 /* `dff` and `dfrechet`. They differ only in the sign of a score, so one list serves both. */
 #include "kernels/discrete/kernels.h"
+#include "kernels/discrete/motion.h"
 #include "kernels/problems.h"
 
 #define IMPLEMENTATIONS(ROW)                                                                       \
@@ -10,6 +11,10 @@
         .claim = "quadratic")                                                                      \
     ROW(wavefront, .summary = "the table, with threads over tiles of strips",                      \
         .claim = "quadratic", .threaded = true)                                                    \
+    ROW(bitset, .summary = "64 cells a word, with distance selection for the value",               \
+        .claim = "O(n^2 log n)", .decision_claim = "O(n^2)")                                       \
+    ROW(pruned, .summary = "cheap bounds, then only the blocks that can change the answer",        \
+        .claim = "O(n^2)")                                                                         \
     ROW(auto, .summary = "the fastest for the instance", .claim = "O(n^2)", .threaded = true)      \
     ROW(distances, .summary = "only the table's distances, with no recurrence",                    \
         .claim = "quadratic", .yardstick = true)
@@ -31,6 +36,24 @@ IMPLEMENTATIONS(ENTRY_POINTS)
 static const flip_implementation dff_implementations[] = {IMPLEMENTATIONS(DFF_ROW)};
 static const flip_implementation dfrechet_implementations[] = {IMPLEMENTATIONS(DFRECHET_ROW)};
 
+static flip_status dff_witness(const flip_instance *instance, double value, flip_witness *witness) {
+    return flip_discrete_witness(instance, false, value, witness);
+}
+
+static flip_status dff_explain(const flip_instance *instance, double value, flip_event *event) {
+    return flip_discrete_explain(instance, false, value, event);
+}
+
+static flip_status dfrechet_witness(const flip_instance *instance, double value,
+                                    flip_witness *witness) {
+    return flip_discrete_witness(instance, true, value, witness);
+}
+
+static flip_status dfrechet_explain(const flip_instance *instance, double value,
+                                    flip_event *event) {
+    return flip_discrete_explain(instance, true, value, event);
+}
+
 static const flip_input_rule inputs[] = {{.name = "RED", .kind = FLIP_CURVE},
                                          {.name = "BLUE", .kind = FLIP_CURVE}};
 
@@ -42,6 +65,8 @@ const flip_problem flip_dff_problem = {
     .fewest_inputs = FLIP_COUNT(inputs),
     .implementations = dff_implementations,
     .implementation_count = FLIP_COUNT(dff_implementations),
+    .witness = dff_witness,
+    .explain = dff_explain,
 };
 
 const flip_problem flip_dfrechet_problem = {
@@ -53,4 +78,6 @@ const flip_problem flip_dfrechet_problem = {
     .fewest_inputs = FLIP_COUNT(inputs),
     .implementations = dfrechet_implementations,
     .implementation_count = FLIP_COUNT(dfrechet_implementations),
+    .witness = dfrechet_witness,
+    .explain = dfrechet_explain,
 };

@@ -1,0 +1,65 @@
+/* The part of the table that can still change the answer, as square blocks of one size.
+ *
+ * Invariant: within the window, the best score is that of the best path that keeps to these
+ * blocks, from the table's first cell or a START block to its last cell or a GOAL block. */
+#ifndef FLIP_DISCRETE_BLOCKS_H
+#define FLIP_DISCRETE_BLOCKS_H
+
+#include "kernels/discrete/strips.h"
+#include "kernels/discrete/window.h"
+
+typedef enum flip_block_kind {
+    FLIP_BLOCK_OPEN,  /* its cells have to be looked at */
+    FLIP_BLOCK_FREE,  /* all of its cells are free */
+    FLIP_BLOCK_START, /* free paths lead from the first cell to all of its cells */
+    FLIP_BLOCK_GOAL,  /* free paths lead from all of its cells to the last cell */
+} flip_block_kind;
+
+/* Neighbours of one kind in a row of blocks. An open block stands alone. */
+typedef struct flip_block_run {
+    uint32_t row, first, end;
+    flip_block_kind kind;
+    flip_window scores; /* bounds on its cells' */
+} flip_block_run;
+
+/* In the order of rows, and then of columns. */
+typedef struct flip_run_list {
+    flip_block_run *runs;
+    size_t count, capacity;
+} flip_run_list;
+
+typedef struct flip_blocks {
+    unsigned level; /* a side is 2^level cells */
+    uint32_t rows, columns;
+    flip_run_list list;
+} flip_blocks;
+
+/* Joins the run to the last one if it can. On failure pool->failed is set. */
+static inline void flip_run_list_add(flip_pool *pool, flip_run_list *list, flip_block_run run) {
+    if (list->count && run.kind != FLIP_BLOCK_OPEN) {
+        flip_block_run *last = &list->runs[list->count - 1];
+        if (last->kind == run.kind && last->row == run.row && last->end == run.first) {
+            last->end = run.end;
+            return;
+        }
+    }
+    if (FLIP_RESERVE(pool, list->runs, list->capacity, list->count + 1)) {
+        list->runs[list->count++] = run;
+    }
+}
+
+/* Halves the blocks, narrowing the window on the way, until it shuts, a side is one strip, or
+ * there would be more than `most_runs`. On failure the table's pool->failed is set. */
+flip_blocks flip_blocks_refine(const flip_table *table, size_t most_runs, flip_window *window);
+
+/* Narrows the window by paths through whole blocks, and drops the blocks that no longer matter. */
+void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_run_list *spare,
+                      flip_window *window);
+
+double flip_blocks_open_cells(const flip_blocks *blocks);
+
+/* Shuts the window, by the SIMD table on the open blocks. The frontier may hold anything. */
+void flip_blocks_sweep(const flip_table *table, const flip_strips *strips,
+                       const flip_blocks *blocks, flip_window *window);
+
+#endif

@@ -1,0 +1,94 @@
+/* Skips the cells that cannot change the answer. Every stage narrows one window on the best score:
+ * cheap bounds (bounds.c), then ever smaller blocks bounded by boxes (blocks_refine.c), and last
+ * the SIMD table on the blocks that are left (blocks_sweep.c). There is no search over decisions.
+ * Time n + m at best and nm at worst, memory n + m. */
+#include "kernels/discrete/pruned.h"
+
+#include "kernels/discrete/bounds.h"
+#include "kernels/discrete/kernels.h"
+
+enum {
+    SHALLOW_CORNER = 8,
+    SAMPLED_STEPS = 64,
+    FEWEST_RUNS = 1024,
+    SPARE_RUNS = 1 << 17,
+    CELLS_PER_RUN = 1024, /* cost several times as much as bounding and trimming one run */
+};
+
+/* In the frame, where the extent is from 1 to 2. */
+static const double JUMPY_SQUARED_STEP = 1.0 / 64;
+
+static double mean_squared_step(flip_curve curve) {
+    double sum = 0;
+    for (size_t sample = 0; curve.count > 1 && sample < SAMPLED_STEPS; sample++) {
+        const double *from =
+            curve.coordinates + sample * (curve.count - 1) / SAMPLED_STEPS * curve.dimension;
+        for (size_t axis = 0; axis < curve.dimension; axis++) {
+            const double step = from[curve.dimension + axis] - from[axis];
+            sum += step * step;
+        }
+    }
+    return sum / SAMPLED_STEPS;
+}
+
+bool flip_curves_are_jumpy(const flip_table *table) {
+    return flip_min(mean_squared_step(table->red), mean_squared_step(table->blue)) >
+           JUMPY_SQUARED_STEP;
+}
+
+static bool open_strips(flip_pruning *state) {
+    if (!state->strips.red) {
+        state->strips = FLIP_SIMD_PICK(flip_strips_open)(state->table);
+    }
+    return !state->table->pool->failed;
+}
+
+flip_pruning flip_pruning_begin(const flip_table *table) {
+    flip_pruning state = {
+        .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
+    flip_bound_by_corners(table, SHALLOW_CORNER, &state.window);
+    if (!flip_pruning_is_over(&state)) {
+        flip_bound_by_greed(table, &state.window);
+    }
+    return state;
+}
+
+void flip_pruning_probe(flip_pruning *state) {
+    const flip_table *table = state->table;
+    if (!state->jumpy || flip_pruning_is_over(state)) {
+        return;
+    }
+    const double side = sqrt((double)(table->red.count + table->blue.count));
+    flip_bound_by_corners(table, (size_t)side, &state->window);
+    if (!flip_pruning_is_over(state) && open_strips(state)) {
+        flip_bound_by_band(table, &state->strips, &state->window);
+    }
+}
+
+/* Keeps memory linear, and the time that boxes can waste to a small share of the table's. */
+static size_t most_runs(const flip_pruning *state) {
+    const flip_table *table = state->table;
+    const size_t by_memory = SPARE_RUNS + (table->red.count + table->blue.count) / 2;
+    const size_t by_time = flip_table_cells(table) / CELLS_PER_RUN / (state->jumpy ? 64 : 1);
+    return flip_max_size(FEWEST_RUNS, flip_min_size(by_memory, by_time));
+}
+
+void flip_pruning_refine(flip_pruning *state) {
+    if (!flip_pruning_is_over(state)) {
+        state->blocks = flip_blocks_refine(state->table, most_runs(state), &state->window);
+    }
+}
+
+double flip_pruning_finish(flip_pruning *state) {
+    if (!flip_pruning_is_over(state) && open_strips(state)) {
+        flip_blocks_sweep(state->table, &state->strips, &state->blocks, &state->window);
+    }
+    return state->window.low;
+}
+
+double flip_discrete_pruned(const flip_table *table) {
+    flip_pruning state = flip_pruning_begin(table);
+    flip_pruning_probe(&state);
+    flip_pruning_refine(&state);
+    return flip_pruning_finish(&state);
+}
