@@ -23,6 +23,6 @@ const generator floor_plan_generator = {
     .name = "floor-plan",
     .summary = "rooms and corridors on a grid, with collinear and repeated vertices",
     .serves = POLYGON_PROBLEMS,
-    .hard_for = "evade-polygon sdw-polygon",
+    .hard_for = "",
     .make = make,
 };

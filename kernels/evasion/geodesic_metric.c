@@ -23,8 +23,9 @@ static const flip_path_tree *tree_of(worker *own, const flip_chase *chase, size_
                                      size_t kept) {
     const bool held = own->sources[0] == wanted || own->sources[1] == wanted;
     const size_t slot = held ? own->sources[1] == wanted : own->sources[0] == kept;
+    const flip_path_tree *other = own->sources[!slot] == SIZE_MAX ? NULL : &own->trees[!slot];
     if (!held) {
-        flip_path_tree_grow(&own->trees[slot], chase->red[wanted]);
+        flip_path_tree_regrow(&own->trees[slot], other, chase->red[wanted]);
         own->sources[slot] = wanted;
     }
     return &own->trees[slot];

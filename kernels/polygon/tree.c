@@ -2,7 +2,10 @@
  *
  * A walk over the triangles carries a funnel, and splits it at each new vertex. The split is found
  * by galloping from both ends, which costs the logarithm of the smaller part and O(n) in all.
- * All funnels share one array: a split overwrites one entry, and the way back restores it. */
+ * All funnels share one array: a split overwrites one entry, and the way back restores it.
+ *
+ * A funnel that an earlier tree had too leads to the same parents beyond it, so the walk turns back
+ * there, and those nodes only have their distances summed again. */
 #include "kernels/polygon/tree.h"
 
 #include "kernels/polygon/funnel.h"
@@ -47,6 +50,7 @@ flip_path_tree flip_path_tree_take(flip_pool *pool, const flip_scene *scene, boo
                             .nodes = FLIP_TAKE(pool, flip_tree_node, count + 1),
                             .order = FLIP_TAKE(pool, uint32_t, count),
                             .jumps = indexed ? FLIP_TAKE(pool, uint32_t, count + 1) : NULL,
+                            .shared_from = FLIP_TAKE(pool, uint32_t, count + 1),
                             .funnel = FLIP_TAKE_ZEROS(pool, uint32_t, room),
                             .tasks = FLIP_TAKE(pool, flip_funnel_task, room)};
 }
@@ -81,17 +85,48 @@ FLIP_INLINE uint32_t find_split(const flip_funnel *funnel, flip_point point) {
 typedef struct growth {
     flip_path_tree *tree;
     flip_tree_node *nodes;
-    uint32_t *order; /* its next entry */
+    const flip_tree_node *earlier; /* or NULL */
+    uint32_t *order;               /* its next entry */
     flip_funnel funnel;
     flip_funnel_task *tasks;
     size_t height;
 } growth;
 
-FLIP_INLINE void hang(growth *grow, uint32_t node, uint32_t parent, flip_point parent_at) {
+FLIP_INLINE void attach(growth *grow, uint32_t node, uint32_t parent, flip_point parent_at) {
     const flip_tree_node above = grow->nodes[parent];
     const double leg = flip_point_distance(grow->funnel.points[node], parent_at);
     grow->nodes[node] = (flip_tree_node){above.distance + leg, parent, above.depth + 1};
     *grow->order++ = node;
+}
+
+FLIP_INLINE void hang(growth *grow, uint32_t node, uint32_t parent, flip_point parent_at) {
+    attach(grow, node, parent, parent_at);
+    if (grow->earlier) {
+        uint32_t *shared_from = grow->tree->shared_from;
+        const bool kept = grow->earlier[node].parent == parent && parent != grow->funnel.root;
+        shared_from[node] = kept ? shared_from[parent] : grow->nodes[node].depth;
+    }
+}
+
+/* Whether both paths of the funnel are the earlier tree's, from before its apex. */
+FLIP_INLINE bool is_familiar(const growth *grow) {
+    const flip_funnel *funnel = &grow->funnel;
+    const uint32_t *shared_from = grow->tree->shared_from;
+    const uint32_t depth = grow->nodes[funnel->nodes[funnel->apex]].depth;
+    return shared_from[funnel->nodes[funnel->low]] < depth &&
+           shared_from[funnel->nodes[funnel->high]] < depth;
+}
+
+FLIP_INLINE void attach_the_rest(growth *grow, const flip_path_tree *earlier) {
+    const uint32_t *shared_from = grow->tree->shared_from;
+    const uint32_t count = earlier->root;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t node = earlier->order[i];
+        if (shared_from[node] == FLIP_NOWHERE) {
+            const uint32_t parent = grow->earlier[node].parent;
+            attach(grow, node, parent, grow->funnel.points[parent]);
+        }
+    }
 }
 
 FLIP_INLINE void hang_guests(growth *grow, uint32_t triangle, bool holds_source) {
@@ -177,7 +212,7 @@ static void index_ancestors(flip_path_tree *tree) {
     }
 }
 
-void flip_path_tree_grow(flip_path_tree *tree, flip_site source) {
+void flip_path_tree_regrow(flip_path_tree *tree, const flip_path_tree *earlier, flip_site source) {
     const flip_polygon *polygon = tree->scene->polygon;
     const flip_triangle *triangles = polygon->triangles;
     const flip_triangle *home = &triangles[source.triangle];
@@ -189,6 +224,10 @@ void flip_path_tree_grow(flip_path_tree *tree, flip_site source) {
                                 .points = tree->scene->points,
                                 .source = &tree->source,
                                 .root = tree->root};
+    if (earlier) {
+        grow.earlier = earlier->nodes;
+        memset(tree->shared_from, 0xff, ((size_t)tree->root + 1) * sizeof *tree->shared_from);
+    }
     for (uint32_t corner = 0; corner < 3; corner++) {
         hang(&grow, home->corners[corner], tree->root, source.at);
     }
@@ -198,13 +237,24 @@ void flip_path_tree_grow(flip_path_tree *tree, flip_site source) {
     for (uint32_t corner = 0; corner < 3; corner++) {
         flip_funnel_open(&grow.funnel, polygon, home, corner);
         for (uint32_t gate = home->gates[corner]; gate != FLIP_NOWHERE;) {
+            if (earlier && is_familiar(&grow)) {
+                gate = resume(&grow);
+                continue;
+            }
             if (has_guests) {
                 hang_guests(&grow, gate / 4, false);
             }
             gate = cross(&grow, &triangles[gate / 4], gate % 4);
         }
     }
+    if (earlier) {
+        attach_the_rest(&grow, earlier);
+    }
     if (tree->jumps) {
         index_ancestors(tree);
     }
+}
+
+void flip_path_tree_grow(flip_path_tree *tree, flip_site source) {
+    flip_path_tree_regrow(tree, NULL, source);
 }

@@ -32,6 +32,7 @@ typedef struct flip_path_tree {
     flip_tree_node *nodes; /* the root's too */
     uint32_t *order;       /* all nodes but the root, parents first */
     uint32_t *jumps;       /* ancestors for logarithmic searches, if the tree is indexed */
+    uint32_t *shared_from; /* the depth from which each node's path is an earlier tree's */
     uint32_t *funnel;
     struct flip_funnel_task *tasks;
 } flip_path_tree;
@@ -40,6 +41,10 @@ typedef struct flip_path_tree {
  * of the boundary adds up to O(n). On failure pool->failed is set. */
 flip_path_tree flip_path_tree_take(flip_pool *pool, const flip_scene *scene, bool indexed);
 void flip_path_tree_grow(flip_path_tree *tree, flip_site source);
+
+/* The same nodes, bit for bit, but sooner if `earlier`, another grown tree of the scene, has its
+ * source nearby. `earlier` may be NULL. */
+void flip_path_tree_regrow(flip_path_tree *tree, const flip_path_tree *earlier, flip_site source);
 
 static inline flip_point flip_path_tree_point(const flip_path_tree *tree, uint32_t node) {
     return *(node == tree->root ? &tree->source : &tree->scene->points[node]);

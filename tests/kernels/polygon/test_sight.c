@@ -117,6 +117,26 @@ static void paths_and_trees_match_the_visibility_graph(void **state) {
     }
 }
 
+static void a_regrown_tree_is_the_same(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    for (size_t round = 0; round < test_rounds(200); round++) {
+        trial test;
+        set_up(&test, &random, round);
+        flip_path_tree fresh = flip_path_tree_take(&test.pool, &test.scene, false);
+        for (size_t i = 0; i < 40; i++) {
+            const flip_point at = oracle_point(&test.drawn, &random);
+            const flip_site site =
+                flip_polygon_locate(&test.polygon, flip_polygon_enter(&test.polygon, at.x, at.y));
+            flip_path_tree_grow(&fresh, site);
+            flip_path_tree_regrow(&test.trees[i % 2], &test.trees[1 - i % 2], site);
+            assert_memory_equal(test.trees[i % 2].nodes, fresh.nodes,
+                                fresh.root * sizeof *fresh.nodes);
+        }
+        flip_pool_close(&test.pool, FLIP_OK);
+    }
+}
+
 static void distances_to_segments_are_least(void **state) {
     (void)state;
     flip_random random = test_random();
@@ -175,6 +195,7 @@ static void stretches_end_at_the_radius(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(paths_and_trees_match_the_visibility_graph),
+        cmocka_unit_test(a_regrown_tree_is_the_same),
         cmocka_unit_test(distances_to_segments_are_least),
         cmocka_unit_test(stretches_end_at_the_radius),
     };
