@@ -265,3 +265,12 @@ const bend *fit_bend(const growth_fit *fit, bend_kind kind) {
     }
     return NULL;
 }
+
+double fit_cost_at(const growth_fit *fit, double size) {
+    const bend *overhead = fit_bend(fit, BEND_OVERHEAD);
+    const bend *step = fit_bend(fit, BEND_STEP);
+    const double cost = fit->coefficient * pow(size, fit->exponent.middle) *
+                            (step && size >= step->size ? step->amount : 1) +
+                        (overhead ? overhead->amount : 0);
+    return size < fit->points.items[fit->first_used].size ? NAN : cost;
+}

@@ -46,6 +46,9 @@ growth_fit fit_series(arena *memory, const series *measured, measure on);
 /* The cell's median time or work count; 0 if it has none. */
 double cell_cost(arena *memory, const series_cell *cell, measure on);
 
+/* The fitted curve with its bends; NaN below the sizes used. */
+double fit_cost_at(const growth_fit *fit, double size);
+
 /* NULL if the fit has no such bend. */
 const bend *fit_bend(const growth_fit *fit, bend_kind kind);
 

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 const char *word_size_name(const sample *key) {
     return *key->swept ? key->swept : "n";
@@ -69,6 +70,22 @@ const char *word_form(arena *memory, const char *size_name, double power, double
              arena_format(memory, "%s %s", raised(memory, "log", logs), size_name));
     }
     return factors.count ? text_join(memory, factors, " ") : "1";
+}
+
+const char *word_raised(arena *memory, const char *text) {
+    char *result = ARENA_NEW(memory, char, strlen(text) + 1);
+    for (char *end = result; *text; text++) {
+        if (*text == '^' && (text[1] == '2' || text[1] == '3') &&
+            !strspn(text + 2, ".0123456789")) {
+            end = stpcpy(end, *++text == '2' ? "²" : "³");
+        } else if (text_starts_with(text, " * ")) {
+            end = stpcpy(end, "·");
+            text += 2;
+        } else {
+            *end++ = *text;
+        }
+    }
+    return result;
 }
 
 const char *word_models(arena *memory, const growth_fit *fit, const char *size_name) {

@@ -25,6 +25,9 @@ const char *word_claim(arena *memory, const judged_claim *judged);
 /* "n^2 log n" */
 const char *word_form(arena *memory, const char *size_name, double power, double logs);
 
+/* The text with ^2, ^3 and * set as on paper, where more than ASCII can be shown. */
+const char *word_raised(arena *memory, const char *text);
+
 /* The best model with its rivals; the sizes used; the bends; and the sizes that failed. */
 const char *word_models(arena *memory, const growth_fit *fit, const char *size_name);
 const char *word_sizes(arena *memory, const growth_fit *fit);

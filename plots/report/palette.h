@@ -1,0 +1,20 @@
+/* A colour and a marker for each implementation, the same in every plot of a run. */
+#ifndef PLOTS_PALETTE_H
+#define PLOTS_PALETTE_H
+
+#include "harness/analysis/findings.h"
+#include "plots/chart.h"
+
+typedef struct run_palette {
+    string_list names;
+    LIST(size_t) colours;
+} run_palette;
+
+/* Implementations that meet in a plot differ in colour, as long as the colours last. */
+run_palette palette_of(arena *memory, const findings *found);
+
+/* An empty line in the style of a member of the contest. */
+chart_line palette_line(arena *memory, const run_palette *palette, const contest *among,
+                        const series *measured);
+
+#endif
