@@ -1,5 +1,6 @@
 /* JUnit XML: a test case for each cell, and one for each claim. */
 #include "harness/export/export.h"
+#include "harness/report/wording.h"
 #include "plots/escape.h"
 
 typedef enum outcome { PASSED, FAILED, ERRED, SKIPPED, OUTCOME_COUNT } outcome;
@@ -24,6 +25,21 @@ static test_case case_of_cell(const series_cell *cell) {
                                                                   : SKIPPED};
 }
 
+static void add_claims(arena *memory, const series_finding *member, case_list *cases) {
+    static const outcome outcomes[] = {
+        [CLAIM_HOLDS] = PASSED, [CLAIM_INCONCLUSIVE] = SKIPPED, [CLAIM_REFUTED] = FAILED};
+    for (size_t i = 0; i < member->claims.count; i++) {
+        const judged_claim *judged = &member->claims.items[i];
+        const char *name =
+            arena_format(memory, "%s is %s", member->measured->name, word_claim(memory, judged));
+        const char *message =
+            arena_format(memory, "%s: %s", claim_verdict_name(judged->result.verdict),
+                         word_reason(memory, member, judged));
+        PUSH(memory, *cases,
+             (test_case){"claims", name, message, 0, outcomes[judged->result.verdict]});
+    }
+}
+
 static void print_case(arena *memory, const test_case *each, FILE *stream) {
     static const char *const elements[] = {
         [FAILED] = "failure", [ERRED] = "error", [SKIPPED] = "skipped"};
@@ -45,6 +61,12 @@ bool export_junit(arena *memory, const run_record *record, series_list all, FILE
     for (size_t s = 0; s < all.count; s++) {
         for (size_t i = 0; i < all.items[s].cell_count; i++) {
             PUSH(memory, cases, case_of_cell(&all.items[s].cells[i]));
+        }
+    }
+    const findings found = findings_of(memory, record, &(judging_rules){0});
+    for (size_t c = 0; c < found.contests.count; c++) {
+        for (size_t i = 0; i < found.contests.items[c].member_count; i++) {
+            add_claims(memory, &found.contests.items[c].members[i], &cases);
         }
     }
     if (cases.count == 0) {

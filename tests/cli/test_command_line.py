@@ -65,7 +65,7 @@ class Gen(CommandTest):
         return hashlib.sha256((self.folder / "red.txt").read_bytes()).hexdigest()[:16]
 
     def test_a_seed_gives_one_instance_everywhere(self):
-        self.assertEqual(self.digest(7), "DIGEST")
+        self.assertEqual(self.digest(7), "77944bc2e3d0da20")
         self.assertNotEqual(self.digest(8), self.digest(7))
 
     def test_bad_orders(self):
