@@ -20,7 +20,8 @@ static void draw(crowd *made, size_t agents, size_t longest, flip_random *random
     const bool wanders = longest > 20;
     for (size_t a = 0; a < agents; a++) {
         const size_t count = 1 + flip_random_below(random, longest);
-        double centre = (double)((a + first) % agents * (spread * 2 / 3 + (wanders ? 30 : 0)));
+        const uint64_t apart = spread * 2 / 3 + (wanders ? 30 : 0);
+        double centre = (double)((a + first) % agents * apart);
         for (size_t i = 0; i < count; i++) {
             centre += wanders ? flip_random_between(random, -1, 1) : 0;
             made->at[a][i] = centre + (double)flip_random_below(random, spread);
