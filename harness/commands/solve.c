@@ -2,7 +2,7 @@
 #include "harness/base/text.h"
 #include "harness/cli/catalogue.h"
 #include "harness/cli/problem_options.h"
-#include "harness/solution/solution.h"
+#include "harness/solution/staging.h"
 
 #include <math.h>
 #include <sys/stat.h>
@@ -77,7 +77,16 @@ static bool check_outputs(arena *memory, const arguments *given, string_list fil
     if (text_equal(witness, "-") && argument_switch(given, "json")) {
         return fail_with(why, "--witness - and --json would both write to standard output");
     }
-    // PLOTCHECK
+    const string_list plots = argument_all(memory, given, "plot");
+    for (size_t i = 0; i < plots.count; i++) {
+        if (!scene_check_path(plots.items[i], why) ||
+            !check_output(memory, plots.items[i], inputs, why)) {
+            return false;
+        }
+        if (text_equal(plots.items[i], witness)) {
+            return fail_with(why, "--witness and --plot both name %s", witness);
+        }
+    }
     return !witness || check_output(memory, witness, inputs, why);
 }
 
@@ -135,7 +144,10 @@ static bool show_motion(arena *memory, const arguments *given, solution *found, 
                          flip_status_text(status));
     }
     bool shown = !witness || save_witness(memory, found, witness, why);
-    // PLOTDRAW
+    const scene picture = plots.count ? stage_solution(memory, found) : (scene){0};
+    for (size_t i = 0; shown && i < plots.count; i++) {
+        shown = scene_save(memory, &picture, plots.items[i], why);
+    }
     flip_witness_free(&found->witness);
     return shown;
 }
@@ -167,7 +179,7 @@ static const flag_rule solve_flags[] = {
     {"decide", "D", "only say whether the value is at least D (at most D, if classical)"},
     {"witness", "FILE", "write a motion that attains the value, as CSV; - is standard output"},
     {"plot", "FILE",
-     "draw it, as .svg or .png, or as an .html page that plays it; may be repeated"},
+     "draw it, as .svg, .png or .pdf, or as an .html page that plays it; may be repeated"},
     {"json", NULL, "print JSON"},
     {0},
 };

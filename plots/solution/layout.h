@@ -1,0 +1,14 @@
+/* Places for the vertices of a connected tree or graph that has no coordinates. */
+#ifndef PLOTS_LAYOUT_H
+#define PLOTS_LAYOUT_H
+
+#include "plots/solution/scene.h"
+
+/* Each subtree gets a wedge in proportion to its leaves, so edges keep their lengths and do not
+ * cross. */
+scene_point *layout_tree(arena *memory, flip_graph tree);
+
+/* Distances on the page come near those in hops, to a few pivots and to neighbours. Seeded. */
+scene_point *layout_graph(arena *memory, flip_graph graph);
+
+#endif
