@@ -112,6 +112,10 @@ static double nearest_share(const filming *film, size_t row) {
         }
         return speed > 0 ? (double)(closing / speed) : 0;
     }
+    if (!(measure(film, (instant){row, 1e-6}) < witness->separations[row] &&
+          measure(film, (instant){row, 1 - 1e-6}) < witness->separations[row + 1])) {
+        return 0;
+    }
     double low = 0;
     double high = 1;
     for (int round = 0; round < SEARCH_ROUNDS && can_measure(film); round++) {
@@ -123,32 +127,47 @@ static double nearest_share(const filming *film, size_t row) {
     return high < 1 ? low : 0;
 }
 
-static bool is_tighter(const solution *found, double separation, double than) {
-    return found->problem->classical ? separation > than * (1 + 1e-12)
-                                     : separation < than * (1 - 1e-12);
-}
-
-/* The witness's own rows come first, so that a moment at a vertex is shown there. */
-static void find_tightest(filming *film) {
-    const solution *found = film->set->found;
-    const flip_witness *witness = film->witness;
-    double tightest = witness->separations[0];
-    for (size_t row = 1; row < witness->row_count; row++) {
-        if (is_tighter(found, witness->separations[row], tightest)) {
-            film->tightest.row = row;
-            tightest = witness->separations[row];
+/* How far along their curves the agents are from the vertices and edges that fix the value. */
+static double distance_from_event(const solution *found, instant when) {
+    const flip_witness *witness = &found->witness;
+    const size_t agents = witness->agent_count;
+    double sum = 0;
+    for (size_t i = 0; witness->progress && i < found->result.event.feature_count; i++) {
+        const flip_place place = found->result.event.features[i].place;
+        const size_t agent = place.input + agents - found->loaded.instance.input_count;
+        if (agent < agents) {
+            const double progress =
+                mixed(witness->progress[when.row * agents + agent],
+                      witness->progress[next_row(when) * agents + agent], when.share);
+            sum += fabs(progress - (double)place.index - (place.part == FLIP_EDGE ? 0.5 : 0));
         }
     }
-    for (size_t row = 0; row + 1 < witness->row_count && !witness->hops &&
-                         !found->problem->classical && can_measure(film);
-         row++) {
-        if (tightest <= found->result.value * (1 + 1e-7)) {
-            return;
-        }
+    return sum;
+}
+
+/* A motion may touch the value many times. The moment shown is the one that `solve` names. */
+static void consider(filming *film, instant when, double separation, double *tightest) {
+    const solution *found = film->set->found;
+    const double gain = found->problem->classical ? separation - *tightest : *tightest - separation;
+    const double tie = 1e-7 * *tightest;
+    if (gain > tie || (gain >= -tie && distance_from_event(found, when) <
+                                           distance_from_event(found, film->tightest))) {
+        film->tightest = when;
+        *tightest = separation;
+    }
+}
+
+static void find_tightest(filming *film) {
+    const flip_witness *witness = film->witness;
+    const bool between_rows = !witness->hops && !film->set->found->problem->classical;
+    double tightest = witness->separations[0];
+    for (size_t row = 1; row < witness->row_count; row++) {
+        consider(film, (instant){row, 0}, witness->separations[row], &tightest);
+    }
+    for (size_t row = 0; between_rows && row + 1 < witness->row_count && can_measure(film); row++) {
         const instant when = {row, nearest_share(film, row)};
-        if (when.share > 0 && when.share < 1 && is_tighter(found, measure(film, when), tightest)) {
-            film->tightest = when;
-            tightest = measure(film, when);
+        if (when.share > 0 && when.share < 1) {
+            consider(film, when, measure(film, when), &tightest);
         }
     }
 }

@@ -5,7 +5,7 @@ count = words(names)
 dense = frames > 5000
 moment = classical ? "widest moment" : "tightest moment"
 in_unit = unit eq "" ? "" : " (".unit.")"
-top = 0.87
+top = 0.875
 base = 0.35
 set multiplot
 
@@ -17,7 +17,7 @@ set lmargin at screen left; set rmargin at screen right
 set tmargin at screen top; set bmargin at screen low
 set label heading at screen 0.025, 0.968 noenhanced font ",16" textcolor rgb ink
 set label subheading at screen 0.025, 0.935 noenhanced textcolor rgb faint
-set key at screen 0.015, 0.915 left top horizontal Left reverse samplen 1.6 width -1.5 maxrows 1 textcolor rgb ink
+set key at screen 1, 0.985 right top vertical Left reverse samplen 1.6 width -2 maxrows 2 textcolor rgb ink
 y(v) = on_line ? bottom + scale * v : v
 if (on_line) {
     set xrange [-0.015:1.015]; set yrange [y(-0.05):y(1.05)]
@@ -42,14 +42,15 @@ plot $floor with filledcurves closed fillstyle solid 1 noborder fillcolor rgb "#
      for [i = 1:count] $routes index i - 1 using 1:(y($2)) with linespoints \
          linewidth thickness(i) pointtype (hops && frames < 300 ? 7 : -1) pointsize 0.45 \
          linecolor rgb word(colours, i) title named ? word(names, i) : "", \
-     $leash using 1:(y($2)) with lines linewidth 2 dashtype (4, 4) linecolor rgb ink title moment, \
+     $leash using 1:(y($2)) with lines linewidth 2 dashtype (8, 5) linecolor rgb ink title moment, \
      $agents using 1:(y($2)) with points pointtype 5 pointsize 1 linecolor rgb "white" notitle, \
      $agents using 1:(y($2)):5 with points pointtype 4 pointsize 1 linewidth 1.6 linecolor rgb variable notitle, \
      keyentry with points pointtype 4 pointsize 1 linewidth 1.6 linecolor rgb faint title "start", \
      $agents using 3:(y($4)) with points pointtype 7 pointsize 1.45 linecolor rgb ink notitle, \
      $agents using 3:(y($4)):5 with points pointtype 7 pointsize 1.15 linecolor rgb variable notitle
 unset label; unset arrow; unset key
-set tics nomirror out scale 0.5 textcolor rgb "#333333"
+set xtics nomirror out scale 0.5 textcolor rgb "#333333"
+set ytics nomirror out scale 0.5 textcolor rgb "#333333"
 
 # The free-space diagram.
 if (side) {
@@ -81,7 +82,7 @@ set xlabel "time" offset 0, 0.4 textcolor rgb ink
 set ylabel "separation".in_unit offset 0, 0 textcolor rgb ink
 plot $motion using 1:2 with linespoints linewidth (dense ? 0.8 : 1.6) linecolor rgb "#009E73" \
          pointtype (hops && frames < 300 ? 7 : -1) pointsize 0.45, \
-     level with lines linewidth 1.2 dashtype (4, 4) linecolor rgb ink, \
+     level with lines linewidth 1.2 dashtype 2 linecolor rgb ink, \
      $moment using 1:2 with points pointtype 7 pointsize 1 linecolor rgb ink
 unset multiplot
 unset output
