@@ -26,9 +26,9 @@ enum { SMALL_TABLE = 4096 };
                         true, "quadratic", "near-quadratic")                                       \
     WITH_EACH_OPTIMISER(ROW, pruned, FLIP_DECIDER_PRUNED, "box hierarchy with SIMD leaves", true,  \
                         "O(n^2)", "O(n^2 log n)")                                                  \
-    ROW(pruned, "pruned", FLIP_DECIDER_PRUNED, flip_optimise_by_bounds,                            \
-        .summary = "simple paths first, then the box hierarchy with SIMD leaves",                  \
-        .claim = "O(n^2)", .threaded = true)
+    ROW(pruned, "pruned", FLIP_DECIDER_PRUNED, flip_optimise_by_guesses,                           \
+        .summary = "simple and sketched paths, checked by the box hierarchy", .claim = "O(n^2)",   \
+        .threaded = true)
 
 #define ENTRY_POINTS(stem, title, decider, optimiser, ...)                                         \
     static flip_status ff_##stem(const flip_instance *instance, const flip_request *request,       \

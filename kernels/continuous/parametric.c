@@ -168,6 +168,9 @@ double flip_sorting_memory(size_t red_count, size_t blue_count) {
 
 void flip_optimise_by_sorting(flip_search *search) {
     const flip_space *space = &search->metric->space;
+    if (flip_search_try_bound(search)) {
+        return;
+    }
     flip_critical critical = flip_critical_make(search);
     line_sort *sorts = FLIP_TAKE(search->pool, line_sort, critical.line_count);
     const size_t entry_count =

@@ -2,16 +2,7 @@
 
 #include <string.h>
 
-double flip_end_bound(const flip_euclidean *metric) {
-    const flip_track *red = &metric->red;
-    const flip_track *blue = &metric->blue;
-    const double first = flip_squared_gap(red->points, blue->points, red->dimension);
-    const double last = flip_squared_gap(flip_track_point(red, red->edge_count),
-                                         flip_track_point(blue, blue->edge_count), red->dimension);
-    return sqrt(metric->space.classical ? flip_max(first, last) : flip_min(first, last));
-}
-
-static void accept(flip_search *search, double threshold) {
+void flip_search_accept(flip_search *search, double threshold) {
     search->best = threshold;
     search->window.yes = flip_eased(&search->metric->space, threshold, -FLIP_SLACK);
 }
@@ -19,25 +10,26 @@ static void accept(flip_search *search, double threshold) {
 void flip_search_ask(flip_search *search, double critical) {
     const double eased = flip_eased(&search->metric->space, critical, FLIP_SLACK);
     if (flip_sweeper_decide(search->decider, eased, search->work)) {
-        accept(search, critical);
+        flip_search_accept(search, critical);
     } else {
         search->window.no = eased;
     }
 }
 
 void flip_search_confirm(flip_search *search) {
-    if (flip_search_is_open(search) &&
-        !flip_sweeper_decide(search->decider, search->window.yes, search->work)) {
+    if (!flip_search_is_open(search)) {
+        return;
+    }
+    if (flip_sweeper_decide(search->decider, search->window.yes, search->work)) {
+        flip_search_accept(search, search->window.yes);
+    } else {
         search->window.no = search->window.yes;
     }
 }
 
-void flip_search_open(flip_search *search) {
-    accept(search, search->best);
-    search->window.no = flip_end_bound(search->metric);
-    if (search->window.no != search->best) {
-        flip_search_ask(search, search->window.no);
-    }
+bool flip_search_try_bound(flip_search *search) {
+    flip_search_ask(search, search->window.no);
+    return !flip_search_is_open(search);
 }
 
 static bool has_path(void *context, double threshold) {
@@ -46,6 +38,9 @@ static bool has_path(void *context, double threshold) {
 }
 
 void flip_optimise_by_bisection(flip_search *search) {
+    if (flip_search_try_bound(search)) {
+        return;
+    }
     const flip_bracket wide = {search->best, search->window.no};
     search->best = flip_bisect(has_path, search, wide, FLIP_RESOLUTION).yes;
 }

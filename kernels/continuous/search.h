@@ -21,10 +21,10 @@ typedef struct flip_search {
     flip_bracket window; /* holds every critical value that could still beat it */
 } flip_search;
 
-/* Takes a search whose window is open. On failure search->pool->failed is set. */
+/* Takes a window that is open, up to the end bound. On failure search->pool->failed is set. */
 typedef void flip_optimiser(flip_search *search);
 flip_optimiser flip_optimise_by_bisection, flip_optimise_by_selection, flip_optimise_by_sorting,
-    flip_optimise_by_bounds;
+    flip_optimise_by_guesses;
 
 /* The bytes that flip_optimise_by_sorting takes on curves of so many vertices. */
 double flip_sorting_memory(size_t red_count, size_t blue_count);
@@ -32,12 +32,16 @@ double flip_sorting_memory(size_t red_count, size_t blue_count);
 /* The distance of the first or the last pair of vertices, whichever binds: no path beats it. */
 double flip_end_bound(const flip_euclidean *metric);
 
-/* Tries a few paths through pairs of vertices, in linear time. If any meets the threshold, that
- * becomes what the best of them keeps. */
-bool flip_simple_path_meets(const flip_euclidean *metric, double *threshold, flip_work *work);
+/* Tries a few paths between the tile's corners, in linear time; its area may be 0. If any meets the
+ * threshold, that becomes what the best of them keeps. */
+bool flip_simple_path_meets(const flip_euclidean *metric, flip_tile tile, double *threshold,
+                            flip_work *work);
 
-/* Starts from search->best, and asks about the end bound. */
-void flip_search_open(flip_search *search);
+/* Records that a path meets the threshold. */
+void flip_search_accept(flip_search *search, double threshold);
+
+/* Asks about the window's strict end, at first the end bound. True if that settles the value. */
+bool flip_search_try_bound(flip_search *search);
 
 static inline bool flip_meets(const flip_space *space, double distance, double threshold) {
     return space->classical ? distance <= threshold : distance >= threshold;

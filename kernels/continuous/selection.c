@@ -138,6 +138,9 @@ static void sample_line(selector *self, size_t line) {
 }
 
 void flip_optimise_by_selection(flip_search *search) {
+    if (flip_search_try_bound(search)) {
+        return;
+    }
     flip_search_among_distances(search, false);
     flip_search_confirm(search);
     if (!flip_search_is_open(search)) {

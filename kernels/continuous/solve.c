@@ -74,8 +74,8 @@ static bool decide(engine *parts, flip_pairing pairing, const flip_request *requ
     if (!flip_meets(&metric->space, flip_end_bound(metric), threshold)) {
         return false;
     }
-    if (pairing.optimise == flip_optimise_by_bounds &&
-        flip_simple_path_meets(metric, &threshold, work)) {
+    if (pairing.optimise == flip_optimise_by_guesses &&
+        flip_simple_path_meets(metric, flip_whole_tile(&metric->space), &threshold, work)) {
         return true;
     }
     flip_sweeper *decider = add_decider(parts, pairing.decider, request->threads);
@@ -88,16 +88,14 @@ static double optimise(engine *parts, flip_pairing pairing, int threads, flip_wo
                           .metric = metric,
                           .work = work,
                           .best = metric->space.classical ? metric->frame.extent : 0};
-    if (pairing.optimise == flip_optimise_by_bounds) {
-        flip_simple_path_meets(metric, &search.best, work);
+    if (pairing.optimise == flip_optimise_by_guesses) {
+        flip_simple_path_meets(metric, flip_whole_tile(&metric->space), &search.best, work);
     }
-    if (search.best == flip_end_bound(metric)) {
-        return search.best;
-    }
-    search.decider = add_decider(parts, pairing.decider, threads);
-    if (search.decider) {
-        flip_search_open(&search);
-        if (flip_search_is_open(&search)) {
+    flip_search_accept(&search, search.best);
+    search.window.no = flip_end_bound(metric);
+    if (flip_search_is_open(&search)) {
+        search.decider = add_decider(parts, pairing.decider, threads);
+        if (search.decider) {
             pairing.optimise(&search);
         }
     }

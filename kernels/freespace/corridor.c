@@ -127,7 +127,7 @@ flip_status flip_corridor_find(flip_pool *pool, flip_sweeper *sweeper, double va
     } else {
         tracer trace = {.sweeper = sweeper, .corridor = corridor, .untraced = count};
         const gate end = {{space->columns - 1, space->rows - 1}, .is_wall = true, .is_last = true};
-        flip_sweeper_start(sweeper, corridor->threshold);
+        flip_sweeper_start(sweeper, flip_whole_tile(space), corridor->threshold);
         trace_tile(&trace, (flip_cell_index){0, 0}, end, corridor->threshold, spare);
         if (trace.untraced) {
             return FLIP_BAD_ARGUMENT;

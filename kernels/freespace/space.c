@@ -40,28 +40,33 @@ static bool is_free(const flip_space *space, flip_span side, double at) {
     return space->classical ? side.low <= at && at <= side.high : !flip_span_covers(side, at);
 }
 
-bool flip_sweeper_start(flip_sweeper *sweeper, double threshold) {
+bool flip_sweeper_start(flip_sweeper *sweeper, flip_tile tile, double threshold) {
     flip_space *space = sweeper->space;
-    const flip_span end = flip_cell_at(space, space->columns - 1, space->rows - 1, threshold).top;
-    const flip_cell start = flip_cell_at(space, 0, 0, threshold);
+    const flip_span end = flip_cell_at(space, tile.column_end - 1, tile.row_end - 1, threshold).top;
+    const flip_cell start = flip_cell_at(space, tile.column, tile.row, threshold);
     if (!is_free(space, start.bottom, 0) || !is_free(space, end, 1)) {
         return false;
     }
-    flip_reach_fill(sweeper->front.walls, 0, space->rows, FLIP_UNREACHED);
-    flip_reach_fill(sweeper->front.floors, 0, space->columns, FLIP_UNREACHED);
-    sweeper->front.floors[0] = flip_start_reach(&start, space->classical);
+    flip_reach_fill(sweeper->front.walls, tile.row, tile.row_end, FLIP_UNREACHED);
+    flip_reach_fill(sweeper->front.floors, tile.column, tile.column_end, FLIP_UNREACHED);
+    sweeper->front.floors[tile.column] = flip_start_reach(&start, space->classical);
     return true;
 }
 
-bool flip_sweeper_decide(flip_sweeper *sweeper, double threshold, flip_work *work) {
+bool flip_sweeper_decide_in(flip_sweeper *sweeper, flip_tile tile, double threshold,
+                            flip_work *work) {
     const flip_space *space = sweeper->space;
     work->decisions++;
     if (threshold < 0 || isinf(threshold) || (threshold == 0 && !space->classical)) {
         return (threshold > 0) == space->classical;
     }
-    if (!flip_sweeper_start(sweeper, threshold)) {
+    if (!flip_sweeper_start(sweeper, tile, threshold)) {
         return false;
     }
-    sweeper->advance(sweeper, flip_whole_tile(space), threshold, work);
-    return sweeper->front.walls[space->rows - 1].last <= 1;
+    sweeper->advance(sweeper, tile, threshold, work);
+    return sweeper->front.walls[tile.row_end - 1].last <= 1;
+}
+
+bool flip_sweeper_decide(flip_sweeper *sweeper, double threshold, flip_work *work) {
+    return flip_sweeper_decide_in(sweeper, flip_whole_tile(sweeper->space), threshold, work);
 }

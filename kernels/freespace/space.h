@@ -61,12 +61,14 @@ typedef struct flip_row_sweeper {
  * advance at once, if the metric allows it. On failure pool->failed is set. */
 flip_row_sweeper flip_row_sweeper_make(flip_pool *pool, flip_space *space);
 
-/* Sets the front to a path that starts at the diagram's first corner. False if that corner or the
+/* Sets the front to a path that starts at the tile's first corner. False if that corner or the
  * last is not free. */
-bool flip_sweeper_start(flip_sweeper *sweeper, double threshold);
+bool flip_sweeper_start(flip_sweeper *sweeper, flip_tile tile, double threshold);
 
 /* Is there a monotone path from corner to corner? Counts one decision. */
 bool flip_sweeper_decide(flip_sweeper *sweeper, double threshold, flip_work *work);
+bool flip_sweeper_decide_in(flip_sweeper *sweeper, flip_tile tile, double threshold,
+                            flip_work *work);
 
 /* Gives `end` if there is none. */
 static inline size_t flip_first_reached(const flip_reach *sides, size_t first, size_t end) {

@@ -34,7 +34,7 @@ static void pruned_agrees_with_rows(void **state) {
     flip_random random = test_random();
     for (size_t round = 0; round < test_rounds(2000); round++) {
         const char *problem = problems[round % 2];
-        pair_draw(&pair, &random, round % 200 < 2 ? PAIR_MOST_VERTICES : 70, round % 2);
+        pair_draw(&pair, &random, round % 30 < 2 ? PAIR_MOST_VERTICES : 70, round % 2);
         const double value = test_value(problem, "pruned", pair_instance(&pair));
         assert_rows_confirm(round % 2, &pair.instance, value);
         if (round % 8 < 2) {
@@ -56,9 +56,10 @@ static void assert_same_sides(const flip_reach *got, const flip_reach *wanted, s
 static void assert_same_front(flip_sweeper *got, flip_sweeper *wanted, double threshold,
                               double tolerance) {
     flip_work work = {0};
-    if (flip_sweeper_start(got, threshold) && flip_sweeper_start(wanted, threshold)) {
-        got->advance(got, flip_whole_tile(got->space), threshold, &work);
-        wanted->advance(wanted, flip_whole_tile(got->space), threshold, &work);
+    const flip_tile whole = flip_whole_tile(got->space);
+    if (flip_sweeper_start(got, whole, threshold) && flip_sweeper_start(wanted, whole, threshold)) {
+        got->advance(got, whole, threshold, &work);
+        wanted->advance(wanted, whole, threshold, &work);
         assert_same_sides(got->front.walls, wanted->front.walls, got->space->rows, tolerance);
         assert_same_sides(got->front.floors, wanted->front.floors, got->space->columns, tolerance);
     }

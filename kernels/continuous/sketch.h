@@ -1,0 +1,21 @@
+/* A guess at an optimal path, from a coarse discrete table. Nothing exact rests on it. */
+#ifndef FLIP_CONTINUOUS_SKETCH_H
+#define FLIP_CONTINUOUS_SKETCH_H
+
+#include "kernels/freespace/euclidean.h"
+
+typedef struct flip_landmark {
+    size_t red, blue; /* vertices */
+    double score;     /* their distance, negated if classical: the higher the better */
+} flip_landmark;
+
+/* Runs from the first pair of vertices to the last, and never backwards. */
+typedef struct flip_sketch {
+    flip_landmark *landmarks;
+    size_t count;
+} flip_sketch;
+
+/* On failure pool->failed is set. */
+flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_work *work);
+
+#endif
