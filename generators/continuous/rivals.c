@@ -27,7 +27,7 @@ typedef struct pattern {
 
 static const pattern tent = {{0, 4}, 4, {{-1, 0}, {0, 4}, {1, 0}, {0, 4}}};
 static const pattern wide_swing = {{0, 0}, 2, {{-1, 0}, {1, 0}}};
-static const pattern narrow_swing = {{0, 0}, 2, {{-0.5, 0}, {0.5, 0}}};
+static const pattern narrow_swing = {{0.25, 0}, 2, {{-0.5, 0}, {0.5, 0}}};
 
 static flip_curve draw(generator_request *request, flip_pool *pool, const pattern *shape,
                        size_t count, size_t dimension) {

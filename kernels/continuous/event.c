@@ -103,14 +103,24 @@ static flip_span span_of(const inquiry *ask, size_t i, size_t agent, bool strict
     return agent == RED ? cell.x : cell.y;
 }
 
-/* How far the earlier cell forces the agent past where the later one lets it be. Gives the place.
- */
-static flip_span forced_back(const inquiry *ask, size_t earlier, size_t later, size_t agent,
-                             bool strict) {
-    const flip_span first = span_of(ask, earlier, agent, strict);
-    const flip_span second = span_of(ask, later, agent, strict);
-    return ask->metric->space.classical ? (flip_span){second.high, first.low}
-                                        : (flip_span){second.low, first.high};
+/* Does the earlier cell's span push the agent past the later one's? `share` is where they meet. */
+static bool spans_conflict(const inquiry *ask, size_t earlier, size_t later, size_t agent,
+                           double *share) {
+    const bool classical = ask->metric->space.classical;
+    bool overlaps[2];
+    for (size_t strict = 0; strict < 2; strict++) {
+        const flip_span first = span_of(ask, earlier, agent, strict);
+        const flip_span second = span_of(ask, later, agent, strict);
+        const double low = flip_max(first.low, second.low);
+        const double high = flip_min(first.high, second.high);
+        if (strict && (first.low > first.high || second.low > second.high ||
+                       (first.low + first.high > second.low + second.high) != classical)) {
+            return false;
+        }
+        overlaps[strict] = low <= high;
+        *share = (low + high) / 2;
+    }
+    return overlaps[0] == classical && overlaps[1] != classical && *share > 0 && *share < 1;
 }
 
 static flip_feature feature_of(const inquiry *ask, size_t i, size_t agent, double share) {
@@ -135,10 +145,8 @@ static bool find_partner(const inquiry *ask, size_t closing, size_t agent, flip_
         }
         const size_t earlier = flip_min_size(i, closing);
         const size_t later = flip_max_size(i, closing);
-        const flip_span open = forced_back(ask, earlier, later, agent, false);
-        const flip_span shut = forced_back(ask, earlier, later, agent, true);
-        if (open.low >= open.high && shut.low < shut.high && shut.low < 1 && shut.high > 0) {
-            const double share = (shut.low + shut.high) / 2;
+        double share = 0;
+        if (spans_conflict(ask, earlier, later, agent, &share)) {
             *event = (flip_event){"equidistant",
                                   3,
                                   {{"on", {agent, FLIP_EDGE, edge}},
@@ -150,8 +158,7 @@ static bool find_partner(const inquiry *ask, size_t closing, size_t agent, flip_
     return false;
 }
 
-static bool find_near(const inquiry *ask, size_t closing, flip_event *event) {
-    const flip_cell_index cell = ask->corridor.cells[closing];
+static bool find_in_cell(const inquiry *ask, flip_cell_index cell, flip_event *event) {
     for (size_t corner = 0; corner < 4; corner++) {
         const size_t agent = corner % 2;
         const flip_place vertex = {agent, FLIP_VERTEX, edge_of(cell, agent) + (corner < 2)};
@@ -159,7 +166,17 @@ static bool find_near(const inquiry *ask, size_t closing, flip_event *event) {
             return true;
         }
     }
-    return find_partner(ask, closing, BLUE, event) || find_partner(ask, closing, RED, event);
+    return false;
+}
+
+/* Where events tie, an earlier cell's side may be what left the closing cell no way round. */
+static bool find_near(const inquiry *ask, size_t closing, flip_event *event) {
+    bool found = find_in_cell(ask, ask->corridor.cells[closing], event) ||
+                 find_partner(ask, closing, BLUE, event) || find_partner(ask, closing, RED, event);
+    for (size_t i = closing; !found && i-- > 0;) {
+        found = find_in_cell(ask, ask->corridor.cells[i], event);
+    }
+    return found;
 }
 
 static flip_event end_event(const flip_euclidean *metric) {

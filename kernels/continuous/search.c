@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+bool flip_search_has_path(void *context, double threshold) {
+    const flip_search *search = context;
+    return flip_sweeper_decide_in(search->decider, search->tile, threshold, search->work);
+}
+
 void flip_search_accept(flip_search *search, double threshold) {
     search->best = threshold;
     search->window.yes = flip_eased(&search->metric->space, threshold, -FLIP_SLACK);
@@ -9,7 +14,7 @@ void flip_search_accept(flip_search *search, double threshold) {
 
 void flip_search_ask(flip_search *search, double critical) {
     const double eased = flip_eased(&search->metric->space, critical, FLIP_SLACK);
-    if (flip_sweeper_decide(search->decider, eased, search->work)) {
+    if (flip_search_has_path(search, eased)) {
         flip_search_accept(search, critical);
     } else {
         search->window.no = eased;
@@ -20,7 +25,7 @@ void flip_search_confirm(flip_search *search) {
     if (!flip_search_is_open(search)) {
         return;
     }
-    if (flip_sweeper_decide(search->decider, search->window.yes, search->work)) {
+    if (flip_search_has_path(search, search->window.yes)) {
         flip_search_accept(search, search->window.yes);
     } else {
         search->window.no = search->window.yes;
@@ -32,17 +37,12 @@ bool flip_search_try_bound(flip_search *search) {
     return !flip_search_is_open(search);
 }
 
-static bool has_path(void *context, double threshold) {
-    const flip_search *search = context;
-    return flip_sweeper_decide(search->decider, threshold, search->work);
-}
-
 void flip_optimise_by_bisection(flip_search *search) {
     if (flip_search_try_bound(search)) {
         return;
     }
     const flip_bracket wide = {search->best, search->window.no};
-    search->best = flip_bisect(has_path, search, wide, FLIP_RESOLUTION).yes;
+    search->best = flip_bisect(flip_search_has_path, search, wide, FLIP_RESOLUTION).yes;
 }
 
 static void merge(const flip_range *from, size_t middle, size_t end, flip_range *to,

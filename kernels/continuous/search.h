@@ -15,6 +15,7 @@ typedef struct flip_search {
     flip_pool *pool;
     flip_euclidean *metric;
     flip_sweeper *decider;
+    flip_tile tile; /* paths run between its corners */
     flip_work *work;
     flip_random random;
     double best;         /* the strictest threshold known to have a path: at the end, the value */
@@ -36,6 +37,9 @@ double flip_end_bound(const flip_euclidean *metric);
  * threshold, that becomes what the best of them keeps. */
 bool flip_simple_path_meets(const flip_euclidean *metric, flip_tile tile, double *threshold,
                             flip_work *work);
+
+/* A flip_decision, whose context is the search. */
+bool flip_search_has_path(void *context, double threshold);
 
 /* Records that a path meets the threshold. */
 void flip_search_accept(flip_search *search, double threshold);

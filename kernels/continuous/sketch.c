@@ -7,23 +7,31 @@ enum { BY_RED = 1, BY_BLUE = 2, BY_BOTH = BY_RED | BY_BLUE };
 
 typedef struct table {
     const flip_euclidean *metric;
+    flip_tile tile;
+    flip_trouble trouble;
     size_t width, height;
     double *red;            /* the samples, axis after axis */
     double *scores, *costs; /* of one row */
     uint8_t *moves;
 } table;
 
-static size_t sample_count(const flip_track *track) {
-    return 2 + flip_min_size(track->edge_count / FINEST_SPACING, MOST_SAMPLES);
+static size_t sample_count(size_t edges) {
+    return 2 + flip_min_size(edges / FINEST_SPACING, MOST_SAMPLES);
 }
 
-static size_t vertex_of(const flip_track *track, size_t sample) {
-    return sample * track->edge_count / (sample_count(track) - 1);
+static size_t red_vertex(const table *grid, size_t column) {
+    const flip_tile tile = grid->tile;
+    return tile.column + column * (tile.column_end - tile.column) / (grid->width - 1);
+}
+
+static size_t blue_vertex(const table *grid, size_t row) {
+    const flip_tile tile = grid->tile;
+    return tile.row + row * (tile.row_end - tile.row) / (grid->height - 1);
 }
 
 static void score_row(const table *grid, size_t row) {
     const flip_track *blue = &grid->metric->blue;
-    const double *point = flip_track_point(blue, vertex_of(blue, row));
+    const double *point = flip_track_point(blue, blue_vertex(grid, row));
     const double sign = grid->metric->space.classical ? -1 : 1;
     double *scores = grid->scores;
     for (size_t axis = 0; axis < blue->dimension; axis++) {
@@ -34,6 +42,13 @@ static void score_row(const table *grid, size_t row) {
     }
     for (size_t i = 0; i < grid->width; i++) {
         scores[i] = sign * sqrt(scores[i]);
+    }
+    const flip_tile bad = grid->trouble.tile;
+    if (blue_vertex(grid, row) > bad.row && blue_vertex(grid, row) < bad.row_end) {
+        for (size_t i = 0; i < grid->width && red_vertex(grid, i) < bad.column_end; i++) {
+            scores[i] = red_vertex(grid, i) > bad.column ? flip_min(scores[i], grid->trouble.score)
+                                                         : scores[i];
+        }
     }
 }
 
@@ -73,9 +88,10 @@ static void choose_moves(const table *grid, double value) {
     }
 }
 
-static flip_landmark landmark_at(const flip_euclidean *metric, size_t column, size_t row) {
-    const size_t red = vertex_of(&metric->red, column);
-    const size_t blue = vertex_of(&metric->blue, row);
+static flip_landmark landmark_at(const table *grid, size_t column, size_t row) {
+    const flip_euclidean *metric = grid->metric;
+    const size_t red = red_vertex(grid, column);
+    const size_t blue = blue_vertex(grid, row);
     const double distance =
         sqrt(flip_squared_gap(flip_track_point(&metric->red, red),
                               flip_track_point(&metric->blue, blue), metric->red.dimension));
@@ -86,7 +102,7 @@ static flip_landmark landmark_at(const flip_euclidean *metric, size_t column, si
 static flip_sketch follow_moves(const table *grid, flip_landmark *end) {
     flip_sketch sketch = {end, 0};
     for (size_t column = grid->width - 1, row = grid->height - 1;;) {
-        *--sketch.landmarks = landmark_at(grid->metric, column, row);
+        *--sketch.landmarks = landmark_at(grid, column, row);
         sketch.count++;
         if (column == 0 && row == 0) {
             return sketch;
@@ -99,10 +115,14 @@ static flip_sketch follow_moves(const table *grid, flip_landmark *end) {
     }
 }
 
-flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_work *work) {
+flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_tile tile,
+                             flip_trouble trouble, flip_work *work) {
     const flip_track *red = &metric->red;
-    table grid = {
-        .metric = metric, .width = sample_count(red), .height = sample_count(&metric->blue)};
+    table grid = {.metric = metric,
+                  .tile = tile,
+                  .trouble = trouble,
+                  .width = sample_count(tile.column_end - tile.column),
+                  .height = sample_count(tile.row_end - tile.row)};
     grid.red = FLIP_TAKE(pool, double, (red->dimension + 2) * grid.width);
     grid.moves = FLIP_TAKE(pool, uint8_t, (grid.width * grid.height));
     flip_landmark *landmarks = FLIP_TAKE(pool, flip_landmark, grid.width + grid.height);
@@ -112,7 +132,7 @@ flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip
     grid.scores = grid.red + red->dimension * grid.width;
     grid.costs = grid.scores + grid.width;
     for (size_t k = 0; k < red->dimension * grid.width; k++) {
-        grid.red[k] = flip_track_point(red, vertex_of(red, k % grid.width))[k / grid.width];
+        grid.red[k] = flip_track_point(red, red_vertex(&grid, k % grid.width))[k / grid.width];
     }
     choose_moves(&grid, coarse_value(&grid));
     work->steps += 2 * grid.width * grid.height;

@@ -9,13 +9,20 @@ typedef struct flip_landmark {
     double score;     /* their distance, negated if classical: the higher the better */
 } flip_landmark;
 
-/* Runs from the first pair of vertices to the last, and never backwards. */
+/* Runs from a tile's first corner to its last, and never backwards. */
 typedef struct flip_sketch {
     flip_landmark *landmarks;
     size_t count;
 } flip_sketch;
 
+/* A part of the diagram that is known to be no better than this score, whatever its samples say. */
+typedef struct flip_trouble {
+    flip_tile tile;
+    double score;
+} flip_trouble;
+
 /* On failure pool->failed is set. */
-flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_work *work);
+flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_tile tile,
+                             flip_trouble trouble, flip_work *work);
 
 #endif

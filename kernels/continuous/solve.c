@@ -86,10 +86,11 @@ static double optimise(engine *parts, flip_pairing pairing, int threads, flip_wo
     flip_euclidean *metric = &parts->metric;
     flip_search search = {.pool = &parts->pool,
                           .metric = metric,
+                          .tile = flip_whole_tile(&metric->space),
                           .work = work,
                           .best = metric->space.classical ? metric->frame.extent : 0};
     if (pairing.optimise == flip_optimise_by_guesses) {
-        flip_simple_path_meets(metric, flip_whole_tile(&metric->space), &search.best, work);
+        flip_simple_path_meets(metric, search.tile, &search.best, work);
     }
     flip_search_accept(&search, search.best);
     search.window.no = flip_end_bound(metric);

@@ -108,8 +108,9 @@ static void invariants_hold(void **state) {
         const double value = plain_value(round % 2);
         for (size_t i = 0; i < FLIP_COUNT(changes); i++) {
             changes[i](&random);
-            assert_near(test_value(problem, ways[round % 3], pair_instance(&pair)), value,
-                        test_tolerance(problem, &pair.instance) / 10 + 1e-14);
+            const flip_instance *changed = pair_instance(&pair);
+            assert_near(test_value(problem, ways[round % 3], changed), value,
+                        test_tolerance(problem, changed) / 10 + 1e-14);
         }
     }
     (void)state;
