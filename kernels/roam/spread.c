@@ -2,9 +2,18 @@
 
 #include "kernels/common/basics.h"
 
+static bool is_ring(flip_graph graph) {
+    bool ring = graph.edge_count == graph.vertex_count;
+    for (size_t e = 0; ring && e < graph.edge_count; e++) {
+        ring = graph.edges[e].from == e && graph.edges[e].to == (e + 1) % graph.edge_count;
+    }
+    return ring;
+}
+
 flip_spreader flip_spreader_make(flip_pool *pool, flip_graph graph) {
     const flip_adjacency adjacency = flip_adjacency_build(pool, graph, FLIP_BOTH_WAYS);
-    return (flip_spreader){graph, adjacency, flip_radix_queue_make(pool, 3 * graph.edge_count)};
+    return (flip_spreader){graph, adjacency, flip_radix_queue_make(pool, 3 * graph.edge_count),
+                           is_ring(graph)};
 }
 
 static inline void relax(double *best, flip_edge edge, double width) {
@@ -21,10 +30,36 @@ static inline void offer(const flip_spreader *s, double *best, uint32_t vertex, 
     }
 }
 
+/* Once round each way, and on for as long as the figure carried round raises any. */
+static void spread_round(size_t count, const double *restrict widths, double *restrict best) {
+    double carried = 0;
+    for (size_t v = 0; v < count; v++) {
+        best[v] = flip_max(best[v], carried);
+        carried = flip_min(best[v], widths[v]);
+    }
+    for (size_t v = 0; v < count && carried > best[v]; v++) {
+        best[v] = carried;
+        carried = flip_min(carried, widths[v]);
+    }
+    carried = 0;
+    for (size_t v = count; v-- > 0;) {
+        carried = flip_max(best[v], flip_min(carried, widths[v]));
+        best[v] = carried;
+    }
+    for (size_t v = count; v-- > 0 && flip_min(carried, widths[v]) > best[v];) {
+        carried = flip_min(carried, widths[v]);
+        best[v] = carried;
+    }
+}
+
 /* A pass each way without branches does most of the spreading, and all of it along a chain of edges
  * in order. Dijkstra's search finishes from the edges that can still raise an end. */
 size_t flip_spread(const flip_spreader *s, const double *widths, double *best) {
     const flip_graph graph = s->graph;
+    if (s->ring) {
+        spread_round(graph.vertex_count, widths, best);
+        return 0;
+    }
     for (size_t e = 0; e < graph.edge_count; e++) {
         relax(best, graph.edges[e], widths[e]);
     }

@@ -9,6 +9,7 @@ typedef struct flip_spreader {
     flip_graph graph;
     flip_adjacency adjacency;
     flip_radix_queue *queue;
+    bool ring; /* edge i joins vertex i to the next, all the way round */
 } flip_spreader;
 
 /* On failure pool->failed is set. */
