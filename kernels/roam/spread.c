@@ -16,11 +16,15 @@ flip_spreader flip_spreader_make(flip_pool *pool, flip_graph graph) {
                            is_ring(graph)};
 }
 
+/* Few edges raise an end, and those that store nothing do not hold up the next. */
 static inline void relax(double *best, flip_edge edge, double width) {
     const double from = best[edge.from];
     const double to = best[edge.to];
-    best[edge.from] = flip_max(from, flip_min(to, width));
-    best[edge.to] = flip_max(to, flip_min(from, width));
+    const double through = flip_min(flip_max(from, to), width);
+    if (through > flip_min(from, to)) {
+        best[edge.from] = flip_max(from, through);
+        best[edge.to] = flip_max(to, through);
+    }
 }
 
 static inline void offer(const flip_spreader *s, double *best, uint32_t vertex, double separation) {
@@ -52,7 +56,7 @@ static void spread_round(size_t count, const double *restrict widths, double *re
     }
 }
 
-/* A pass each way without branches does most of the spreading, and all of it along a chain of edges
+/* A pass each way does most of the spreading, and all of it along a chain of edges
  * in order. Dijkstra's search finishes from the edges that can still raise an end. */
 size_t flip_spread(const flip_spreader *s, const double *widths, double *best) {
     const flip_graph graph = s->graph;
