@@ -50,6 +50,13 @@ static bool is_before_ahead(window view, flip_point point) {
     return flip_side(view.eye, point, view.ahead) * view.turn >= 0;
 }
 
+/* Where the window's edge touches the chain and runs on, rounding may put the touching point just
+ * outside, and the way through the parent would be much longer. */
+static bool is_grazed(window view, flip_point point) {
+    return flip_min(flip_point_segment_distance(point, view.eye, view.back),
+                    flip_point_segment_distance(point, view.eye, view.ahead)) <= 0x1p-44;
+}
+
 static void move_pointer(survey *walk, window view, uint32_t first, uint32_t last) {
     uint32_t edge = walk->edge < first ? first : walk->edge > last ? last : walk->edge;
     while (edge < last &&
@@ -93,7 +100,7 @@ static double straight_distance(survey *walk, uint32_t vertex) {
                           ? flip_point_dot(flip_point_minus(view.back, view.eye), along) < 0 &&
                                 flip_point_dot(flip_point_minus(view.ahead, view.eye), along) > 0
                           : is_after_back(view, foot) && is_before_ahead(view, foot);
-    return seen ? flip_point_distance(view.eye, foot) : INFINITY;
+    return seen || is_grazed(view, foot) ? flip_point_distance(view.eye, foot) : INFINITY;
 }
 
 static void follow(const flip_path_tree *tree, double *distances) {

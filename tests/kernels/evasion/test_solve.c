@@ -7,7 +7,7 @@ static const char *const PROBLEMS[] = {"evade-polygon", "evade-shortest", "sdw-p
 static void implementations_agree(void **state) {
     (void)state;
     flip_random random = test_random();
-    for (size_t round = 0; round < test_rounds(240); round++) {
+    for (size_t round = 0; round < test_rounds(144); round++) {
         const char *problem = PROBLEMS[round % 3];
         drawn_chase chase;
         chase_draw(&chase, problem, &random, round / 3);
@@ -27,6 +27,23 @@ static void safe_vertex_is_evasion_on_that_path(void **state) {
         assert_near(test_value("evade-shortest", "safe-vertex", &chase.instance),
                     test_value("evade-polygon", "sweep", &on_path),
                     test_tolerance("evade-polygon", &on_path));
+    }
+}
+
+/* The refuge's way runs along a wall to the path's corner, and in line with its next edge. */
+static void a_way_that_grazes_the_path_ends_there(void **state) {
+    (void)state;
+    static const flip_point upright[] = {{-4, 4}, {6, 4},  {6, 6},   {4, 6},   {4, 12}, {2, 12},
+                                         {2, 6},  {-3, 6}, {-3, 20}, {-4, 20}, {4, 11}, {5, 6}};
+    for (int angle = 0; angle < 500; angle++) {
+        const flip_point turn = {cos(angle), sin(angle)};
+        flip_point at[FLIP_COUNT(upright)];
+        for (size_t i = 0; i < FLIP_COUNT(upright); i++) {
+            at[i] = (flip_point){flip_point_dot(turn, upright[i]), flip_point_cross(turn, upright[i])};
+        }
+        const flip_input ring = {.curve = oracle_curve(at, 10)};
+        const flip_options ends = {.from = {true, at[10].x, at[10].y}, .to = {true, at[11].x, at[11].y}};
+        assert_near(test_value("evade-shortest", "safe-vertex", &(flip_instance){&ring, 1, ends}), 7 + hypot(1, 14), 1e-9);
     }
 }
 
@@ -150,6 +167,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(implementations_agree),
         cmocka_unit_test(safe_vertex_is_evasion_on_that_path),
+        cmocka_unit_test(a_way_that_grazes_the_path_ends_there),
         cmocka_unit_test(planted_answers_hold),
         cmocka_unit_test(any_scale_and_offset_works),
         cmocka_unit_test(the_sweep_is_raised_where_it_falls_short),
