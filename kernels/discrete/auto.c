@@ -4,7 +4,10 @@
 #include "kernels/discrete/ranks.h"
 
 /* An open block's cell costs about this many cells of the whole table. */
-static const double BLOCK_OVERHEAD = 1.25;
+static const double BLOCK_OVERHEAD = 1.75;
+
+/* A decision by bits on a line costs about this share of the table. */
+static const double BITS_SHARE = 0.125;
 
 /* From here on, the words of all decisions cost less than the table's cells. */
 enum { SHORTEST_FOR_BITS = 256 };
@@ -29,19 +32,17 @@ double flip_discrete_auto(const flip_table *table) {
     }
     table->result->implementation = "pruned";
     flip_pruning state = flip_pruning_begin(table);
-    flip_pruning_probe(&state);
-    flip_pruning_refine(&state);
     if (flip_pruning_is_over(&state)) {
         return state.window.low;
     }
     const double share =
-        BLOCK_OVERHEAD * flip_blocks_open_cells(&state.blocks) / (double)flip_table_cells(table);
-    if (bits && share > 0.125) {
+        state.jumpy ? INFINITY
+                    : BLOCK_OVERHEAD * flip_blocks_open_cells(table, &state.blocks, state.window) /
+                          (double)flip_table_cells(table);
+    if (bits && share > BITS_SHARE) {
         return hand_over(table, "bitset", flip_discrete_bitset);
     }
-    if (share * table->threads <= 1) {
-        return flip_pruning_finish(&state);
-    }
-    return table->threads > 1 ? hand_over(table, "wavefront", flip_discrete_wavefront)
-                              : hand_over(table, "simd", flip_discrete_simd);
+    const bool by_blocks = share * table->threads <= 1;
+    table->result->implementation = by_blocks ? "pruned" : "wavefront";
+    return flip_pruning_finish(&state, by_blocks);
 }

@@ -5,6 +5,7 @@
 #ifndef FLIP_DISCRETE_BLOCKS_H
 #define FLIP_DISCRETE_BLOCKS_H
 
+#include "kernels/common/boxes.h"
 #include "kernels/discrete/strips.h"
 #include "kernels/discrete/window.h"
 
@@ -32,7 +33,27 @@ typedef struct flip_blocks {
     unsigned level; /* a side is 2^level cells */
     uint32_t rows, columns;
     flip_run_list list;
+    flip_boxes red, blue;
 } flip_blocks;
+
+/* Bounds the scores of one block of any level. */
+FLIP_INLINE flip_window flip_blocks_scores(const flip_table *table, const flip_blocks *blocks,
+                                           unsigned level, size_t row, size_t column) {
+    const flip_box_bounds squares =
+        flip_boxes_bound(flip_boxes_at(&blocks->red, level, row),
+                         flip_boxes_at(&blocks->blue, level, column), blocks->red.dimension);
+    return table->sign > 0 ? (flip_window){squares.nearest, squares.farthest}
+                           : (flip_window){-squares.farthest, -squares.nearest};
+}
+
+/* The index after the last run of the row that run `first` is in. */
+static inline size_t flip_run_list_row_end(flip_run_list list, size_t first) {
+    size_t end = first + 1;
+    while (end < list.count && list.runs[end].row == list.runs[first].row) {
+        end++;
+    }
+    return end;
+}
 
 /* Joins the run to the last one if it can. On failure pool->failed is set. */
 static inline void flip_run_list_add(flip_pool *pool, flip_run_list *list, flip_block_run run) {
@@ -56,7 +77,9 @@ flip_blocks flip_blocks_refine(const flip_table *table, size_t most_runs, flip_w
 void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_run_list *spare,
                       flip_window *window);
 
-double flip_blocks_open_cells(const flip_blocks *blocks);
+/* About how many cells the sweep may have to compute. */
+double flip_blocks_open_cells(const flip_table *table, const flip_blocks *blocks,
+                              flip_window window);
 
 /* Shuts the window, by the SIMD table on the open blocks. The frontier may hold anything. */
 void flip_blocks_sweep(const flip_table *table, const flip_strips *strips,

@@ -2,23 +2,17 @@
  * other kinds pass to their halves as whole runs. */
 #include "kernels/discrete/blocks.h"
 
-#include "kernels/common/boxes.h"
+#include "kernels/common/random.h"
 
 typedef struct refinement {
     const flip_table *table;
-    flip_boxes red, blue;
     flip_blocks blocks;
     flip_run_list spare;
 } refinement;
 
 static void add_bounded(refinement *state, uint32_t row, uint32_t column, flip_window window) {
-    const unsigned level = state->blocks.level;
-    const flip_box_bounds squares =
-        flip_boxes_bound(flip_boxes_at(&state->red, level, row),
-                         flip_boxes_at(&state->blue, level, column), state->red.dimension);
-    const flip_window scores = state->table->sign > 0
-                                   ? (flip_window){squares.nearest, squares.farthest}
-                                   : (flip_window){-squares.farthest, -squares.nearest};
+    const flip_window scores =
+        flip_blocks_scores(state->table, &state->blocks, state->blocks.level, row, column);
     if (scores.high > window.low) {
         const flip_block_kind kind = scores.low >= window.high ? FLIP_BLOCK_FREE : FLIP_BLOCK_OPEN;
         flip_run_list_add(state->table->pool, &state->blocks.list,
@@ -53,9 +47,7 @@ static void halve(refinement *state, flip_window window) {
     set_level(state, state->blocks.level - 1);
     for (size_t first = 0, end = 0; first < coarse.count; first = end) {
         const uint32_t parent = coarse.runs[first].row;
-        do {
-            end++;
-        } while (end < coarse.count && coarse.runs[end].row == parent);
+        end = flip_run_list_row_end(coarse, first);
         for (uint32_t row = 2 * parent; row < 2 * parent + 2 && row < state->blocks.rows; row++) {
             for (size_t i = first; i < end; i++) {
                 add_halves(state, coarse.runs[i], row, window);
@@ -68,8 +60,8 @@ static void halve(refinement *state, flip_window window) {
 flip_blocks flip_blocks_refine(const flip_table *table, size_t most_runs, flip_window *window) {
     refinement state = {
         .table = table,
-        .red = flip_boxes_build(table->pool, table->red, FLIP_STRIP_LEVEL, false),
-        .blue = flip_boxes_build(table->pool, table->blue, FLIP_STRIP_LEVEL, false),
+        .blocks.red = flip_boxes_build(table->pool, table->red, FLIP_STRIP_LEVEL, false),
+        .blocks.blue = flip_boxes_build(table->pool, table->blue, FLIP_STRIP_LEVEL, false),
     };
     if (table->pool->failed) {
         return state.blocks;
@@ -89,10 +81,23 @@ flip_blocks flip_blocks_refine(const flip_table *table, size_t most_runs, flip_w
     return state.blocks;
 }
 
-double flip_blocks_open_cells(const flip_blocks *blocks) {
+/* Each open block counts as one of its leaves does. */
+double flip_blocks_open_cells(const flip_table *table, const flip_blocks *blocks,
+                              flip_window window) {
+    const unsigned depth = blocks->level - FLIP_STRIP_LEVEL;
+    const size_t last_row = (table->red.count - 1) >> FLIP_STRIP_LEVEL;
+    const size_t last_column = (table->blue.count - 1) >> FLIP_STRIP_LEVEL;
+    const size_t within = ((size_t)1 << depth) - 1;
+    flip_random random = {0};
     size_t open = 0;
     for (size_t i = 0; i < blocks->list.count; i++) {
-        open += blocks->list.runs[i].kind == FLIP_BLOCK_OPEN;
+        const flip_block_run run = blocks->list.runs[i];
+        const uint64_t bits = flip_random_bits(&random);
+        const size_t row = flip_min_size(((size_t)run.row << depth) + (bits & within), last_row);
+        const size_t column =
+            flip_min_size(((size_t)run.first << depth) + (bits >> 32U & within), last_column);
+        const flip_window scores = flip_blocks_scores(table, blocks, FLIP_STRIP_LEVEL, row, column);
+        open += run.kind == FLIP_BLOCK_OPEN && scores.high > window.low && scores.low < window.high;
     }
     return ldexp((double)open, 2 * (int)blocks->level);
 }

@@ -1,6 +1,6 @@
 #include "kernels/discrete/bounds.h"
 
-enum { LARGEST_CORNER = 1024, BAND_MARGIN = 24 };
+enum { LARGEST_CORNER = 1024, BAND_MARGIN = 24, DIAGONAL_SAMPLES = 64 };
 
 /* The best score with which a path from one end reaches the far sides of the square there. */
 static double corner_exit(const flip_table *table, size_t side, bool from_end, double floor) {
@@ -69,17 +69,11 @@ static size_t diagonal_column(const flip_strips *strips, size_t row) {
     return (size_t)((double)row / (double)strips->rows * (double)strips->columns);
 }
 
-static bool any_above(const double *values, size_t first, size_t end, double floor) {
-    while (first < end && values[first] <= floor) {
-        first++;
-    }
-    return first < end;
-}
-
 void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip_window *window) {
     flip_strips_sweeper *sweep = FLIP_SIMD_PICK(flip_strips_sweep);
     flip_rectangle strip = {0};
-    for (size_t row = 0; row < strips->rows; row += FLIP_STRIP_ROWS) {
+    bool alive = true;
+    for (size_t row = 0; alive && row < strips->rows; row += FLIP_STRIP_ROWS) {
         const size_t row_end = row + FLIP_STRIP_ROWS;
         const size_t first = flip_max_size(diagonal_column(strips, row), BAND_MARGIN) - BAND_MARGIN;
         const size_t end = diagonal_column(strips, row_end) + BAND_MARGIN;
@@ -89,9 +83,19 @@ void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip
         strip = (flip_rectangle){row, row_end, first, flip_min_size(end, strips->columns)};
         sweep(strips, strip, corner);
         table->result->work.cells += FLIP_STRIP_ROWS * (strip.column_end - first);
-        if (!any_above(strips->above, first, strip.column_end, window->low)) {
-            return;
-        }
+        alive = flip_any_above(strips->above, first, strip.column_end, window->low);
     }
-    flip_window_raise(window, strips->above[strips->columns - 1]);
+    flip_window_raise(window, alive ? strips->above[strips->columns - 1] : -INFINITY);
+    flip_fill(strips->above, strips->columns, -INFINITY);
+    flip_fill(strips->left, strips->rows, -INFINITY);
+}
+
+double flip_diagonal_score(const flip_table *table) {
+    double lowest = INFINITY;
+    for (size_t i = 0; i <= DIAGONAL_SAMPLES; i++) {
+        lowest =
+            flip_min(lowest, flip_table_score(table, i * (table->red.count - 1) / DIAGONAL_SAMPLES,
+                                              i * (table->blue.count - 1) / DIAGONAL_SAMPLES));
+    }
+    return lowest;
 }

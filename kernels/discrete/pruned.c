@@ -6,6 +6,7 @@
 
 #include "kernels/discrete/bounds.h"
 #include "kernels/discrete/kernels.h"
+#include "kernels/discrete/wavefront.h"
 
 enum {
     SHALLOW_CORNER = 8,
@@ -17,6 +18,7 @@ enum {
 
 /* In the frame, where the extent is from 1 to 2. */
 static const double JUMPY_SQUARED_STEP = 1.0 / 64;
+static const double CLOSE_SQUARED_DISTANCE = 1.0 / 256;
 
 static double mean_squared_step(flip_curve curve) {
     double sum = 0;
@@ -43,52 +45,52 @@ static bool open_strips(flip_pruning *state) {
     return !state->table->pool->failed;
 }
 
-flip_pruning flip_pruning_begin(const flip_table *table) {
-    flip_pruning state = {
-        .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
-    flip_bound_by_corners(table, SHALLOW_CORNER, &state.window);
-    if (!flip_pruning_is_over(&state)) {
-        flip_bound_by_greed(table, &state.window);
-    }
-    return state;
-}
-
-void flip_pruning_probe(flip_pruning *state) {
+/* The band pays where boxes cannot help, and where the classical problem's curves keep step. */
+static void try_cheap_bounds(flip_pruning *state) {
     const flip_table *table = state->table;
-    if (!state->jumpy || flip_pruning_is_over(state)) {
-        return;
+    flip_bound_by_corners(table, SHALLOW_CORNER, &state->window);
+    if (!flip_pruning_is_over(state)) {
+        flip_bound_by_greed(table, &state->window);
     }
-    const double side = sqrt((double)(table->red.count + table->blue.count));
-    flip_bound_by_corners(table, (size_t)side, &state->window);
-    if (!flip_pruning_is_over(state) && open_strips(state)) {
+    if (state->jumpy && !flip_pruning_is_over(state)) {
+        const double side = sqrt((double)(table->red.count + table->blue.count));
+        flip_bound_by_corners(table, (size_t)side, &state->window);
+    }
+    const bool in_step = table->sign < 0 && flip_diagonal_score(table) > -CLOSE_SQUARED_DISTANCE;
+    if ((state->jumpy || in_step) && !flip_pruning_is_over(state) && open_strips(state)) {
         flip_bound_by_band(table, &state->strips, &state->window);
     }
 }
 
 /* Keeps memory linear, and the time that boxes can waste to a small share of the table's. */
-static size_t most_runs(const flip_pruning *state) {
-    const flip_table *table = state->table;
+static size_t most_runs(const flip_table *table) {
     const size_t by_memory = SPARE_RUNS + (table->red.count + table->blue.count) / 2;
-    const size_t by_time = flip_table_cells(table) / CELLS_PER_RUN / (state->jumpy ? 64 : 1);
+    const size_t by_time = flip_table_cells(table) / CELLS_PER_RUN;
     return flip_max_size(FEWEST_RUNS, flip_min_size(by_memory, by_time));
 }
 
-void flip_pruning_refine(flip_pruning *state) {
-    if (!flip_pruning_is_over(state)) {
-        state->blocks = flip_blocks_refine(state->table, most_runs(state), &state->window);
+flip_pruning flip_pruning_begin(const flip_table *table) {
+    flip_pruning state = {
+        .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
+    try_cheap_bounds(&state);
+    if (!state.jumpy && !flip_pruning_is_over(&state)) {
+        state.blocks = flip_blocks_refine(table, most_runs(table), &state.window);
     }
+    return state;
 }
 
-double flip_pruning_finish(flip_pruning *state) {
-    if (!flip_pruning_is_over(state) && open_strips(state)) {
-        flip_blocks_sweep(state->table, &state->strips, &state->blocks, &state->window);
+double flip_pruning_finish(flip_pruning *state, bool by_blocks) {
+    if (flip_pruning_is_over(state) || !open_strips(state)) {
+        return state->window.low;
     }
+    if (!by_blocks) {
+        return flip_wavefront_sweep(state->table, &state->strips, state->window.low);
+    }
+    flip_blocks_sweep(state->table, &state->strips, &state->blocks, &state->window);
     return state->window.low;
 }
 
 double flip_discrete_pruned(const flip_table *table) {
     flip_pruning state = flip_pruning_begin(table);
-    flip_pruning_probe(&state);
-    flip_pruning_refine(&state);
-    return flip_pruning_finish(&state);
+    return flip_pruning_finish(&state, !state.jumpy);
 }

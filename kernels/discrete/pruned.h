@@ -1,4 +1,4 @@
-/* The stages of `pruned`, between which `auto` may turn to something else. */
+/* The two halves of `pruned`, between which `auto` may turn to something else. */
 #ifndef FLIP_DISCRETE_PRUNED_H
 #define FLIP_DISCRETE_PRUNED_H
 
@@ -15,16 +15,12 @@ typedef struct flip_pruning {
 /* Whether the steps of both curves are so long that boxes tell little. */
 bool flip_curves_are_jumpy(const flip_table *table);
 
-/* Tries the corners and a greedy path. */
+/* Tries the cheap bounds and, unless the curves are jumpy, refines the blocks. */
 flip_pruning flip_pruning_begin(const flip_table *table);
 
-/* On jumpy curves, tries deeper corners and a band. */
-void flip_pruning_probe(flip_pruning *state);
+/* Sweeps the blocks that are left, or else every tile of the table that a path enters. */
+double flip_pruning_finish(flip_pruning *state, bool by_blocks);
 
-void flip_pruning_refine(flip_pruning *state);
-double flip_pruning_finish(flip_pruning *state);
-
-/* Once this holds, the stages do nothing. */
 static inline bool flip_pruning_is_over(const flip_pruning *state) {
     return state->table->pool->failed || flip_window_is_shut(state->window);
 }

@@ -44,4 +44,11 @@ static inline void flip_fill(double *values, size_t count, double value) {
     }
 }
 
+static inline bool flip_any_above(const double *values, size_t first, size_t end, double floor) {
+    while (first < end && values[first] <= floor) {
+        first++;
+    }
+    return first < end;
+}
+
 #endif

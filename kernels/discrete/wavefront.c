@@ -1,7 +1,8 @@
 /* Threads over tiles of register strips. The tiles of one anti-diagonal share no row or column, so
  * they move the same frontier at once. Time nm / threads, memory n + m. */
+#include "kernels/discrete/wavefront.h"
+
 #include "kernels/discrete/kernels.h"
-#include "kernels/discrete/strips.h"
 
 #include <math.h>
 
@@ -14,32 +15,50 @@ static size_t tile_side(size_t length, int threads) {
     return flip_min_size(flip_max_size(side - side % FLIP_STRIP_ROWS, SMALLEST_SIDE), LARGEST_SIDE);
 }
 
-double flip_discrete_wavefront(const flip_table *table) {
-    const size_t height = tile_side(table->red.count, table->threads);
-    const size_t width = tile_side(table->blue.count, table->threads);
-    const size_t down = (table->red.count + height - 1) / height;
-    const size_t across = (table->blue.count + width - 1) / width;
-    const flip_strips strips = FLIP_SIMD_PICK(flip_strips_open)(table);
+/* Gives the number of cells computed. A skipped tile leaves the frontier as it was: too low. */
+static uint64_t cross_tile(const flip_table *table, const flip_strips *strips, flip_rectangle tile,
+                           double *corner, double floor) {
+    tile.row_end = flip_min_size(tile.row_end, strips->rows);
+    tile.column_end = flip_min_size(tile.column_end, strips->columns);
+    const double own_corner = *corner;
+    *corner = strips->above[tile.column_end - 1];
+    if (own_corner <= floor &&
+        !flip_any_above(strips->above, tile.column, tile.column_end, floor) &&
+        !flip_any_above(strips->left, tile.row, tile.row_end, floor)) {
+        return 0;
+    }
+    FLIP_SIMD_PICK(flip_strips_sweep)(strips, tile, own_corner);
+    return (flip_min_size(tile.row_end, table->red.count) - tile.row) *
+           (tile.column_end - tile.column);
+}
+
+double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, double floor) {
+    const size_t height = tile_side(strips->rows, table->threads);
+    const size_t width = tile_side(strips->columns, table->threads);
+    const size_t down = (strips->rows + height - 1) / height;
+    const size_t across = (strips->columns + width - 1) / width;
     double *corners = FLIP_TAKE(table->pool, double, down); /* of each row's next tile */
-    if (table->pool->failed) {
+    if (!corners) {
         return 0;
     }
     flip_fill(corners, down, -INFINITY);
     corners[0] = INFINITY;
-    flip_strips_sweeper *sweep = FLIP_SIMD_PICK(flip_strips_sweep);
-#pragma omp parallel num_threads(table->threads) if (down > 1 && across > 1)
+    uint64_t cells = 0;
+#pragma omp parallel num_threads(table->threads) if (down > 1 && across > 1) reduction(+ : cells)
     for (size_t wave = 0; wave < down + across - 1; wave++) {
         const size_t end = flip_min_size(wave + 1, down);
 #pragma omp for schedule(dynamic)
         for (size_t i = wave < across ? 0 : wave + 1 - across; i < end; i++) {
             const size_t j = wave - i;
-            const flip_rectangle tile = {i * height, flip_min_size((i + 1) * height, strips.rows),
-                                         j * width, flip_min_size((j + 1) * width, strips.columns)};
-            const double corner = corners[i];
-            corners[i] = strips.above[tile.column_end - 1];
-            sweep(&strips, tile, corner);
+            const flip_rectangle tile = {i * height, (i + 1) * height, j * width, (j + 1) * width};
+            cells += cross_tile(table, strips, tile, &corners[i], floor);
         }
     }
-    table->result->work.cells += flip_table_cells(table);
-    return strips.above[strips.columns - 1];
+    table->result->work.cells += cells;
+    return flip_max(strips->above[strips->columns - 1], floor);
+}
+
+double flip_discrete_wavefront(const flip_table *table) {
+    const flip_strips strips = FLIP_SIMD_PICK(flip_strips_open)(table);
+    return table->pool->failed ? 0 : flip_wavefront_sweep(table, &strips, -INFINITY);
 }
