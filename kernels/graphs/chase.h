@@ -48,7 +48,7 @@ bool flip_chase_advance(const flip_chase *chase, uint32_t separation, size_t ste
 typedef struct flip_chase_decider flip_chase_decider;
 struct flip_chase_decider {
     size_t (*lasts)(flip_chase_decider *self, uint32_t separation, size_t steps);
-    bool by_prefixes; /* search on the start of the walk first, rather than bisect on all of it */
+    bool by_prefix; /* search on the start of the walk first, rather than bisect on all of it */
 };
 
 /* Answers the request through the decider. */

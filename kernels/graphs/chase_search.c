@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { PREFIX_SHARE = 64 };
+
 static size_t lasts(flip_chase_decider *decider, uint32_t separation, size_t steps,
                     flip_work *work) {
     work->decisions++;
@@ -24,10 +26,10 @@ static uint32_t bisect(flip_chase_decider *decider, uint32_t low, uint32_t high,
     return low;
 }
 
-/* The same, in strides that double down from `high`: a failure is cheap, as it comes early. */
+/* The same, in strides that grow down from `high`: a failure is cheap, as it comes early. */
 static uint32_t gallop(flip_chase_decider *decider, uint32_t high, size_t steps, flip_work *work) {
-    for (uint32_t drop = 0;; drop = 2 * drop + 1) {
-        const uint32_t guess = high > drop ? high - drop : 0;
+    for (uint64_t drop = 0, tries = 1;; drop = tries++ < 2 ? 0 : 4 * drop + 3) {
+        const uint32_t guess = high > drop ? (uint32_t)(high - drop) : 0;
         if (lasts(decider, guess, steps, work) == steps) {
             return bisect(decider, guess, high, steps, work);
         }
@@ -35,19 +37,12 @@ static uint32_t gallop(flip_chase_decider *decider, uint32_t high, size_t steps,
     }
 }
 
-/* The value of a prefix bounds the whole walk's. Try that bound; where it fails, solve a prefix
- * twice as long. Prefixes double, so the worst case is bisection's, and often one pass is enough.
- */
-static uint32_t search_by_prefixes(flip_chase_decider *decider, uint32_t high, size_t count,
-                                   flip_work *work) {
-    for (size_t lasted; (lasted = lasts(decider, high, count, work)) < count;) {
-        const size_t steps = flip_min_size(2 * lasted + 2, count);
-        high = gallop(decider, high - 1, steps, work);
-        if (steps == count) {
-            break;
-        }
-    }
-    return high;
+/* The value of a short prefix costs little, and bounds the whole walk's. Often it is the value, and
+ * then one pass over the walk is enough. */
+static uint32_t search_by_prefix(flip_chase_decider *decider, uint32_t high, size_t count,
+                                 flip_work *work) {
+    const size_t prefix = count / PREFIX_SHARE;
+    return gallop(decider, prefix > 0 ? gallop(decider, high, prefix, work) : high, count, work);
 }
 
 flip_status flip_chase_solve(const flip_chase *chase, flip_chase_decider *decider,
@@ -65,8 +60,8 @@ flip_status flip_chase_solve(const flip_chase *chase, flip_chase_decider *decide
         flip_chase_hops(chase, chase->around, chase->red.vertices[0], hops);
         const uint32_t high =
             hops[chase->start.given ? chase->start.value : chase->queue[chase->vertex_count - 1]];
-        result->value = decider->by_prefixes ? search_by_prefixes(decider, high, count, chase->work)
-                                             : bisect(decider, 0, high, count, chase->work);
+        result->value = decider->by_prefix ? search_by_prefix(decider, high, count, chase->work)
+                                           : bisect(decider, 0, high, count, chase->work);
     }
     return flip_pool_close(&pool, FLIP_OK);
 }

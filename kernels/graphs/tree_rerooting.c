@@ -1,102 +1,111 @@
-/* Rerooting: one pass up the tree gives each vertex its deepest branches below, and one pass down
- * adds the branch above. The order comes from peeling leaves. A vertex keeps the XOR of its
- * neighbours and of its edges, which name the last ones left, so no neighbour lists are built.
- * Linear, in 52 bytes a vertex. */
+/* Rerooting: one pass up the tree gives each vertex its two deepest branches below, and one pass
+ * down adds the branch above. A branch that drops out of a vertex's top two is a third one, and the
+ * deepest such is the width. The order comes from peeling leaves: a vertex keeps the XOR of its
+ * edges, which names the last one left, so no neighbour lists are built. Linear, in 36 bytes a
+ * vertex. */
+#include "kernels/common/basics.h"
 #include "kernels/graphs/tree.h"
 
 typedef struct node {
-    double depths[3]; /* of the deepest branches so far */
-    uint32_t leaves[3];
-    uint32_t degree, parent, edge;
+    double depths[2];
+    uint32_t leaves[2];
+    uint32_t degree, edge;
 } node;
 
-static inline void add_branch(node *to, double depth, uint32_t leaf) {
-    size_t place = 3;
-    for (; place > 0 && depth > to->depths[place - 1]; place--) {
-        if (place < 3) {
-            to->depths[place] = to->depths[place - 1];
-            to->leaves[place] = to->leaves[place - 1];
-        }
+typedef struct rerooting {
+    flip_graph tree;
+    node *nodes;
+    uint32_t *order;  /* children before their parents; the root is last */
+    flip_tripod best; /* only its centre and its third branch, until the end */
+} rerooting;
+
+static inline void add_branch(rerooting *r, uint32_t vertex, flip_branch branch) {
+    node *to = &r->nodes[vertex];
+    flip_branch third = branch;
+    if (branch.depth > to->depths[1]) {
+        const size_t place = branch.depth <= to->depths[0];
+        third = (flip_branch){to->depths[1], to->leaves[1]};
+        to->depths[1] = to->depths[0];
+        to->leaves[1] = to->leaves[0];
+        to->depths[place] = branch.depth;
+        to->leaves[place] = branch.leaf;
     }
-    if (place < 3) {
-        to->depths[place] = depth;
-        to->leaves[place] = leaf;
+    if (third.depth > r->best.branches[2].depth) {
+        r->best.centre = vertex;
+        r->best.branches[2] = third;
     }
 }
 
-static void link_nodes(flip_graph tree, node *nodes) {
-    for (uint32_t v = 0; v < tree.vertex_count; v++) {
-        nodes[v] = (node){.depths = {-1, -1, -1}, .leaves = {v, v, v}};
+/* One of a vertex's branches, as seen across an edge. With no such branch, the vertex is a leaf. */
+static inline flip_branch across(const rerooting *r, const node *from, size_t rank, uint32_t edge) {
+    return (flip_branch){flip_max(from->depths[rank], 0) + r->tree.lengths[edge],
+                         from->leaves[rank]};
+}
+
+static inline uint32_t parent_of(const rerooting *r, uint32_t vertex) {
+    const flip_edge edge = r->tree.edges[r->nodes[vertex].edge];
+    return edge.from ^ edge.to ^ vertex;
+}
+
+static void link_nodes(const rerooting *r) {
+    for (uint32_t v = 0; v < r->tree.vertex_count; v++) {
+        r->nodes[v] = (node){.depths = {-1, -1}, .leaves = {v, v}};
     }
-    for (uint32_t e = 0; e < tree.edge_count; e++) {
-        const uint32_t ends[2] = {tree.edges[e].from, tree.edges[e].to};
+    for (uint32_t e = 0; e < r->tree.edge_count; e++) {
+        node *ends[2] = {&r->nodes[r->tree.edges[e].from], &r->nodes[r->tree.edges[e].to]};
         for (size_t i = 0; i < 2; i++) {
-            nodes[ends[i]].degree++;
-            nodes[ends[i]].parent ^= ends[1 - i];
-            nodes[ends[i]].edge ^= e;
+            ends[i]->degree++;
+            ends[i]->edge ^= e;
         }
     }
 }
 
-/* A vertex with no such branch is a leaf, and stands for itself. */
-static inline double depth_of(const node *from, size_t rank) {
-    return from->depths[rank] > 0 ? from->depths[rank] : 0;
-}
-
-/* Leaves wait in a queue, so the loads of one do not wait for those of the last. The root is the
- * last in the order. */
-static void pass_up(flip_graph tree, node *nodes, uint32_t *order) {
+/* Leaves wait in a queue, so the loads of one do not wait for those of the last. Gives the number
+ * of the tree's leaves, which come first in the order. */
+static size_t pass_up(rerooting *r) {
     size_t found = 0;
-    for (uint32_t v = 0; v < tree.vertex_count; v++) {
-        order[found] = v;
-        found += nodes[v].degree <= 1;
+    for (uint32_t v = 0; v < r->tree.vertex_count; v++) {
+        r->order[found] = v;
+        found += r->nodes[v].degree <= 1;
     }
-    for (size_t done = 0; done < tree.edge_count; done++) {
-        const node *child = &nodes[order[done]];
-        node *parent = &nodes[child->parent];
-        parent->parent ^= order[done];
-        parent->edge ^= child->edge;
-        add_branch(parent, depth_of(child, 0) + tree.lengths[child->edge], child->leaves[0]);
-        order[found] = child->parent;
-        found += --parent->degree == 1;
+    const size_t leaf_count = found;
+    for (size_t done = 0; done < r->tree.edge_count; done++) {
+        const node *child = &r->nodes[r->order[done]];
+        const uint32_t parent = parent_of(r, r->order[done]);
+        r->nodes[parent].edge ^= child->edge;
+        add_branch(r, parent, across(r, child, 0, child->edge));
+        r->order[found] = parent;
+        found += --r->nodes[parent].degree == 1;
     }
+    return leaf_count;
 }
 
-static uint32_t pass_down(flip_graph tree, node *nodes, const uint32_t *order) {
-    uint32_t best = order[tree.edge_count];
-    double width = nodes[best].depths[2];
-    for (size_t i = tree.edge_count; i-- > 0;) {
-        node *child = &nodes[order[i]];
-        if (child->depths[0] < 0) { /* a leaf is no centre, and has no children to tell */
-            continue;
-        }
-        const node *parent = &nodes[child->parent];
+/* A leaf is no centre, and has no children to tell. */
+static void pass_down(rerooting *r, size_t leaf_count) {
+    for (size_t i = r->tree.edge_count; i-- > leaf_count;) {
+        const node *child = &r->nodes[r->order[i]];
+        const node *parent = &r->nodes[parent_of(r, r->order[i])];
         const size_t rank = parent->leaves[0] == child->leaves[0];
-        add_branch(child, depth_of(parent, rank) + tree.lengths[child->edge], parent->leaves[rank]);
-        if (child->depths[2] > width) {
-            width = child->depths[2];
-            best = order[i];
-        }
+        add_branch(r, r->order[i], across(r, parent, rank, child->edge));
     }
-    return best;
 }
 
 flip_status flip_tree_rerooting(const flip_instance *instance, const flip_request *request,
                                 flip_result *result) {
     flip_pool pool = {0};
-    const flip_graph tree = instance->inputs[0].graph;
-    node *nodes = FLIP_TAKE(&pool, node, tree.vertex_count);
-    uint32_t *order = FLIP_TAKE(&pool, uint32_t, tree.vertex_count + 1);
+    rerooting r = {.tree = instance->inputs[0].graph, .best = flip_bare_tripod(0)};
+    r.nodes = FLIP_TAKE(&pool, node, r.tree.vertex_count);
+    r.order = FLIP_TAKE(&pool, uint32_t, r.tree.vertex_count + 1);
     if (!pool.failed) {
-        link_nodes(tree, nodes);
-        pass_up(tree, nodes, order);
-        flip_tripod best = {.centre = pass_down(tree, nodes, order)};
-        for (size_t i = 0; i < 3; i++) {
-            best.branches[i] =
-                (flip_branch){nodes[best.centre].depths[i], nodes[best.centre].leaves[i]};
+        link_nodes(&r);
+        const size_t leaf_count = pass_up(&r);
+        pass_down(&r, leaf_count);
+        const node *centre = &r.nodes[r.best.centre];
+        for (size_t i = 0; i < 2; i++) {
+            r.best.branches[i] = (flip_branch){centre->depths[i], centre->leaves[i]};
         }
-        flip_tripod_report(best, request, result);
-        result->work.steps = 3 * tree.vertex_count;
+        flip_tripod_report(r.best, request, result);
+        result->work.steps = 3 * r.tree.vertex_count - leaf_count;
     }
     return flip_pool_close(&pool, FLIP_OK);
 }

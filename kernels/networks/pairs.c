@@ -223,6 +223,26 @@ static bool decide(void *context, double threshold) {
     return false;
 }
 
+/* The width is often near its upper bound. So first list as many moves below that bound as fit, and
+ * see whether they are enough: that takes two passes, where bisection takes about ten. */
+static double search(solver *s) {
+    const flip_complex *complex = &s->pairs.complex;
+    flip_bracket bracket = {0, flip_pairs_bound(complex) + FLIP_RESOLUTION};
+    const double guess = flip_pairs_band(
+        complex, bracket.no, 0.75 * (double)s->node_count / NODES_PER_LISTED_MOVE, s->pairs.work);
+    s->yes = guess;
+    build_forest(s, bracket.no);
+    list_moves_if_few(s, bracket.no);
+    if (decide(s, guess)) {
+        bracket.yes = guess;
+    } else {
+        bracket.no = guess;
+        s->yes = 0;
+        s->listed = false;
+    }
+    return flip_bisect(decide, s, bracket, FLIP_RESOLUTION).yes;
+}
+
 static flip_status prepare(solver *s, flip_pool *pool, const flip_request *request,
                            flip_result *result) {
     flip_pairs *pairs = &s->pairs;
@@ -268,8 +288,7 @@ flip_status flip_width_pairs(const flip_instance *instance, const flip_request *
     if (status == FLIP_OK && request->decide) {
         result->answer = decide(&s, request->threshold * scale);
     } else if (status == FLIP_OK) {
-        const flip_bracket all = {0, s.pairs.complex.ceiling};
-        result->value = flip_bisect(decide, &s, all, FLIP_RESOLUTION).yes / scale;
+        result->value = search(&s) / scale;
     }
     return flip_pool_close(&pool, status);
 }

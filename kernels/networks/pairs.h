@@ -38,4 +38,13 @@ static inline uint32_t flip_pairs_root(const uint32_t *parents, uint32_t node) {
 /* Whether one of the parts covers all of Red's network. The forest is only read. */
 bool flip_pairs_cover(flip_pairs *pairs, double threshold);
 
+/* An upper bound on the width, in linear time. */
+double flip_pairs_bound(const flip_complex *complex);
+
+/* From a sample: a threshold such that about `count` moves have widths from it up to `high`. */
+double flip_pairs_band(const flip_complex *complex, double high, double count, flip_work *work);
+
+/* From a sample: the share of the moves that are free at a threshold. */
+double flip_pairs_free_share(const flip_complex *complex, double threshold);
+
 #endif

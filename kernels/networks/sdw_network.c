@@ -2,7 +2,7 @@
 #include "kernels/common/fault.h"
 #include "kernels/common/options.h"
 #include "kernels/graphs/structure.h"
-#include "kernels/networks/complex.h"
+#include "kernels/networks/pairs.h"
 #include "kernels/problems.h"
 
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
@@ -18,11 +18,21 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
                            : flip_check_connected(complex.red.graph, 0, "network", false, fault));
 }
 
+/* The cell search opens only free cells, but each costs it as much as 30 moves cost the pairs. */
 static flip_status choose(const flip_instance *instance, const flip_request *request,
                           flip_result *result) {
-    const bool geodesic = instance->options.metric == FLIP_GEODESIC;
-    result->implementation = geodesic ? "cells-selection" : "vertex-pairs";
-    return flip_width_pairs(instance, request, result);
+    bool by_cells = instance->options.metric == FLIP_GEODESIC;
+    if (!by_cells && request->decide) {
+        flip_pool pool = {0};
+        const flip_complex complex = flip_complex_make(&pool, instance);
+        by_cells = !pool.failed &&
+                   flip_pairs_free_share(&complex, request->threshold * complex.frame.scale) < 0.03;
+        if (flip_pool_close(&pool, FLIP_OK) != FLIP_OK) {
+            return FLIP_NO_MEMORY;
+        }
+    }
+    result->implementation = by_cells ? "cells-selection" : "vertex-pairs";
+    return (by_cells ? flip_width_selection : flip_width_pairs)(instance, request, result);
 }
 
 static const flip_input_rule inputs[] = {
