@@ -35,10 +35,11 @@ double flip_discrete_auto(const flip_table *table) {
     if (flip_pruning_is_over(&state)) {
         return state.window.low;
     }
-    const double share =
-        state.jumpy ? INFINITY
-                    : BLOCK_OVERHEAD * flip_blocks_open_cells(table, &state.blocks, state.window) /
-                          (double)flip_table_cells(table);
+    const double share = state.jumpy
+                             ? INFINITY
+                             : BLOCK_OVERHEAD *
+                                   flip_blocks_survey(table, &state.blocks, state.window).cells /
+                                   (double)flip_table_cells(table);
     if (bits && share > BITS_SHARE) {
         return hand_over(table, "bitset", flip_discrete_bitset);
     }

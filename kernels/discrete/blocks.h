@@ -33,6 +33,7 @@ typedef struct flip_blocks {
     unsigned level; /* a side is 2^level cells */
     uint32_t rows, columns;
     flip_run_list list;
+    flip_run_list spare; /* room for the next list */
     flip_boxes red, blue;
 } flip_blocks;
 
@@ -55,6 +56,15 @@ static inline size_t flip_run_list_row_end(flip_run_list list, size_t first) {
     return end;
 }
 
+/* Gives the present list, to be read while a new one is written. */
+static inline flip_run_list flip_blocks_restart(flip_blocks *blocks) {
+    const flip_run_list old = blocks->list;
+    blocks->list = blocks->spare;
+    blocks->list.count = 0;
+    blocks->spare = old;
+    return old;
+}
+
 /* Joins the run to the last one if it can. On failure pool->failed is set. */
 static inline void flip_run_list_add(flip_pool *pool, flip_run_list *list, flip_block_run run) {
     if (list->count && run.kind != FLIP_BLOCK_OPEN) {
@@ -69,17 +79,31 @@ static inline void flip_run_list_add(flip_pool *pool, flip_run_list *list, flip_
     }
 }
 
+/* In the functions below, a failure is left in the table's pool. */
+
+/* One block for the whole table. */
+flip_blocks flip_blocks_open(const flip_table *table, flip_window window);
+
+/* The copy shares the boxes, and has its own lists until it is discarded. */
+flip_blocks flip_blocks_copy(const flip_table *table, const flip_blocks *blocks);
+void flip_blocks_discard(const flip_table *table, flip_blocks *copy);
+
 /* Halves the blocks, narrowing the window on the way, until it shuts, a side is one strip, or
- * there would be more than `most_runs`. On failure the table's pool->failed is set. */
-flip_blocks flip_blocks_refine(const flip_table *table, size_t most_runs, flip_window *window);
+ * there might be more than `most_runs`. */
+void flip_blocks_refine(const flip_table *table, flip_blocks *blocks, size_t most_runs,
+                        flip_window *window);
 
 /* Narrows the window by paths through whole blocks, and drops the blocks that no longer matter. */
-void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_run_list *spare,
-                      flip_window *window);
+void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_window *window);
 
-/* About how many cells the sweep may have to compute. */
-double flip_blocks_open_cells(const flip_table *table, const flip_blocks *blocks,
-                              flip_window window);
+/* An estimate of the leaves that the sweep may have to compute. */
+typedef struct flip_open_leaves {
+    double cells;
+    double spread; /* the mean gap between a leaf's two bounds */
+} flip_open_leaves;
+
+flip_open_leaves flip_blocks_survey(const flip_table *table, const flip_blocks *blocks,
+                                    flip_window window);
 
 /* Shuts the window, by the SIMD table on the open blocks. The frontier may hold anything. */
 void flip_blocks_sweep(const flip_table *table, const flip_strips *strips,

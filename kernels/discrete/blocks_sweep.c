@@ -229,6 +229,7 @@ void flip_blocks_sweep(const flip_table *table, const flip_strips *strips,
     if (last->feeds == strips->rows / FLIP_STRIP_ROWS) {
         now.arrival = flip_max(now.arrival, last_of(last));
     }
+    flip_pool_return(table->pool, now.lower_sides);
     flip_window_raise(window, now.arrival);
     flip_window_lower(window, now.arrival);
 }

@@ -95,12 +95,9 @@ static void begin_row(pass *now, bool follows) {
     *now->last = (piece){.best = UNREACHED};
 }
 
-static void pass_forward(const flip_table *table, flip_blocks *blocks, flip_run_list *spare,
-                         piece *pieces, flip_window *window) {
-    const flip_run_list list = blocks->list;
-    blocks->list = *spare;
-    blocks->list.count = 0;
-    *spare = list;
+static void pass_forward(const flip_table *table, flip_blocks *blocks, piece *pieces,
+                         flip_window *window) {
+    const flip_run_list list = flip_blocks_restart(blocks);
     pass now = {.pool = table->pool,
                 .window = *window,
                 .kept = &blocks->list,
@@ -142,14 +139,13 @@ static void mirror(flip_blocks *blocks) {
 }
 
 /* The first pass narrows the window, and the other two apply it from each end. */
-void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_run_list *spare,
-                      flip_window *window) {
+void flip_blocks_trim(const flip_table *table, flip_blocks *blocks, flip_window *window) {
     piece *pieces = FLIP_TAKE(table->pool, piece, 2 * ((size_t)blocks->columns + 2));
     for (int turn = 0; turn < 3 && !table->pool->failed && !flip_window_is_shut(*window); turn++) {
         if (turn > 0) {
             mirror(blocks);
         }
-        pass_forward(table, blocks, spare, pieces, window);
+        pass_forward(table, blocks, pieces, window);
     }
     flip_pool_return(table->pool, pieces);
 }

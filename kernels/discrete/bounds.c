@@ -86,8 +86,6 @@ void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip
         alive = flip_any_above(strips->above, first, strip.column_end, window->low);
     }
     flip_window_raise(window, alive ? strips->above[strips->columns - 1] : -INFINITY);
-    flip_fill(strips->above, strips->columns, -INFINITY);
-    flip_fill(strips->left, strips->rows, -INFINITY);
 }
 
 double flip_diagonal_score(const flip_table *table) {

@@ -11,8 +11,7 @@ void flip_bound_by_corners(const flip_table *table, size_t side, flip_window *wi
 /* From below: one greedy path, given up as soon as it falls short of the upper bound. */
 void flip_bound_by_greed(const flip_table *table, flip_window *window);
 
-/* From below: the best path in a narrow band along the diagonal. Takes an untouched frontier, and
- * leaves one. */
+/* From below: the best path in a narrow band along the diagonal. Takes an untouched frontier. */
 void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip_window *window);
 
 /* No bound, but a guess at the band's: the lowest of a few scores on the diagonal. */

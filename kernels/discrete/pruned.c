@@ -1,7 +1,8 @@
 /* Skips the cells that cannot change the answer. Every stage narrows one window on the best score:
  * cheap bounds (bounds.c), then ever smaller blocks bounded by boxes (blocks_refine.c), and last
- * the SIMD table on the blocks that are left (blocks_sweep.c). There is no search over decisions.
- * Time n + m at best and nm at worst, memory n + m. */
+ * the SIMD table on the blocks that are left (blocks_sweep.c). Where a wide window leaves too many
+ * blocks, decisions halve it; each starts from the blocks that the ones before it left.
+ * Time n + m at best and O(nm) at worst, memory n + m. */
 #include "kernels/discrete/pruned.h"
 
 #include "kernels/discrete/bounds.h"
@@ -11,10 +12,16 @@
 enum {
     SHALLOW_CORNER = 8,
     SAMPLED_STEPS = 64,
-    FEWEST_RUNS = 1024,
+    MOST_DECISIONS = 16,
+    COARSE_SHARE = 8,           /* of the runs allowed, for the list that decisions start from */
+    CELLS_WORTH_DECIDING = 128, /* for each vertex: about what two decisions cost */
+    FEWEST_RUNS = 2048,
     SPARE_RUNS = 1 << 17,
     CELLS_PER_RUN = 1024, /* cost several times as much as bounding and trimming one run */
 };
+
+/* Below this share of a leaf's spread, a narrower window would settle few more leaves. */
+static const double NARROW_WINDOW = 0.125;
 
 /* In the frame, where the extent is from 1 to 2. */
 static const double JUMPY_SQUARED_STEP = 1.0 / 64;
@@ -69,12 +76,59 @@ static size_t most_runs(const flip_table *table) {
     return flip_max_size(FEWEST_RUNS, flip_min_size(by_memory, by_time));
 }
 
+/* Decides at the window's middle, unless that would cost much of what sweeping the lot does. */
+static bool halve_window(flip_pruning *state, double open_cells) {
+    const flip_table *table = state->table;
+    const double middle = (state->window.low + state->window.high) / 2;
+    flip_window trial = flip_window_at(middle);
+    if (!(middle > state->window.low)) {
+        return false;
+    }
+    flip_blocks copy = flip_blocks_copy(table, &state->blocks);
+    flip_blocks_trim(table, &copy, &trial);
+    flip_blocks_refine(table, &copy, most_runs(table), &trial);
+    if (!flip_window_is_shut(trial) &&
+        4 * flip_blocks_survey(table, &copy, trial).cells < open_cells && open_strips(state)) {
+        flip_blocks_sweep(table, &state->strips, &copy, &trial);
+    }
+    flip_blocks_discard(table, &copy);
+    table->result->work.decisions++;
+    if (table->pool->failed || !flip_window_is_shut(trial)) {
+        return false;
+    }
+    if (trial.low >= middle) {
+        flip_window_raise(&state->window, middle);
+    } else {
+        flip_window_lower(&state->window, trial.low);
+    }
+    flip_blocks_trim(table, &state->blocks, &state->window);
+    return true;
+}
+
+static void refine_blocks(flip_pruning *state) {
+    const flip_table *table = state->table;
+    const double few_cells = CELLS_WORTH_DECIDING * (double)(table->red.count + table->blue.count);
+    state->blocks = flip_blocks_open(table, state->window);
+    for (int turn = 0; !table->decide && turn < MOST_DECISIONS; turn++) {
+        flip_blocks_refine(table, &state->blocks, most_runs(table) / COARSE_SHARE, &state->window);
+        if (flip_pruning_is_over(state)) {
+            return;
+        }
+        const flip_open_leaves open = flip_blocks_survey(table, &state->blocks, state->window);
+        const bool narrow = state->window.high - state->window.low < NARROW_WINDOW * open.spread;
+        if (narrow || open.cells < few_cells || !halve_window(state, open.cells)) {
+            break;
+        }
+    }
+    flip_blocks_refine(table, &state->blocks, most_runs(table), &state->window);
+}
+
 flip_pruning flip_pruning_begin(const flip_table *table) {
     flip_pruning state = {
         .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
     try_cheap_bounds(&state);
     if (!state.jumpy && !flip_pruning_is_over(&state)) {
-        state.blocks = flip_blocks_refine(table, most_runs(table), &state.window);
+        refine_blocks(&state);
     }
     return state;
 }

@@ -41,6 +41,8 @@ double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, 
     if (!corners) {
         return 0;
     }
+    flip_fill(strips->above, strips->columns, -INFINITY);
+    flip_fill(strips->left, strips->rows, -INFINITY);
     flip_fill(corners, down, -INFINITY);
     corners[0] = INFINITY;
     uint64_t cells = 0;

@@ -5,7 +5,7 @@
 #include "kernels/discrete/strips.h"
 
 /* The best score, or `floor` if that is higher. Tiles that no path enters above the floor are
- * skipped. Takes an untouched frontier. A failure is left in the table's pool. */
+ * skipped. The frontier may hold anything. A failure is left in the table's pool. */
 double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, double floor);
 
 #endif

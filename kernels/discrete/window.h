@@ -12,9 +12,12 @@ typedef struct flip_window {
 } flip_window;
 
 /* A decision is a window one double wide. */
+static inline flip_window flip_window_at(double bar) {
+    return (flip_window){nextafter(bar, -INFINITY), bar};
+}
+
 static inline flip_window flip_window_open(const flip_table *table) {
-    return table->decide ? (flip_window){nextafter(table->bar, -INFINITY), table->bar}
-                         : (flip_window){-INFINITY, INFINITY};
+    return table->decide ? flip_window_at(table->bar) : (flip_window){-INFINITY, INFINITY};
 }
 
 static inline bool flip_window_is_shut(flip_window window) {

@@ -91,6 +91,22 @@ static void pruning_matches_the_table(void **state) {
     compare("simd", "auto", 2, 100, 1000);
 }
 
+static void decisions_that_halve_the_window_keep_the_value(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    uint64_t decisions = 0;
+    for (size_t round = 0; round < test_rounds(40) || decisions == 0; round++) {
+        assert_true(round < test_rounds(40) + 100);
+        const char *problem = discrete_problem(round);
+        generated made = discrete_generate(problem, "walks", 5000, flip_random_bits(&random),
+                                           (const char *[]){"ends=neutral", NULL});
+        const flip_result result = solve(problem, "pruned", &made.instance, (flip_request){0});
+        assert_near(result.value, test_value(problem, "simd", &made.instance), 0);
+        decisions += result.work.decisions;
+        generated_free(&made);
+    }
+}
+
 static void holds_at_any_scale_and_offset(void **state) {
     (void)state;
     static const double frames[][2] = {{1e-300, 0}, {1e290, 0}, {1, 1e15}, {0x1p-20, -1e6}};
@@ -156,6 +172,7 @@ int main(void) {
         cmocka_unit_test(tables_match_rows),
         cmocka_unit_test(bitset_matches_the_table),
         cmocka_unit_test(pruning_matches_the_table),
+        cmocka_unit_test(decisions_that_halve_the_window_keep_the_value),
         cmocka_unit_test(holds_at_any_scale_and_offset),
         cmocka_unit_test(takes_any_threshold_on_equal_points),
         cmocka_unit_test(pruning_skips_most_of_a_walk_but_not_of_ov_line),
