@@ -26,7 +26,8 @@ static uint32_t node_of(const flip_arena *arena, size_t red) {
 static const flip_path_tree *tree_of(map_gauge *maps, size_t blue) {
     const size_t slot = blue % TREES;
     if (maps->sources[slot] != blue) {
-        const flip_path_tree *other = maps->sources[1 - slot] == SIZE_MAX ? NULL : &maps->trees[1 - slot];
+        const flip_path_tree *other =
+            maps->sources[1 - slot] == SIZE_MAX ? NULL : &maps->trees[1 - slot];
         flip_path_tree_regrow(&maps->trees[slot], other, maps->gauge.arena->blue.sites[blue]);
         maps->sources[slot] = blue;
         maps->mapped_edge = SIZE_MAX;

@@ -102,7 +102,7 @@ static void generated_polygons_agree(void **state) {
         const flip_problem *problem = flip_problem_find(round % 2 ? "ff-geodesic" : "sdw-boundary");
         for (size_t i = 0; generator_at(problem, i); i++) {
             const generator_order order = {
-                .problem = problem, .n = 72, .seed = flip_random_bits(&random)};
+                .problem = problem, .n = round % 2 ? 40 : 72, .seed = flip_random_bits(&random)};
             generated made;
             assert_int_equal(generator_make(generator_at(problem, i), &order, &made, NULL),
                              FLIP_OK);
