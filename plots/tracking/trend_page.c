@@ -3,6 +3,7 @@
 #include "harness/base/embedded.h"
 #include "harness/base/text.h"
 #include "plots/gnuplot.h"
+#include "plots/svg.h"
 
 #include <string.h>
 
@@ -76,11 +77,13 @@ static void write_steps(arena *memory, const history *found, FILE *page) {
     fputs("</table></div>\n", page);
 }
 
-static void write_figure(arena *memory, const trend *course, const char *picture, FILE *page) {
+static void write_figure(arena *memory, const trend *course, const char *folder, const char *stem,
+                         FILE *page) {
+    const char *picture = arena_format(memory, "%s/%s.svg", folder, stem);
     file_bytes bytes;
     failure not_drawn;
     const char *svg =
-        file_read(memory, picture, &bytes, &not_drawn) ? strstr(bytes.data, "<svg") : NULL;
+        file_read(memory, picture, &bytes, &not_drawn) ? svg_compact(memory, bytes, stem) : NULL;
     fprintf(page, "<figure><h3>%s</h3>%s</figure>\n", escape_html(memory, course->name),
             svg ? svg : "<p>Not drawn.</p>");
 }
@@ -108,8 +111,7 @@ static bool write_page(arena *memory, const history *found, trend_list drawn, st
             "%zu of %zu benchmarks are drawn, those with steps first.</p>\n<div class=trends>\n",
             drawn.count, found->trends.count);
     for (size_t i = 0; i < drawn.count; i++) {
-        write_figure(memory, drawn.items[i],
-                     arena_format(memory, "%s/%s.svg", folder, stems.items[i]), page.stream);
+        write_figure(memory, drawn.items[i], folder, stems.items[i], page.stream);
     }
     fputs("</div>\n", page.stream);
     return output_finish(&page, why);

@@ -1,0 +1,2 @@
+#define PLANTED_SWEEPS 21
+#include "tests/plugins/planted.h"
