@@ -9,12 +9,16 @@
 #include "kernels/continuous/search.h"
 #include "kernels/continuous/sketch.h"
 
-enum { MOST_LINKS = 48, LARGE_LINK = 1 << 20, ROUGH_SHARE = 4 };
+enum { MOST_LINKS = 48, LARGE_LINK = 1 << 20, ROUGH_SHARE = 4, LEEWAY = 2 };
 
-typedef struct link {
-    flip_tile tile;
-    double score; /* the sketch's worst inside it */
-} link;
+/* Link k runs from cut k to cut k + 1, or further where cuts have been dropped. */
+typedef struct chain {
+    size_t link_count;
+    flip_landmark cuts[MOST_LINKS + 1];
+    bool dropped[MOST_LINKS + 1];
+    flip_landmark worst[MOST_LINKS]; /* of each link */
+    size_t order[MOST_LINKS];        /* the links, worst first */
+} chain;
 
 static void try_chains(flip_search *search, bool nested);
 
@@ -41,62 +45,91 @@ static void solve_link(flip_search *part, bool nested) {
     }
 }
 
-/* The cut within each stretch of the sketch is its landmark with the most room. */
-static size_t best_between(flip_sketch sketch, size_t first, size_t end) {
-    size_t best = first;
+/* The landmark with the most room, or with sign -1 the least. */
+static size_t extreme_between(flip_sketch sketch, size_t first, size_t end, double sign) {
+    size_t found = first;
     for (size_t i = first; i < end; i++) {
-        best = sketch.landmarks[i].score > sketch.landmarks[best].score ? i : best;
+        found = sign * sketch.landmarks[i].score > sign * sketch.landmarks[found].score ? i : found;
     }
-    return best;
+    return found;
 }
 
-static link link_between(flip_sketch sketch, size_t first, size_t last) {
-    const flip_landmark *marks = sketch.landmarks;
-    link piece = {{marks[first].red, marks[first].blue, marks[last].red, marks[last].blue},
-                  INFINITY};
-    for (size_t i = first; i <= last; i++) {
-        piece.score = flip_min(piece.score, marks[i].score);
-    }
-    return piece;
-}
-
-/* Sorted with the worst first: that link sets the threshold, and most others then just pass it. */
-static void cut_chain(flip_sketch sketch, size_t count, link *links) {
+/* The worst link goes first: it sets the threshold, and most others then just pass it. */
+static chain cut_chain(flip_sketch sketch, size_t count) {
+    chain links = {.link_count = count, .cuts = {sketch.landmarks[0]}};
     for (size_t k = 0, first = 0; k < count; k++) {
         const size_t last = k + 1 == count
                                 ? sketch.count - 1
-                                : best_between(sketch, (2 * k + 1) * sketch.count / (2 * count),
-                                               (2 * k + 3) * sketch.count / (2 * count));
-        const link piece = link_between(sketch, first, last);
+                                : extreme_between(sketch, (2 * k + 1) * sketch.count / (2 * count),
+                                                  (2 * k + 3) * sketch.count / (2 * count), 1);
+        links.cuts[k + 1] = sketch.landmarks[last];
+        links.worst[k] = sketch.landmarks[extreme_between(sketch, first, last + 1, -1)];
         size_t at = k;
-        for (; at > 0 && links[at - 1].score > piece.score; at--) {
-            links[at] = links[at - 1];
+        for (; at > 0 && links.worst[links.order[at - 1]].score > links.worst[k].score; at--) {
+            links.order[at] = links.order[at - 1];
         }
-        links[at] = piece;
+        links.order[at] = k;
         first = last;
     }
+    return links;
+}
+
+static flip_tile tile_of(const chain *links, size_t k) {
+    size_t first = k;
+    size_t last = k + 1;
+    while (links->dropped[first]) {
+        first--;
+    }
+    while (links->dropped[last]) {
+        last++;
+    }
+    const flip_landmark *cuts = links->cuts;
+    return (flip_tile){cuts[first].red, cuts[first].blue, cuts[last].red, cuts[last].blue};
+}
+
+/* One agent often waits through the tightest moment, at a place that the sketch knows only roughly.
+ * A cut made during that wait would pin the agent there, so it is dropped. */
+static void loosen(chain *links, size_t k, flip_sketch sketch) {
+    const flip_landmark worst = links->worst[k];
+    for (size_t i = 1; i < links->link_count; i++) {
+        const flip_landmark early = i <= k ? links->cuts[i] : worst;
+        const flip_landmark late = i <= k ? worst : links->cuts[i];
+        links->dropped[i] |= late.red - early.red <= LEEWAY * sketch.red_spacing ||
+                             late.blue - early.blue <= LEEWAY * sketch.blue_spacing;
+    }
+}
+
+static bool passes(flip_search *part, double threshold) {
+    const double eased = flip_eased(&part->metric->space, threshold, FLIP_SLACK);
+    return flip_simple_path_meets(part->metric, part->tile, &threshold, part->work) ||
+           (flip_tile_area(part->tile) > 0 && flip_search_has_path(part, eased));
 }
 
 /* Gives the link that fixed the chain's value. */
 static flip_trouble try_chain(flip_search *search, flip_sketch sketch, size_t count, bool nested) {
     const flip_space *space = &search->metric->space;
-    link links[MOST_LINKS];
-    cut_chain(sketch, count, links);
-    flip_bracket chain = {search->window.no, search->window.no};
+    chain links = cut_chain(sketch, count);
+    flip_bracket kept = {search->window.no, search->window.no};
     flip_trouble worst = {0};
-    for (size_t k = 0; k < count && chain.yes != search->best; k++) {
+    for (size_t i = 0; i < count && kept.yes != search->best; i++) {
+        const size_t k = links.order[i];
         flip_search part = *search;
-        part.tile = links[k].tile;
-        part.window.no = chain.yes;
+        part.tile = tile_of(&links, k);
+        if (links.dropped[k] || links.dropped[k + 1] || passes(&part, kept.yes)) {
+            continue;
+        }
+        loosen(&links, k, sketch);
+        part.tile = tile_of(&links, k);
+        part.window.no = kept.yes;
         solve_link(&part, nested);
-        if (!flip_meets(space, part.best, chain.yes)) {
-            chain = (flip_bracket){part.best, part.window.yes};
+        if (!flip_meets(space, part.best, kept.yes)) {
+            kept = (flip_bracket){part.best, part.window.yes};
             worst = (flip_trouble){part.tile, space->classical ? -part.best : part.best};
         }
     }
-    if (chain.yes != search->best) {
-        search->best = chain.yes;
-        search->window.yes = chain.no;
+    if (kept.yes != search->best) {
+        search->best = kept.yes;
+        search->window.yes = kept.no;
     }
     return worst;
 }

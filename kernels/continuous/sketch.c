@@ -100,7 +100,8 @@ static flip_landmark landmark_at(const table *grid, size_t column, size_t row) {
 
 /* Fills the array from its end. */
 static flip_sketch follow_moves(const table *grid, flip_landmark *end) {
-    flip_sketch sketch = {end, 0};
+    flip_sketch sketch = {end, 0, red_vertex(grid, 1) - red_vertex(grid, 0),
+                          blue_vertex(grid, 1) - blue_vertex(grid, 0)};
     for (size_t column = grid->width - 1, row = grid->height - 1;;) {
         *--sketch.landmarks = landmark_at(grid, column, row);
         sketch.count++;

@@ -13,6 +13,7 @@ typedef struct flip_landmark {
 typedef struct flip_sketch {
     flip_landmark *landmarks;
     size_t count;
+    size_t red_spacing, blue_spacing; /* edges between samples */
 } flip_sketch;
 
 /* A part of the diagram that is known to be no better than this score, whatever its samples say. */
