@@ -20,25 +20,34 @@ static bool has_perpendicular(const flip_path_map *map, flip_axis axis, uint32_t
            flip_point_dot(flip_point_minus(ahead, at), axis.unit) > 0;
 }
 
+/* The length of a node's way through an ancestor. It never exceeds the node's own distance. */
+static double by_way_of(const flip_path_map *map, const flip_tree_node *nodes, uint32_t node,
+                        uint32_t ancestor) {
+    return nodes[node].distance - (nodes[ancestor].distance - map->distances[ancestor]);
+}
+
 static void follow_first_tree(const flip_path_map *map) {
     const flip_path_tree *tree = map->from;
     const flip_axis axis = flip_axis_of(tree->source, map->to->source);
     const flip_tree_node *nodes = tree->nodes;
+    const flip_tree_node *others = map->to->nodes;
     const uint32_t root = tree->root;
     map->anchors[root] = root;
     for (uint32_t i = 0; i < root; i++) {
         const uint32_t node = tree->order[i];
         const uint32_t parent = nodes[node].parent;
-        const bool parts = parent != map->to->nodes[node].parent || parent == root;
-        map->apexes[node] = parts ? node : map->apexes[parent];
-        if (parts && has_perpendicular(map, axis, node)) {
+        if (parent == others[node].parent && parent != root) {
+            const uint32_t apex = map->apexes[node] = map->apexes[parent];
+            map->distances[node] = by_way_of(map, nodes, node, apex);
+            map->anchors[node] = map->anchors[apex];
+        } else if (has_perpendicular(map, axis, node)) {
             const double height = fabs(flip_axis_place(axis, tree->scene->points[node]).y);
             map->distances[node] = flip_min(height, nodes[node].distance);
-            map->anchors[node] = node;
+            map->anchors[node] = map->apexes[node] = node;
         } else {
-            const double saved = nodes[parent].distance - map->distances[parent];
-            map->distances[node] = nodes[node].distance - flip_max(saved, 0);
+            map->distances[node] = by_way_of(map, nodes, node, parent);
             map->anchors[node] = map->anchors[parent];
+            map->apexes[node] = node;
         }
     }
 }
@@ -49,12 +58,13 @@ static void follow_second_tree(const flip_path_map *map) {
     map->anchors[root] = root + 1;
     for (uint32_t i = 0; i < root; i++) {
         const uint32_t node = map->to->order[i];
-        const uint32_t parent = nodes[node].parent;
-        const double distance =
-            nodes[node].distance - (nodes[parent].distance - map->distances[parent]);
-        const bool nearer = distance < map->distances[node];
-        map->anchors[node] = nearer ? map->anchors[parent] : map->anchors[node];
-        map->distances[node] = flip_min(distance, map->distances[node]);
+        const uint32_t apex = map->apexes[node];
+        const uint32_t ancestor = apex == node ? nodes[node].parent : apex;
+        const double distance = by_way_of(map, nodes, node, ancestor);
+        if (apex != node || distance < map->distances[node]) {
+            map->distances[node] = flip_min(distance, map->distances[node]);
+            map->anchors[node] = map->anchors[ancestor];
+        }
     }
 }
 

@@ -65,17 +65,19 @@ static flip_stretch strip(const shaded_end ends[2], double length) {
     return between(ends[0].place.x, ends[1].place.x, ends[0].foot, ends[1].foot);
 }
 
-static bool out_of_reach(double first, double last, double length, double radius) {
-    return flip_min(first, last) >= radius && first + last - length >= 2 * radius;
+/* The distance changes no faster than one moves along the target. */
+static inline bool out_of_reach(const flip_path_map *map, uint32_t c, uint32_t d, double radius) {
+    const flip_point *points = map->from->scene->points;
+    const flip_point target = flip_point_minus(points[d], points[c]);
+    const double spare = map->distances[c] + map->distances[d] - 2 * radius;
+    return flip_min(map->distances[c], map->distances[d]) >= radius &&
+           spare * spare >= flip_point_dot(target, target);
 }
 
-flip_stretch flip_path_map_source_shadow(const flip_path_map *map, uint32_t c, uint32_t d,
-                                         double radius, uint64_t *steps) {
+__attribute__((noinline)) static flip_stretch
+shade_source(const flip_path_map *map, uint32_t c, uint32_t d, double radius, uint64_t *steps) {
     const flip_path_tree *trees[] = {map->from, map->to};
     const flip_axis axis = flip_axis_of(map->from->scene->points[c], map->from->scene->points[d]);
-    if (out_of_reach(map->distances[c], map->distances[d], axis.length, radius)) {
-        return FLIP_NO_STRETCH;
-    }
     const flip_approach ways[] = {flip_path_tree_approach(trees[0], c, d, steps),
                                   flip_path_tree_approach(trees[1], c, d, steps)};
     if (ways[0].distance < radius && ways[1].distance < radius) {
@@ -98,6 +100,13 @@ flip_stretch flip_path_map_source_shadow(const flip_path_map *map, uint32_t c, u
     }
     hull = widen(hull, overlap(strip(ends, axis.length), band(ends, radius)));
     return flip_stretch_settle(hull, ways[0].distance < radius, ways[1].distance < radius);
+}
+
+/* Most targets are far away, and should not pay for the rest's registers. */
+flip_stretch flip_path_map_source_shadow(const flip_path_map *map, uint32_t c, uint32_t d,
+                                         double radius, uint64_t *steps) {
+    return out_of_reach(map, c, d, radius) ? FLIP_NO_STRETCH
+                                           : shade_source(map, c, d, radius, steps);
 }
 
 /* The part of the target within the radius, supposing that its ways pass the anchor. One of the
@@ -124,8 +133,7 @@ flip_stretch flip_path_map_target_shadow(const flip_path_map *map, uint32_t c, u
     if (distances[c] < radius && distances[d] < radius) {
         return WHOLE;
     }
-    if (out_of_reach(distances[c], distances[d], flip_point_distance(points[c], points[d]),
-                     radius)) {
+    if (out_of_reach(map, c, d, radius)) {
         return FLIP_NO_STRETCH;
     }
     const flip_axis axis = flip_axis_of(map->from->source, map->to->source);
