@@ -2,6 +2,9 @@
 
 #include "kernels/common/basics.h"
 #include "kernels/common/fault.h"
+#include "kernels/freespace/bisection.h"
+
+#include <math.h>
 
 static flip_ray *rays_of(flip_pool *pool, const flip_network *network) {
     flip_ray *rays = FLIP_TAKE(pool, flip_ray, network->graph.edge_count);
@@ -26,6 +29,20 @@ flip_complex flip_complex_make(flip_pool *pool, const flip_instance *instance) {
     return complex;
 }
 
+/* Red must visit every vertex, so the one whose farthest point is nearest bounds the width. */
+static double geodesic_radius(const flip_network *network, const double *table) {
+    double radius = INFINITY;
+    for (size_t v = 0; v < network->graph.vertex_count; v++) {
+        const double *distances = table + v * network->graph.vertex_count;
+        double farthest = 0;
+        for (size_t e = 0; e < network->graph.edge_count && farthest < radius; e++) {
+            farthest = flip_max(farthest, flip_network_peak(network, e, distances));
+        }
+        radius = flip_min(radius, farthest);
+    }
+    return radius;
+}
+
 flip_status flip_complex_measure(flip_pool *pool, flip_complex *complex, bool geodesic,
                                  double bytes, const flip_request *request, flip_result *result) {
     if (pool->failed) {
@@ -45,10 +62,6 @@ flip_status flip_complex_measure(flip_pool *pool, flip_complex *complex, bool ge
     if (!complex->table) {
         return FLIP_NO_MEMORY;
     }
-    complex->ceiling = 0;
-    for (size_t e = 0; e < complex->red.graph.edge_count; e++) {
-        complex->ceiling =
-            flip_max(complex->ceiling, flip_network_peak(&complex->red, e, complex->table));
-    }
+    complex->ceiling = geodesic_radius(&complex->red, complex->table) + FLIP_RESOLUTION;
     return FLIP_OK;
 }

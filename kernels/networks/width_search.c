@@ -48,11 +48,16 @@ static bool draw_sides(const flip_flood *flood, bool red_stands, size_t draws, f
     return all;
 }
 
+/* A decision costs as much as there is free space, so until the first yes they start from the top.
+ */
 static flip_bracket narrow(flip_flood *flood, flip_bracket bracket, sample *s) {
+    size_t from_top = SAMPLE_SIZE / 64;
     for (size_t count = flip_min_size(s->offered, SAMPLE_SIZE); count > 0;) {
-        flip_keyed_select(s->values, count, count / 2, flood->work);
-        const double median = s->values[count / 2].key;
-        *(flip_flood_decide(flood, median) ? &bracket.yes : &bracket.no) = median;
+        const size_t rank = bracket.yes == 0 && from_top < count / 2 ? count - from_top : count / 2;
+        flip_keyed_select(s->values, count, rank, flood->work);
+        const double pivot = s->values[rank].key;
+        *(flip_flood_decide(flood, pivot) ? &bracket.yes : &bracket.no) = pivot;
+        from_top = flip_min_size(2 * from_top, SAMPLE_SIZE);
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             s->values[kept] = s->values[i];
