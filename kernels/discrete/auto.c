@@ -3,47 +3,59 @@
 #include "kernels/discrete/pruned.h"
 #include "kernels/discrete/ranks.h"
 
-/* An open block's cell costs about this many cells of the whole table. */
-static const double BLOCK_OVERHEAD = 1.75;
+/* Costs in cells of the SIMD table. */
+static const double LEAF_CELL_COST = 1.4;
+static const double LINE_BIT_COST = 0.125;
+static const double RANKING_COST = 600; /* of a vertex */
 
-/* A decision by bits on a line costs about this share of the table. */
-static const double BITS_SHARE = 0.125;
-
-/* From here on, the words of all decisions cost less than the table's cells. */
+/* A shorter curve leaves most of a panel's words idle. */
 enum { SHORTEST_FOR_BITS = 256 };
 
-static double hand_over(const flip_table *table, const char *name, flip_table_kernel *kernel) {
-    table->result->implementation = name;
-    return kernel(table);
+static double by_bits(const flip_table *table) {
+    table->result->implementation = "bitset";
+    return flip_discrete_bitset(table);
 }
 
-/* On a line a decision costs a tenth of the table or less. With few distinct distances, so few
- * decisions give the value that the bits win there too. */
-static bool bits_beat_table(const flip_table *table) {
-    return table->red.dimension == 1 &&
-           flip_min_size(table->red.count, table->blue.count) >= SHORTEST_FOR_BITS &&
-           (table->decide || (flip_ranks_are_few(table->red) && flip_ranks_are_few(table->blue)));
+static bool is_wide(const flip_table *table) {
+    return flip_min_size(table->red.count, table->blue.count) >= SHORTEST_FOR_BITS;
+}
+
+/* Boxes cannot help here, ranking is cheap, and a handful of decisions give the value. */
+static bool hops_among_few_points(const flip_table *table) {
+    return table->red.dimension == 1 && is_wide(table) && flip_curves_are_jumpy(table) &&
+           flip_ranks_are_few(table->red) && flip_ranks_are_few(table->blue);
+}
+
+/* Off the line a decision by bits costs what the table does, but skips more of what is unreached.
+ */
+static double cost_of_bits(const flip_table *table) {
+    const double cells = (double)flip_table_cells(table);
+    if (!table->decide || !is_wide(table)) {
+        return INFINITY;
+    }
+    return table->red.dimension > 1
+               ? cells
+               : LINE_BIT_COST * cells +
+                     RANKING_COST * (double)(table->red.count + table->blue.count);
 }
 
 double flip_discrete_auto(const flip_table *table) {
-    const bool bits = bits_beat_table(table);
-    if (bits && flip_ranks_are_few(table->red) && flip_curves_are_jumpy(table)) {
-        return hand_over(table, "bitset", flip_discrete_bitset);
+    if (hops_among_few_points(table)) {
+        return by_bits(table);
     }
     table->result->implementation = "pruned";
     flip_pruning state = flip_pruning_begin(table);
     if (flip_pruning_is_over(&state)) {
         return state.window.low;
     }
-    const double share = state.jumpy
-                             ? INFINITY
-                             : BLOCK_OVERHEAD *
-                                   flip_blocks_survey(table, &state.blocks, state.window).cells /
-                                   (double)flip_table_cells(table);
-    if (bits && share > BITS_SHARE) {
-        return hand_over(table, "bitset", flip_discrete_bitset);
+    const double of_blocks =
+        state.jumpy ? INFINITY
+                    : LEAF_CELL_COST * flip_blocks_survey(table, &state.blocks, state.window).cells;
+    const double of_table = (double)flip_table_cells(table) / table->threads;
+    if (cost_of_bits(table) <= flip_min(of_blocks, of_table)) {
+        return by_bits(table);
     }
-    const bool by_blocks = share * table->threads <= 1;
+    const bool by_blocks = of_blocks <= of_table;
     table->result->implementation = by_blocks ? "pruned" : "wavefront";
     return flip_pruning_finish(&state, by_blocks);
 }

@@ -9,16 +9,13 @@
 #include "kernels/discrete/kernels.h"
 #include "kernels/discrete/wavefront.h"
 
-enum {
-    SHALLOW_CORNER = 8,
-    SAMPLED_STEPS = 64,
-    MOST_DECISIONS = 16,
-    COARSE_SHARE = 8,           /* of the runs allowed, for the list that decisions start from */
-    CELLS_WORTH_DECIDING = 128, /* for each vertex: about what two decisions cost */
-    FEWEST_RUNS = 2048,
-    SPARE_RUNS = 1 << 17,
-    CELLS_PER_RUN = 1024, /* cost several times as much as bounding and trimming one run */
-};
+enum { SHALLOW_CORNER = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };
+
+/* Limits on the list of runs. Decisions start from a list that is COARSE_SHARE times as short. */
+enum { FEWEST_RUNS = 2048, SPARE_RUNS = 1 << 17, CELLS_PER_RUN = 4096, COARSE_SHARE = 8 };
+
+/* Costs in cells of the SIMD table: of a step on blocks, and of about two decisions. */
+enum { STEP_COST = 48, DECIDING_COST = 1 << 24, DECIDING_COST_PER_VERTEX = 64 };
 
 /* Below this share of a leaf's spread, a narrower window would settle few more leaves. */
 static const double NARROW_WINDOW = 0.125;
@@ -105,9 +102,18 @@ static bool halve_window(flip_pruning *state, double open_cells) {
     return true;
 }
 
+/* Decisions stop before they have cost much more than the sweep still would. */
+static bool worth_deciding(const flip_pruning *state, flip_open_leaves open) {
+    const flip_table *table = state->table;
+    const flip_work work = table->result->work;
+    const size_t vertices = table->red.count + table->blue.count;
+    return state->window.high - state->window.low >= NARROW_WINDOW * open.spread &&
+           open.cells > (double)(DECIDING_COST + DECIDING_COST_PER_VERTEX * vertices) &&
+           open.cells > (double)(work.cells + STEP_COST * work.steps) / 2;
+}
+
 static void refine_blocks(flip_pruning *state) {
     const flip_table *table = state->table;
-    const double few_cells = CELLS_WORTH_DECIDING * (double)(table->red.count + table->blue.count);
     state->blocks = flip_blocks_open(table, state->window);
     for (int turn = 0; !table->decide && turn < MOST_DECISIONS; turn++) {
         flip_blocks_refine(table, &state->blocks, most_runs(table) / COARSE_SHARE, &state->window);
@@ -115,8 +121,7 @@ static void refine_blocks(flip_pruning *state) {
             return;
         }
         const flip_open_leaves open = flip_blocks_survey(table, &state->blocks, state->window);
-        const bool narrow = state->window.high - state->window.low < NARROW_WINDOW * open.spread;
-        if (narrow || open.cells < few_cells || !halve_window(state, open.cells)) {
+        if (!worth_deciding(state, open) || !halve_window(state, open.cells)) {
             break;
         }
     }

@@ -95,10 +95,10 @@ static void decisions_that_halve_the_window_keep_the_value(void **state) {
     (void)state;
     flip_random random = test_random();
     uint64_t decisions = 0;
-    for (size_t round = 0; round < test_rounds(40) || decisions == 0; round++) {
-        assert_true(round < test_rounds(40) + 100);
+    for (size_t round = 0; round < test_rounds(12) || decisions == 0; round++) {
+        assert_true(round < test_rounds(12) + 100);
         const char *problem = discrete_problem(round);
-        generated made = discrete_generate(problem, "walks", 5000, flip_random_bits(&random),
+        generated made = discrete_generate(problem, "walks", 9000, flip_random_bits(&random),
                                            (const char *[]){"ends=neutral", NULL});
         const flip_result result = solve(problem, "pruned", &made.instance, (flip_request){0});
         assert_near(result.value, test_value(problem, "simd", &made.instance), 0);
