@@ -8,9 +8,20 @@
 #include "kernels/closed/loops.h"
 #include "kernels/common/random.h"
 
+/* Repeats the two fields that every cell reads, so that a column is read from one array. */
+typedef struct cursor {
+    const flip_cell_run *run;
+    uint32_t first;
+    flip_run_kind kind;
+} cursor;
+
+static cursor cursor_on(const flip_cell_run *run) {
+    return (cursor){run, run->first, run->kind};
+}
+
 typedef struct sweeps {
     flip_crew *crew;
-    const flip_cell_run **cursors; /* each row's run at the backward sweep's column */
+    cursor *cursors; /* each row's run at the backward sweep's column */
     flip_labelled_floor *ends;     /* for each row of starts, seen backwards: its highest end */
     flip_labelled_floor *floors;
     flip_entry *middle; /* of the room for a wall's list */
@@ -35,26 +46,60 @@ static flip_labelled_floor all_ends(const flip_cell_run *last, size_t row) {
     return (flip_labelled_floor){{0, under}, upper, end_label(row, false)};
 }
 
-static void sweep_backwards(const sweeps *all) {
-    const flip_crew *crew = all->crew;
-    const size_t rows = crew->rows;
-    for (size_t row = 0; row < rows; row++) {
-        all->cursors[row] = flip_crew_last_run(crew, row);
-        all->ends[row] = FLIP_UNLABELLED;
-        all->ends[rows + row] = all_ends(all->cursors[row], rows + row);
+/* The rows that the backward sweep has reached lie from `low` up to `end`. */
+typedef struct band {
+    size_t low, end;
+} band;
+
+static band narrowed(const sweeps *all, band rows) {
+    while (rows.low < rows.end && !flip_is_reached(all->ends[rows.end - 1].reach)) {
+        rows.end--;
     }
-    for (size_t column = crew->columns; column-- > 0;) {
-        flip_labelled_wall wall = {all->middle, all->middle, all->middle, .base = INFINITY};
-        for (size_t lap = 2; lap-- > 0;) {
-            flip_labelled_floor *ends = all->ends + lap * rows;
-            for (size_t row = rows; row-- > 0;) {
-                const flip_cell_run *run = all->cursors[row];
-                flip_labels_cross(&wall, &ends[row], run->kind, mirrored(run->y), mirrored(run->x));
-                all->cursors[row] -= lap == 0 && run->first == column && column > 0;
-            }
+    while (rows.low < rows.end && !flip_is_reached(all->ends[rows.low].reach)) {
+        rows.low++;
+    }
+    return rows;
+}
+
+/* Both laps of a row share its cursor, which catches up on the columns that it has missed. */
+FLIP_INLINE const cursor *cursor_at(const sweeps *all, size_t row, size_t column) {
+    cursor *at = &all->cursors[row < all->crew->rows ? row : row - all->crew->rows];
+    while (at->first > column) {
+        *at = cursor_on(at->run - 1);
+    }
+    return at;
+}
+
+static band sweep_column(const sweeps *all, size_t column, band rows) {
+    flip_labelled_wall wall = {all->middle, all->middle, all->middle, .base = INFINITY};
+    flip_labelled_floor *ends = all->ends;
+    size_t row = rows.end;
+    while (row > rows.low || (row > 0 && wall.first < wall.end)) {
+        const cursor *at = cursor_at(all, --row, column);
+        if (at->kind == FLIP_FREE_RUN) {
+            flip_labels_cross(&wall, &ends[row], FLIP_FREE_RUN, FLIP_NO_SPAN, FLIP_NO_SPAN);
+        } else if (wall.first < wall.end || flip_is_reached(ends[row].reach)) {
+            flip_labels_cross(&wall, &ends[row], at->kind, mirrored(at->run->y), mirrored(at->run->x));
         }
-        crew->work->steps += wall.moves;
     }
+    all->crew->work->steps += wall.moves;
+    all->crew->work->cells += rows.end - row;
+    return narrowed(all, (band){row, rows.end});
+}
+
+/* Does any start reach an end? */
+static bool sweep_backwards(const sweeps *all) {
+    const flip_crew *crew = all->crew;
+    for (size_t row = 0; row < crew->rows; row++) {
+        all->cursors[row] = cursor_on(flip_crew_last_run(crew, row));
+        all->ends[row] = FLIP_UNLABELLED;
+        all->ends[crew->rows + row] = all_ends(all->cursors[row].run, crew->rows + row);
+    }
+    band rows = {crew->rows, 2 * crew->rows};
+    for (size_t column = crew->columns; column-- > 0 && rows.low < rows.end;) {
+        rows = sweep_column(all, column, rows);
+    }
+    return rows.low < flip_min_size(rows.end, crew->rows);
 }
 
 /* Every point of the wall is a start. The shadows tell which of them can leave it. */
@@ -71,17 +116,25 @@ static flip_labelled_wall all_starts(const flip_cell_run *first, size_t row, fli
     return wall;
 }
 
-static flip_labelled_wall sweep_row(const sweeps *all, size_t row) {
+/* `reached` is a column from which on no floor is reached, before the row and after it. */
+static flip_labelled_wall sweep_row(const sweeps *all, size_t row, size_t *reached) {
     const flip_crew *crew = all->crew;
     const flip_cell_run *run = flip_crew_first_run(crew, row % crew->rows);
     flip_labelled_wall wall = all_starts(run, row, all->middle);
-    for (size_t column = 0; column < crew->columns; run++) {
+    flip_labelled_floor *floors = all->floors;
+    size_t column = 0;
+    for (; column < *reached || (column < crew->columns && wall.first < wall.end); run++) {
         const flip_cell_run here = *run;
         for (; column < here.end; column++) {
-            flip_labels_cross(&wall, &all->floors[column], here.kind, here.x, here.y);
+            flip_labels_cross(&wall, &floors[column], here.kind, here.x, here.y);
         }
     }
     crew->work->steps += wall.moves;
+    crew->work->cells += column;
+    while (column > 0 && !flip_is_reached(floors[column - 1].reach)) {
+        column--;
+    }
+    *reached = column;
     return wall;
 }
 
@@ -98,14 +151,15 @@ static bool sweep_forwards(const sweeps *all, flip_start *start) {
     const flip_crew *crew = all->crew;
     flip_random random = {crew->work->decisions};
     uint64_t loops = 0;
+    size_t reached = 0;
     for (size_t column = 0; column < crew->columns; column++) {
         all->floors[column] = FLIP_UNLABELLED;
     }
     for (size_t row = 0; row < crew->rows; row++) {
-        sweep_row(all, row);
+        sweep_row(all, row, &reached);
     }
     for (size_t row = 0; row < crew->rows; row++) {
-        const flip_labelled_wall wall = sweep_row(all, crew->rows + row);
+        const flip_labelled_wall wall = sweep_row(all, crew->rows + row, &reached);
         for (const flip_entry *end = wall.first; end < wall.end; end++) {
             if (closes_loop(all, row, *end, end >= wall.upper) &&
                 flip_random_below(&random, ++loops) == 0) {
@@ -116,21 +170,12 @@ static bool sweep_forwards(const sweeps *all, flip_start *start) {
     return loops > 0;
 }
 
-static bool any_start_is_alive(const sweeps *all) {
-    bool alive = false;
-    for (size_t row = 0; row < all->crew->rows; row++) {
-        alive |= flip_is_reached(all->ends[row].reach);
-    }
-    return alive;
-}
-
 bool flip_pointers_decide(flip_crew *crew, double threshold, flip_start *start) {
     /* A cell moves each end of a wall's list outward by two entries at most. */
     const size_t reach = 2 * flip_max_size(crew->columns, 2 * crew->rows) + 2;
-    const uint64_t cells = 2 * crew->columns * crew->rows;
     flip_pool pool = {0};
     sweeps all = {.crew = crew};
-    all.cursors = FLIP_TAKE(&pool, const flip_cell_run *, crew->rows);
+    all.cursors = FLIP_TAKE(&pool, cursor, crew->rows);
     all.ends = FLIP_TAKE(&pool, flip_labelled_floor, 2 * crew->rows);
     all.floors = FLIP_TAKE(&pool, flip_labelled_floor, crew->columns);
     flip_entry *room = FLIP_TAKE(&pool, flip_entry, 2 * reach);
@@ -138,12 +183,7 @@ bool flip_pointers_decide(flip_crew *crew, double threshold, flip_start *start) 
     crew->work->decisions++;
     if (!pool.failed && flip_crew_survey(crew, 0, crew->rows, threshold)) {
         all.middle = room + reach;
-        sweep_backwards(&all);
-        crew->work->cells += cells;
-        if (any_start_is_alive(&all)) {
-            found = sweep_forwards(&all, start);
-            crew->work->cells += cells;
-        }
+        found = sweep_backwards(&all) && sweep_forwards(&all, start);
     }
     crew->pool->failed |= flip_pool_close(&pool, FLIP_OK) != FLIP_OK;
     return found;

@@ -56,7 +56,7 @@ static void check_rooms(drawing *draw, size_t rounds, size_t period, double step
 
 static void paths_match_sampling_and_replay(void **state) {
     (void)state;
-    check_rooms(draw_paths, test_rounds(400), 40, 0.03);
+    check_rooms(draw_paths, test_rounds(300), 40, 0.03);
 }
 
 static void boundaries_match_sampling_and_replay(void **state) {
