@@ -21,8 +21,8 @@ static cursor cursor_on(const flip_cell_run *run) {
 
 typedef struct sweeps {
     flip_crew *crew;
-    cursor *cursors; /* each row's run at the backward sweep's column */
-    flip_labelled_floor *ends;     /* for each row of starts, seen backwards: its highest end */
+    cursor *cursors;           /* each row's run at the backward sweep's column */
+    flip_labelled_floor *ends; /* for each row of starts, seen backwards: its highest end */
     flip_labelled_floor *floors;
     flip_entry *middle; /* of the room for a wall's list */
 } sweeps;
@@ -79,7 +79,8 @@ static band sweep_column(const sweeps *all, size_t column, band rows) {
         if (at->kind == FLIP_FREE_RUN) {
             flip_labels_cross(&wall, &ends[row], FLIP_FREE_RUN, FLIP_NO_SPAN, FLIP_NO_SPAN);
         } else if (wall.first < wall.end || flip_is_reached(ends[row].reach)) {
-            flip_labels_cross(&wall, &ends[row], at->kind, mirrored(at->run->y), mirrored(at->run->x));
+            flip_labels_cross(&wall, &ends[row], at->kind, mirrored(at->run->y),
+                              mirrored(at->run->x));
         }
     }
     all->crew->work->steps += wall.moves;
