@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { MOST_TICS = 7 };
+enum { MOST_TICS = 8, MOST_LINEAR_TICS = 6 };
 
 axis_range axis_range_around(const axis *scale, axis_range data, double least_factor) {
     if (scale->linear) {
@@ -47,12 +47,13 @@ const char *axis_amount(arena *memory, axis_unit unit, double amount) {
                                 : arena_format(memory, "%g", amount);
 }
 
-static number_list linear_tics(arena *memory, axis_range range) {
-    const double decade = pow(10, floor(log10(range.high / MOST_TICS)));
-    const double needed = range.high / MOST_TICS / decade;
+static number_list linear_tics(arena *memory, axis_range range, bool binary) {
+    const double unit = binary ? pow(1024, floor(log2(range.high) / 10)) : 1;
+    const double decade = unit * pow(10, floor(log10(range.high / unit / MOST_LINEAR_TICS)));
+    const double needed = range.high / MOST_LINEAR_TICS / decade;
     const double step = decade * (needed <= 1 ? 1 : needed <= 2 ? 2 : needed <= 5 ? 5 : 10);
     number_list tics = {0};
-    for (int i = 0; i <= MOST_TICS && i * step <= range.high; i++) {
+    for (int i = 0; i <= MOST_LINEAR_TICS && i * step <= range.high; i++) {
         PUSH(memory, tics, i * step);
     }
     return tics;
@@ -62,9 +63,9 @@ static number_list linear_tics(arena *memory, axis_range range) {
 static number_list logarithmic_tics(arena *memory, axis_range range, double base) {
     const double low = log(range.low) / log(base);
     const double high = log(range.high) / log(base);
-    const int stride = (int)fmax(ceil((high - low) / (MOST_TICS + 1)), 1);
+    const int stride = (int)fmax(ceil((high - low) / MOST_TICS), 1);
     static const double multiples[] = {1, 2, 5};
-    const size_t multiple_count = base == 10 && high - low < 2.3 ? 3 : 1;
+    const size_t multiple_count = base == 10 && high - low < 2.05 ? 3 : 1;
     number_list tics = {0};
     for (int power = stride * (int)floor(low / stride); power <= high; power += stride) {
         for (size_t i = 0; i < multiple_count; i++) {
@@ -79,7 +80,7 @@ static number_list logarithmic_tics(arena *memory, axis_range range, double base
 
 void axis_write(arena *memory, FILE *script, char name, const axis *scale, axis_range range) {
     const bool binary = scale->unit == UNIT_SIZE || scale->unit == UNIT_BYTES;
-    const number_list tics = scale->linear ? linear_tics(memory, range)
+    const number_list tics = scale->linear ? linear_tics(memory, range, binary)
                                            : logarithmic_tics(memory, range, binary ? 2 : 10);
     string_list entries = {0};
     for (size_t i = 0; i < tics.count; i++) {
@@ -90,9 +91,10 @@ void axis_write(arena *memory, FILE *script, char name, const axis *scale, axis_
     if (!scale->linear) {
         fprintf(script, "set logscale %c\n", name);
     }
-    fprintf(script, "set %crange [%.5g:%.5g]\nset %clabel %s noenhanced offset %s\n", name,
-            range.low, range.high, name, escape_gnuplot(memory, scale->label),
-            name == 'x' ? "0,0.6" : "1.2,0");
-    fprintf(script, "set %ctics (%s) offset %s\n", name, text_join(memory, entries, ", "),
-            name == 'x' ? "0,0.3" : "0.4,0");
+    fprintf(script, "set %crange [%.5g:%.5g]\nset %ctics (%s) offset %s\n", name, range.low, range.high,
+            name, text_join(memory, entries, ", "), name == 'x' ? "0,0.25" : "0.3,0");
+    /* gnuplot places an axis's own label by guessing the widths of the tics, and often cuts it. */
+    fprintf(script, "set label %s noenhanced center at %s\n", escape_gnuplot(memory, scale->label),
+            name == 'x' ? "graph 0.5,0 offset screen 0,-35./height"
+                        : "screen 12./width, graph 0.5 rotate by 90");
 }

@@ -7,8 +7,8 @@
 #include <string.h>
 
 /* In pixels, at the house style's font. */
-enum { WIDTH = 520, FRAME_HEIGHT = 340, KEY_ROW = 18, KEY_SAMPLE = 44, BAR_ROW = 26, MARGINS = 90 };
-enum { LONGEST_LABEL = 64, LONGEST_BAR_LABEL = 32, LONGEST_TITLE = 72 };
+enum { WIDTH = 480, FRAME_HEIGHT = 320, KEY_ROW = 18, KEY_SAMPLE = 44, BAR_ROW = 26, MARGINS = 90 };
+enum { LONGEST_LABEL = 64, LONGEST_BAR_LABEL = 32, LONGEST_TITLE = 68 };
 static const double letter_width = 6.6;
 
 static bool is_shown(const axis *scale, double value) {
@@ -71,7 +71,7 @@ static void begin(arena *memory, const chart *drawn, int height, FILE *script) {
     fprintf(script,
             "data = stem.\".dat\"\nset label %s noenhanced at screen 0.5, 1-16./height center\n",
             fitted_text(memory, drawn->title, LONGEST_TITLE));
-    fputs("set tmargin at screen 1-34./height\nset errorbars small\nset pointintervalbox 0\n",
+    fputs("set tmargin at screen 1-34./height\nset errorbars small\nset pointintervalbox 0.001\n",
           script);
 }
 
@@ -118,14 +118,14 @@ static void write_lines(arena *memory, const chart *drawn, FILE *script) {
     const double entry = longest_title(drawn, LONGEST_LABEL) + KEY_SAMPLE;
     const int columns = (int)fmax((WIDTH - 30) / entry, 1);
     const int rows = ((int)drawn->lines.count + columns - 1) / columns;
-    begin(memory, drawn, FRAME_HEIGHT + KEY_ROW * rows + 10, script);
+    begin(memory, drawn, FRAME_HEIGHT + KEY_ROW * rows + 14, script);
     fprintf(
         script,
-        "set bmargin at screen %d./height\nset lmargin at screen 76./width\n"
+        "set bmargin at screen %d./height\nset lmargin at screen 72./width\n"
         "set rmargin at screen 1-14./width\n"
         "set key at screen 0.52, screen %d./height center top Left reverse samplen 1.5 maxrows %d "
         "width %.1f font \",12\"\n",
-        KEY_ROW * rows + 58, KEY_ROW * rows + 8, rows,
+        KEY_ROW * rows + 60, KEY_ROW * rows + 13, rows,
         -0.16 * longest_title(drawn, LONGEST_LABEL) / letter_width);
     axis_write(memory, script, 'x', &drawn->x, x);
     axis_write(memory, script, 'y', &drawn->y, y);

@@ -6,6 +6,6 @@ if (format eq "pdf") { set terminal pdfcairo size width/96.,height/96. font "Ari
 if (format eq "png") { set terminal pngcairo size 2*width,2*height font "Arial,10" fontscale 2 linewidth 2 pointscale 2 }
 set output stem.".".format
 set border 3 linecolor rgb "#555555"
-set tics nomirror out scale 0.5 textcolor rgb "#333333"
+set tics nomirror scale 0 textcolor rgb "#333333"
 set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.7
 set key noenhanced

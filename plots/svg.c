@@ -82,10 +82,13 @@ static const char *short_value(compactor *state, const char *name, const char *v
     return arena_string(&state->scratch, value);
 }
 
-/* Tooltips go, and so does each definition that nothing refers to. */
+/* Tooltips go, and so do markers of no size, and definitions that nothing refers to. */
 static bool is_needless(compactor *state, const char *name, const char **attributes) {
-    for (; state->open.items[state->open.count - 1].defines && *attributes; attributes += 2) {
-        if (text_equal(*attributes, "id")) {
+    for (; *attributes; attributes += 2) {
+        if (text_equal(*attributes, "transform") && strstr(attributes[1], "scale(0.00)")) {
+            return true;
+        }
+        if (text_equal(*attributes, "id") && state->open.items[state->open.count - 1].defines) {
             return !strstr(state->source, arena_format(&state->scratch, "#%s'", attributes[1])) &&
                    !strstr(state->source, arena_format(&state->scratch, "#%s)", attributes[1]));
         }

@@ -114,6 +114,17 @@ static const char *doubt_of_width(arena *memory, const growth_fit *fit) {
                         8 * last_point(fit).size);
 }
 
+/* Whether the whole interval is most of a logarithm away from the claim. Time alone is not trusted
+ * to show that, unless the claim itself spells out its logarithms. */
+static bool misses_logarithms(const growth_fit *fit, const claim *stated) {
+    const bool spelt_out = stated->fewest_logs > 0 && !stated->upper_bound;
+    const double above = (fit->exponent.low - stated->power) / fit->log_slope - stated->most_logs;
+    const double below = stated->fewest_logs - (fit->exponent.high - stated->power) / fit->log_slope;
+    return (spelt_out && below > 0.4) ||
+           (above > 0.6 && stated->fewest_logs == stated->most_logs &&
+            (spelt_out || fit->on == MEASURE_WORK));
+}
+
 static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
                                bool threaded) {
     const zones edges = zones_of(fit, stated);
@@ -125,6 +136,9 @@ static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim
         return weigh_shortfall(memory, fit, edges, threaded);
     }
     if (exponent.low >= edges.low && exponent.high <= edges.high) {
+        if (misses_logarithms(fit, stated)) {
+            return unsure(memory, fit, "the power fits, but the logarithmic factor seems to be another", 256);
+        }
         /* A step at the end may be the start of faster growth. */
         const bend *step = fit_bend(fit, BEND_STEP);
         const bool leaps = step && step->size == last_point(fit).size &&

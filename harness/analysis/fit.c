@@ -11,7 +11,9 @@
 enum { FEWEST_SIZES = 3, MOST_BEND_PLACES = 16, MOST_LOGS = 2 };
 
 /* What a bend must take off chi-squared. Those that may lie anywhere pay for the choice. */
-static const double overhead_price = 4, step_price = 9, cut_price = 9, left_out_price = 3;
+static const double overhead_price = 4, step_price = 13, cut_price = 8, left_out_price = 7;
+
+static const double least_change_of_slope = 0.3;
 
 /* Models within this much chi-squared of the best cannot be told from it. */
 static const double rival_margin = 6;
@@ -19,6 +21,9 @@ static const double rival_margin = 6;
 /* Sizes stray from any law by about this much for reasons that repeats do not show: alignment,
  * the instance, rounding in the algorithm. */
 static const double least_scatter = 0.025;
+
+/* A variance about the curve that is up to this many times the expected one is put down to chance. */
+static const double explained_scatter = 3;
 
 typedef struct observations {
     LIST(log_point) points;
@@ -103,10 +108,25 @@ static const char *obstacle(arena *memory, const series *measured, const growth_
                         FEWEST_SIZES);
 }
 
-/* A shape with bends keeps two degrees of freedom, or it could fit anything. */
+static double left_out_slope(const observations *seen, const shape *curve) {
+    const log_point *from = seen->points.items;
+    const log_point *to = from + curve->first;
+    return (to->cost - from->cost) / (to->size - from->size);
+}
+
+/* Bends must leave degrees of freedom, or they could fit anything; and sizes are left out only if
+ * they truly follow another law. */
+static bool is_credible(const observations *seen, const shape *curve) {
+    const bool stepped = curve->step_first < curve->step_end;
+    if (curve->first == 0) {
+        return curve->freedom >= 2 || !(stepped || curve->has_overhead);
+    }
+    return curve->freedom >= (stepped ? 4 : 2) &&
+           fabs(left_out_slope(seen, curve) - curve->power) > least_change_of_slope;
+}
+
 static void try_shape(arena *memory, const observations *seen, shape curve, shape_list *shapes) {
-    if (shape_fit(seen->points.items, seen->points.count, &curve) &&
-        (curve.freedom >= 2 || shapes->count == 0)) {
+    if (shape_fit(seen->points.items, seen->points.count, &curve) && is_credible(seen, &curve)) {
         PUSH(memory, *shapes, curve);
     }
 }
@@ -150,13 +170,13 @@ static double score(const shape *curve, double variance) {
            (double)curve->first * left_out_price;
 }
 
-/* The wider of two intervals: from the repeats, and from the scatter about the curve. */
+/* Repeats lend their degrees of freedom, unless the curve scatters far more than they explain. */
 static double half_width(const observations *seen, const shape *curve, double variance) {
-    const double freedom = (double)curve->freedom;
-    const double by_repeats = gsl_cdf_tdist_Pinv(0.975, freedom + (double)seen->repeats);
-    const double by_scatter = gsl_cdf_tdist_Pinv(0.975, freedom);
-    return sqrt(curve->power_variance) *
-           fmax(by_repeats * sqrt(variance), by_scatter * sqrt(curve->squares / freedom));
+    const double scatter = curve->squares / (double)curve->freedom;
+    const size_t freedom =
+        curve->freedom + (scatter <= explained_scatter * seen->variance ? seen->repeats : 0);
+    return gsl_cdf_tdist_Pinv(0.975, (double)freedom) *
+           sqrt(curve->power_variance * fmax(variance, scatter));
 }
 
 static estimate exponent_over_shapes(const observations *seen, shape_list shapes, const shape *best,
@@ -182,11 +202,10 @@ static void add_bends(arena *memory, const observations *seen, const shape *best
         PUSH(memory, fit->bends, (bend){BEND_OVERHEAD, size, best->overhead});
     }
     if (best->first > 0) {
-        const log_point *from = seen->points.items;
-        const log_point *to = from + best->first;
+        
         PUSH(memory, fit->bends,
              (bend){BEND_SLOPE, fit->points.items[best->first].size,
-                    (to->cost - from->cost) / (to->size - from->size)});
+                    left_out_slope(seen, best)});
     }
     if (best->step_first < best->step_end) {
         PUSH(memory, fit->bends,

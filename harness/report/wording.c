@@ -167,7 +167,7 @@ const char *word_reason(arena *memory, const series_finding *member, const judge
         PUSH(memory, clauses, judged->result.reason);
     }
     if (judged->result.verdict == CLAIM_HOLDS && stated->fewest_logs > 0 && !stated->upper_bound) {
-        PUSH(memory, clauses, "the power is confirmed, not the exact logarithmic factor");
+        PUSH(memory, clauses, "the exact logarithmic factor is not confirmed");
     }
     const char *failures = word_failures(memory, member->measured);
     if (*failures) {

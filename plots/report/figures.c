@@ -8,6 +8,9 @@
 
 enum { LONGEST_STEM = 80, MOST_SLOPES = 3 };
 
+/* A longer report does without plots of work counts, whose exponents the table has. */
+enum { MOST_CONTESTS_WITH_WORK = 20 };
+
 void figures_add(arena *memory, const contest *among, chart drawn, figure_list *all) {
     if (drawn.lines.count > 0) {
         drawn.title = drawn.title ? drawn.title : word_contest(memory, among->key);
@@ -78,7 +81,7 @@ figure_list figures_of(arena *memory, const findings *found) {
     for (size_t c = 0; c < found->contests.count; c++) {
         const contest *among = &found->contests.items[c];
         const size_t first = all.count;
-        figures_add_growth(memory, &palette, among, &all);
+        figures_add_growth(memory, &palette, among, found->contests.count <= MOST_CONTESTS_WITH_WORK, &all);
         figures_add_scaling(memory, &palette, among, &all);
         const char *stem = unique_stem(memory, among->key, stems_taken);
         for (size_t i = first; i < all.count; i++) {

@@ -15,9 +15,9 @@ typedef LIST(figure) figure_list;
 /* In the order of the contests, after the overview. Stems are unique, and safe as file names. */
 figure_list figures_of(arena *memory, const findings *found);
 
-/* The growth of a contest: time, time over the claim, work, time per unit of work, set-up and
- * memory. */
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+/* The growth of a contest: time, perhaps work, time over the claim, time per unit of work, set-up
+ * and memory. */
+void figures_add_growth(arena *memory, const run_palette *palette, const contest *among, bool with_work,
                         figure_list *all);
 
 /* Speed-up and efficiency. */

@@ -55,7 +55,7 @@ static const reading_rule reading_rules[] = {
     {"per-work", "time per unit of work",
      "Time for each counted cell, comparison or step: caches and threads show here.", UNIT_SECONDS,
      time_per_work},
-    {"setup", "set-up time", "Set-up alone, such as triangulation. The times above include it.",
+    {"setup", "set-up time", "Set-up alone, such as triangulation. The other times include it.",
      UNIT_SECONDS, setup_time},
     {"memory", "peak memory", "Peak memory of the process, with the instance and the program.",
      UNIT_BYTES, peak_memory},
@@ -115,9 +115,7 @@ static void add_fits(arena *memory, const run_palette *palette, const contest *a
             figure_add_slope(memory, member, &drawn);
         }
     }
-    if (on == MEASURE_TIME || !(drawn.bars || scales_weakly(among->key))) {
-        figures_add(memory, among, drawn, all);
-    }
+    figures_add(memory, among, drawn, all);
 }
 
 static void add_readings(arena *memory, const run_palette *palette, const contest *among,
@@ -149,10 +147,12 @@ static void add_readings(arena *memory, const run_palette *palette, const contes
     figures_add(memory, among, drawn, all);
 }
 
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+void figures_add_growth(arena *memory, const run_palette *palette, const contest *among, bool with_work,
                         figure_list *all) {
     add_fits(memory, palette, among, MEASURE_TIME, all);
-    add_fits(memory, palette, among, MEASURE_WORK, all);
+    if (with_work && !only_size(among) && !scales_weakly(among->key)) {
+add_fits(memory, palette, among, MEASURE_WORK, all);
+}
     for (const reading_rule *rule = reading_rules; rule->stem; rule++) {
         add_readings(memory, palette, among, rule, all);
     }

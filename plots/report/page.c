@@ -102,7 +102,7 @@ static void write_contest(const contest *among, size_t place, figure_list figure
     fprintf(page, "<section id=\"part-%zu\"><h3>%s</h3>\n", place + 1,
             escape_html(&memory, word_contest(&memory, among->key)));
     if (*among->about) {
-        fprintf(page, "<p>%s</p>\n", escape_html(&memory, among->about));
+        fprintf(page, "<p>%s</p>\n", escape_html(&memory, word_raised(&memory, among->about)));
     }
     const bool shows_growth = write_figures(figures, among, page);
     write_remarks(&memory, among, page);
