@@ -91,8 +91,8 @@ void axis_write(arena *memory, FILE *script, char name, const axis *scale, axis_
     if (!scale->linear) {
         fprintf(script, "set logscale %c\n", name);
     }
-    fprintf(script, "set %crange [%.5g:%.5g]\nset %ctics (%s) offset %s\n", name, range.low, range.high,
-            name, text_join(memory, entries, ", "), name == 'x' ? "0,0.25" : "0.3,0");
+    fprintf(script, "set %crange [%.5g:%.5g]\nset %ctics (%s) offset %s\n", name, range.low,
+            range.high, name, text_join(memory, entries, ", "), name == 'x' ? "0,0.25" : "0.3,0");
     /* gnuplot places an axis's own label by guessing the widths of the tics, and often cuts it. */
     fprintf(script, "set label %s noenhanced center at %s\n", escape_gnuplot(memory, scale->label),
             name == 'x' ? "graph 0.5,0 offset screen 0,-35./height"

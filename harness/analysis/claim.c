@@ -114,7 +114,7 @@ static bool take_form(reader *text, claim *form) {
 bool claim_parse(const char *text, claim *parsed, failure *why) {
     reader rest = {.at = text};
     claim form = {0};
-    const bool upper_bound = take(&rest, "O(");
+    const bool upper_bound = strchr(text, 'O') && take(&rest, "O("); /* little o means more */
     const bool bracketed = upper_bound || take(&rest, "Theta(") || take(&rest, "Θ(");
     if (!take_form(&rest, &form) || (bracketed && !take(&rest, ")")) ||
         rest.at[strspn(rest.at, " \t")]) {

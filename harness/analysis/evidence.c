@@ -50,11 +50,23 @@ static zones zones_of(const growth_fit *fit, const claim *stated) {
     return edges;
 }
 
-/* The slope over the upper half of the sizes, from the medians alone. */
+/* From the two medians alone. */
+static double slope_between(const growth_fit *fit, size_t first, size_t last, double overhead) {
+    const cost_point from = fit->points.items[first];
+    const cost_point to = fit->points.items[last];
+    return log((to.cost - overhead) / (from.cost - overhead)) / log(to.size / from.size);
+}
+
+/* Over the upper half of the sizes used. */
 static double final_slope(const growth_fit *fit, double overhead) {
-    const cost_point middle = fit->points.items[(fit->first_used + fit->points.count - 1) / 2];
-    const cost_point last = last_point(fit);
-    return log((last.cost - overhead) / (middle.cost - overhead)) / log(last.size / middle.size);
+    const size_t last = fit->points.count - 1;
+    return slope_between(fit, (fit->first_used + last) / 2, last, overhead);
+}
+
+/* NULL unless the largest size alone stands off the curve. */
+static const bend *last_step(const growth_fit *fit) {
+    const bend *step = fit_bend(fit, BEND_STEP);
+    return step && step->size == last_point(fit).size ? step : NULL;
 }
 
 static double overhead_of(const growth_fit *fit) {
@@ -62,15 +74,15 @@ static double overhead_of(const growth_fit *fit) {
     return overhead ? overhead->amount : 0;
 }
 
-/* By what factor the cost outgrew the claim, from the smallest size to the largest. */
-static double outgrowth(const growth_fit *fit, const claim *stated) {
+/* By what factor the cost outgrew n^power log^logs n, from the smallest size to the largest. */
+static double outgrowth(const growth_fit *fit, double power, double logs) {
     const cost_point first = fit->points.items[0];
     const cost_point last = last_point(fit);
     const double first_cost = overhead_of(fit) > 0
                                   ? fit->coefficient * pow(first.size, fit->exponent.middle)
                                   : first.cost;
-    return last.cost / first_cost / pow(last.size / first.size, stated->power) /
-           pow(claim_logarithm(last.size) / claim_logarithm(first.size), stated->most_logs);
+    return last.cost / first_cost / pow(last.size / first.size, power) /
+           pow(claim_logarithm(last.size) / claim_logarithm(first.size), logs);
 }
 
 static evidence unsure(arena *memory, const growth_fit *fit, const char *cause, double further) {
@@ -80,28 +92,45 @@ static evidence unsure(arena *memory, const growth_fit *fit, const char *cause, 
 
 static evidence weigh_excess(arena *memory, const growth_fit *fit, const claim *stated,
                              zones edges) {
-    const double grown = outgrowth(fit, stated);
+
     const bool whole_range = fit->first_used == 0;
     if (!(final_slope(fit, overhead_of(fit)) > edges.high)) {
         return unsure(memory, fit, "the growth is steep, but flattens at the largest sizes", 8);
     }
-    if (grown < (whole_range ? 1.5 : 8)) {
+    if (outgrowth(fit, stated->power, stated->most_logs) < (whole_range ? 1.5 : 8)) {
         return unsure(memory, fit, "the growth is steep over part of the sizes only", 8);
     }
+    const double logs = fmax(stated->most_logs, 2);
     return (evidence){.stands = STANDS_ABOVE,
-                      .gross = fit->exponent.low > edges.steepest + gross_excess &&
-                               grown >= (whole_range ? 4.5 : 30)};
+                      .gross = fit->exponent.low >
+                                   stated->power + logs * fit->log_slope + gross_excess &&
+                               outgrowth(fit, stated->power, logs) >= (whole_range ? 4.5 : 20)};
 }
 
-static evidence weigh_shortfall(arena *memory, const growth_fit *fit, zones edges, bool threaded) {
+/* Whether the curve turns up at its end, as when the claimed term is only just overtaking one of
+ * lower order. A long series can spare its last size, which may just be slow. */
+static bool turns_up(const growth_fit *fit, const claim *stated) {
+    const size_t last = fit->points.count - 1 - (fit->points.count > 9);
+    const double early =
+        overhead_of(fit) > 0 ? fit->exponent.middle : slope_between(fit, 0, last / 2, 0);
+    const double late = slope_between(fit, last - 2, last, 0);
+    const bool arrives =
+        !last_step(fit) &&
+        slope_between(fit, fit->points.count - 3, fit->points.count - 1, 0) > stated->power - 0.25;
+    return arrives || (late > early + 0.18 && late > stated->power - 0.75);
+}
+
+static evidence weigh_shortfall(arena *memory, const growth_fit *fit, const claim *stated,
+                                zones edges, bool threaded) {
     const double slope = final_slope(fit, 0);
     const bool timed = fit->on == MEASURE_TIME;
-    if (timed && ((slope < 0.7 && span(fit) < 500) ||
-                  (threaded && last_point(fit).cost < threaded_seconds))) {
+    if (timed &&
+        ((slope < 0.7 && span(fit) < 500) ||
+         (threaded && (last_point(fit).cost < threaded_seconds || slope > stated->power - 0.8)))) {
         return unsure(memory, fit, "fixed costs, such as starting threads, may hide the growth",
                       16);
     }
-    return slope < edges.floor
+    return slope < edges.floor && !turns_up(fit, stated)
                ? (evidence){.stands = STANDS_BELOW}
                : unsure(memory, fit, "the growth is slow, but steepens at the largest sizes", 8);
 }
@@ -119,10 +148,10 @@ static const char *doubt_of_width(arena *memory, const growth_fit *fit) {
 static bool misses_logarithms(const growth_fit *fit, const claim *stated) {
     const bool spelt_out = stated->fewest_logs > 0 && !stated->upper_bound;
     const double above = (fit->exponent.low - stated->power) / fit->log_slope - stated->most_logs;
-    const double below = stated->fewest_logs - (fit->exponent.high - stated->power) / fit->log_slope;
-    return (spelt_out && below > 0.4) ||
-           (above > 0.6 && stated->fewest_logs == stated->most_logs &&
-            (spelt_out || fit->on == MEASURE_WORK));
+    const double below =
+        stated->fewest_logs - (fit->exponent.high - stated->power) / fit->log_slope;
+    return (spelt_out && below > 0.4) || (above > 0.6 && stated->fewest_logs == stated->most_logs &&
+                                          (spelt_out || fit->on == MEASURE_WORK));
 }
 
 static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
@@ -133,16 +162,17 @@ static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim
         return weigh_excess(memory, fit, stated, edges);
     }
     if (exponent.high < edges.floor) {
-        return weigh_shortfall(memory, fit, edges, threaded);
+        return weigh_shortfall(memory, fit, stated, edges, threaded);
     }
     if (exponent.low >= edges.low && exponent.high <= edges.high) {
         if (misses_logarithms(fit, stated)) {
-            return unsure(memory, fit, "the power fits, but the logarithmic factor seems to be another", 256);
+            return unsure(memory, fit,
+                          "the power fits, but the logarithmic factor seems to be another", 256);
         }
         /* A step at the end may be the start of faster growth. */
-        const bend *step = fit_bend(fit, BEND_STEP);
-        const bool leaps = step && step->size == last_point(fit).size &&
-                           step->amount > largest_last_step && final_slope(fit, 0) > edges.steepest;
+        const bend *step = last_step(fit);
+        const bool leaps =
+            step && step->amount > largest_last_step && final_slope(fit, 0) > edges.steepest;
         return leaps ? unsure(memory, fit, "the largest size costs far more than the rest foretell",
                               4)
                      : (evidence){.stands = STANDS_WITHIN};

@@ -15,6 +15,9 @@ static const double overhead_price = 4, step_price = 13, cut_price = 8, left_out
 
 static const double least_change_of_slope = 0.3;
 
+/* A step over several sizes trades against the slope, so it must be this many deviations high. */
+static const double least_long_step = 6;
+
 /* Models within this much chi-squared of the best cannot be told from it. */
 static const double rival_margin = 6;
 
@@ -22,7 +25,8 @@ static const double rival_margin = 6;
  * the instance, rounding in the algorithm. */
 static const double least_scatter = 0.025;
 
-/* A variance about the curve that is up to this many times the expected one is put down to chance. */
+/* A variance about the curve that is up to this many times the expected one is put down to chance.
+ */
 static const double explained_scatter = 3;
 
 typedef struct observations {
@@ -118,6 +122,10 @@ static double left_out_slope(const observations *seen, const shape *curve) {
  * they truly follow another law. */
 static bool is_credible(const observations *seen, const shape *curve) {
     const bool stepped = curve->step_first < curve->step_end;
+    if (curve->step_first + 1 < curve->step_end &&
+        fabs(curve->log_factor) < least_long_step * sqrt(seen->variance)) {
+        return false;
+    }
     if (curve->first == 0) {
         return curve->freedom >= 2 || !(stepped || curve->has_overhead);
     }
@@ -139,10 +147,12 @@ static shape_list fit_shapes(arena *memory, const observations *seen) {
         for (int overhead = 0; overhead <= (first == 0); overhead++) {
             shape curve = {.first = first, .has_overhead = overhead};
             try_shape(memory, seen, curve, &shapes);
-            for (size_t back = 1; first + back + 2 <= count; back += stride) {
+            for (size_t back = 1; first + back < count; back += stride) {
                 curve.step_first = count - back;
                 curve.step_end = count;
-                try_shape(memory, seen, curve, &shapes);
+                if (curve.step_first > first + 1) {
+                    try_shape(memory, seen, curve, &shapes);
+                }
                 curve.step_end = curve.step_first + 1;
                 if (first == 0 && back > 1) {
                     try_shape(memory, seen, curve, &shapes);
@@ -202,10 +212,9 @@ static void add_bends(arena *memory, const observations *seen, const shape *best
         PUSH(memory, fit->bends, (bend){BEND_OVERHEAD, size, best->overhead});
     }
     if (best->first > 0) {
-        
+
         PUSH(memory, fit->bends,
-             (bend){BEND_SLOPE, fit->points.items[best->first].size,
-                    left_out_slope(seen, best)});
+             (bend){BEND_SLOPE, fit->points.items[best->first].size, left_out_slope(seen, best)});
     }
     if (best->step_first < best->step_end) {
         PUSH(memory, fit->bends,

@@ -47,10 +47,16 @@ static judgement judge_with_fitting_counts(evidence timed) {
 }
 
 /* Counts that fall short may be partial, so they refute only together with the time. */
-static judgement judge_with_short_counts(evidence timed) {
+static judgement judge_with_short_counts(arena *memory, evidence timed) {
     if (timed.stands == STANDS_WITHIN) {
         return (judgement){CLAIM_HOLDS, MEASURE_TIME,
                            "by the time; the work counts grow more slowly, and miss some work"};
+    }
+    if (timed.stands == STANDS_UNSURE) {
+        timed.doubt = arena_format(memory,
+                                   "the work counts grow more slowly than claimed, but may be "
+                                   "partial; as for the time, %s",
+                                   timed.doubt);
     }
     return judge_alone(timed, MEASURE_TIME);
 }
@@ -69,7 +75,7 @@ judgement claim_judge(arena *memory, const claim *stated, const growth_fit *time
     case STANDS_ABOVE:
         return judge_alone(counted, MEASURE_WORK);
     case STANDS_BELOW:
-        return judge_with_short_counts(timed);
+        return judge_with_short_counts(memory, timed);
     default:
         /* Counts that are unclear may yet be right, so time refutes only if it is far off. */
         return timed.stands == STANDS_WITHIN || timed.stands == STANDS_UNSURE || timed.gross

@@ -81,7 +81,8 @@ figure_list figures_of(arena *memory, const findings *found) {
     for (size_t c = 0; c < found->contests.count; c++) {
         const contest *among = &found->contests.items[c];
         const size_t first = all.count;
-        figures_add_growth(memory, &palette, among, found->contests.count <= MOST_CONTESTS_WITH_WORK, &all);
+        figures_add_growth(memory, &palette, among,
+                           found->contests.count <= MOST_CONTESTS_WITH_WORK, &all);
         figures_add_scaling(memory, &palette, among, &all);
         const char *stem = unique_stem(memory, among->key, stems_taken);
         for (size_t i = first; i < all.count; i++) {

@@ -17,8 +17,8 @@ figure_list figures_of(arena *memory, const findings *found);
 
 /* The growth of a contest: time, perhaps work, time over the claim, time per unit of work, set-up
  * and memory. */
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among, bool with_work,
-                        figure_list *all);
+void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+                        bool with_work, figure_list *all);
 
 /* Speed-up and efficiency. */
 void figures_add_scaling(arena *memory, const run_palette *palette, const contest *among,

@@ -147,12 +147,12 @@ static void add_readings(arena *memory, const run_palette *palette, const contes
     figures_add(memory, among, drawn, all);
 }
 
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among, bool with_work,
-                        figure_list *all) {
+void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+                        bool with_work, figure_list *all) {
     add_fits(memory, palette, among, MEASURE_TIME, all);
     if (with_work && !only_size(among) && !scales_weakly(among->key)) {
-add_fits(memory, palette, among, MEASURE_WORK, all);
-}
+        add_fits(memory, palette, among, MEASURE_WORK, all);
+    }
     for (const reading_rule *rule = reading_rules; rule->stem; rule++) {
         add_readings(memory, palette, among, rule, all);
     }

@@ -21,7 +21,8 @@ static void write_row(arena *memory, const findings *found, verdict_row row, FIL
     if (row.opens_group) {
         fprintf(page,
                 "<tr class=\"group\"><th colspan=\"6\">%s <a href=\"#part-%td\">%s</a></th></tr>\n",
-                escape_html(memory, word_raised(memory, row.among->about)), row.among - found->contests.items + 1,
+                escape_html(memory, word_raised(memory, row.among->about)),
+                row.among - found->contests.items + 1,
                 escape_html(memory, word_contest(memory, row.among->key)));
     }
     fprintf(page, "<tr><td>%s</td><td>%s</td>",

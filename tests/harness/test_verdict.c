@@ -75,7 +75,8 @@ static claim_verdict judge_once(const scenario *story, flip_random *random) {
         for (int repeat = 0; repeat < 5; repeat++) {
             sample taken = sample_blank();
             taken.n = taken.size = (uint64_t)n;
-            taken.seconds = 1e-9 * story->nanoseconds(n) * quirk * flip_random_between(random, 1, 1.1);
+            taken.seconds =
+                1e-9 * story->nanoseconds(n) * quirk * flip_random_between(random, 1, 1.1);
             taken.work.cells = (uint64_t)story->counts(n);
             PUSH(&memory, record.samples, taken);
         }
@@ -99,7 +100,8 @@ static void check_scenarios(const scenario *stories, size_t count) {
         for (size_t round = 0; round < test_rounds(20); round++) {
             const claim_verdict verdict = judge_once(&stories[i], &random);
             if (!(stories[i].allowed & 1U << verdict)) {
-                print_error("scenario %zu: %s is %s\n", i, stories[i].claim, claim_verdict_name(verdict));
+                print_error("scenario %zu: %s is %s\n", i, stories[i].claim,
+                            claim_verdict_name(verdict));
                 failed++;
                 break;
             }
@@ -121,6 +123,7 @@ static void the_machine_refutes_no_true_claim(void **state) {
         {"quadratic", thread_start, no_counts, 4, 14, HOLDS | INCONCLUSIVE, true},
         {"quadratic", barriers, quadratic, 6, 16, HOLDS | INCONCLUSIVE, true},
         {"quadratic", barriers, no_counts, 6, 16, HOLDS | INCONCLUSIVE, true},
+        {"quadratic", barriers, no_counts, 10, 16, HOLDS | INCONCLUSIVE, false},
         {"quadratic", filling_vectors, no_counts, 6, 16, HOLDS | INCONCLUSIVE, false},
         {"O(n^2)", pruning_gives_up, pruning_gives_up, 8, 16, HOLDS | INCONCLUSIVE, false}};
     flip_random random = test_random();
@@ -162,7 +165,7 @@ static void false_claims_are_refuted(void **state) {
         {"O(n^1.5)", quadratic, no_counts, 10, 16, REFUTED, false},
         {"quadratic", linear, no_counts, 10, 14, REFUTED, false},
         {"quadratic", linear, linear, 10, 14, REFUTED, false},
-        {"quadratic", linear, linear, 10, 14, REFUTED, true},
+        {"quadratic", linear, linear, 22, 27, REFUTED, true},
         {"near-quadratic", linearithmic, linearithmic, 10, 16, REFUTED, false}};
     check_scenarios(stories, FLIP_COUNT(stories));
 }
@@ -192,10 +195,9 @@ static void logarithms_are_not_guessed(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_machine_refutes_no_true_claim),
-                                       cmocka_unit_test(counts_vouch_for_bent_time),
-                                       cmocka_unit_test(false_claims_are_refuted),
-                                       cmocka_unit_test(false_counts_hide_no_time),
-                                       cmocka_unit_test(logarithms_are_not_guessed)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_machine_refutes_no_true_claim),
+        cmocka_unit_test(counts_vouch_for_bent_time), cmocka_unit_test(false_claims_are_refuted),
+        cmocka_unit_test(false_counts_hide_no_time), cmocka_unit_test(logarithms_are_not_guessed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -59,8 +59,8 @@ extern "C" int clock_gettime(clockid_t /*clock*/, timespec *now) noexcept {
 int main() {
     const size_t trials = timings_trial_count();
     timings_draw(0, NOISE_ALONE, 0);
-    std::printf("%zu trials each; the share called\n%-15s %-10s %7s %7s %7s %7s\n", trials, "timings",
-                "growth", "N", "N lg N", "N^2", "N^3");
+    std::printf("%zu trials each; the share called\n%-15s %-10s %7s %7s %7s %7s\n", trials,
+                "timings", "growth", "N", "N lg N", "N^2", "N^3");
     for (int kind = 0; kind < DISTURBANCE_COUNT; kind++) {
         for (size_t law = 0; law < GROWTH_LAW_COUNT; law++) {
             ClassCounter counter;

@@ -60,21 +60,23 @@ static bool meets_targets(size_t law, disturbance spoilt_by) {
     const double inconclusive = (double)counts.inconclusive / (2 * trials);
     const double coverage = growth_laws[law].logs == 0 ? (double)counts.covered / trials : NAN;
     char covered[16] = "-";
-if (!isnan(coverage)) {
-snprintf(covered, sizeof covered, "%.1f%%", 100 * coverage);
-}
-print_message("%-15s %-10s %5zu %11.1f%% %7s %10.3f %7.3f %6zu\n", disturbance_names[spoilt_by],
+    if (!isnan(coverage)) {
+        snprintf(covered, sizeof covered, "%.1f%%", 100 * coverage);
+    }
+    print_message("%-15s %-10s %5zu %11.1f%% %7s %10.3f %7.3f %6zu\n", disturbance_names[spoilt_by],
                   growth_laws[law].name, counts.wrong, 100 * inconclusive, covered,
                   counts.total_width / trials, counts.widest, counts.wide);
-    /* About one draw in a thousand looks bent by chance, and rightly gets a wide interval. */
-    return counts.wrong == 0 && inconclusive <= 0.05 && !(coverage < 0.9) && (double)counts.wide <= 0.005 * trials;
+    /* A rare draw looks bent by chance, and rightly gets a wide interval. */
+    return counts.wrong == 0 && inconclusive <= 0.05 && !(coverage < 0.9) &&
+           (double)counts.wide <= 0.005 * trials;
 }
 
 static void verdicts_and_intervals_are_calibrated(void **state) {
     (void)state;
     timings_draw(0, NOISE_ALONE, 0);
-    print_message("%zu trials each\n%-15s %-10s wrong inconclusive covered mean width  widest  >=0.2\n",
-                  timings_trial_count(), "timings", "growth");
+    print_message(
+        "%zu trials each\n%-15s %-10s wrong inconclusive covered mean width  widest  >=0.2\n",
+        timings_trial_count(), "timings", "growth");
     size_t missed = 0;
     for (disturbance spoilt_by = NOISE_ALONE; spoilt_by < DISTURBANCE_COUNT; spoilt_by++) {
         for (size_t law = 0; law < GROWTH_LAW_COUNT; law++) {

@@ -7,8 +7,8 @@
 const growth_law growth_laws[GROWTH_LAW_COUNT] = {
     {"n", 1, 0}, {"n log n", 1, 1}, {"n log^2 n", 1, 2}, {"n^1.5", 1.5, 0}, {"n^2", 2, 0}};
 
-const char *const disturbance_names[DISTURBANCE_COUNT] = {"noise alone", "outliers", "slow top size",
-                                                          "fixed overhead"};
+const char *const disturbance_names[DISTURBANCE_COUNT] = {"noise alone", "outliers",
+                                                          "slow top size", "fixed overhead"};
 
 size_t timings_trial_count(void) {
     return test_rounds(100);
@@ -26,7 +26,8 @@ static double seconds_at(growth_law law, double log2_size) {
 timings timings_draw(size_t law, disturbance spoilt_by, size_t trial) {
     static flip_random seed;
     seed = seed.state ? seed : test_random();
-    flip_random random = {seed.state + (trial * GROWTH_LAW_COUNT + law) * DISTURBANCE_COUNT + spoilt_by};
+    flip_random random = {seed.state + (trial * GROWTH_LAW_COUNT + law) * DISTURBANCE_COUNT +
+                          spoilt_by};
     random.state = flip_random_bits(&random);
     const double overhead = spoilt_by == OVERHEAD
                                 ? seconds_at(growth_laws[law], flip_random_between(&random, 10, 14))
