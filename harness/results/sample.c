@@ -54,6 +54,7 @@ static const field fields[] = {
     FIELD(hard, SWITCH, false),
     FIELD(yardstick, SWITCH, false),
     FIELD(retakes, COUNT, false),
+    FIELD(preempted, SWITCH, false),
 };
 
 static const char *const status_names[] = {"ok",      "wrong",   "crashed",

@@ -55,6 +55,7 @@ typedef struct sample {
     bool hard;                       /* the generator forces the claimed work */
     bool yardstick;
     uint64_t retakes; /* tries that were thrown away because they were preempted */
+    bool preempted;   /* so was the one that was kept */
     const uint32_t *cpus;
     size_t cpu_count;
 } sample;

@@ -1,0 +1,17 @@
+/* A 64-bit fingerprint, to tell studies and builds apart. Start from {0}. Not cryptographic. */
+#ifndef HARNESS_DIGEST_H
+#define HARNESS_DIGEST_H
+
+#include "harness/base/arena.h"
+#include "harness/base/failure.h"
+
+typedef struct digest {
+    uint64_t state;
+} digest;
+
+void digest_bytes(digest *sum, const char *bytes, size_t size);
+void digest_text(digest *sum, const char *text);
+bool digest_file(digest *sum, const char *path, failure *why);
+const char *digest_finish(arena *memory, digest sum);
+
+#endif

@@ -1,0 +1,14 @@
+/* Ctrl-C, SIGTERM and SIGHUP as a flag, so that a run can put its folder in order first. */
+#ifndef HARNESS_INTERRUPT_H
+#define HARNESS_INTERRUPT_H
+
+#include <stdbool.h>
+
+/* A second signal of a kind ends the program at once. Closed pipes and full files become errors. */
+void interrupt_watch(void);
+bool interrupt_pending(void);
+
+/* Ends the program by the signal that came, if one did, as its caller expects. */
+void interrupt_obey(void);
+
+#endif

@@ -1,0 +1,79 @@
+#include "harness/measure/instructions.h"
+
+#include "harness/base/program.h"
+#include "harness/base/text.h"
+#include "harness/machine/system_files.h"
+#include "harness/worker/counter.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static const double VALGRIND_SLOWDOWN = 200;
+
+const char *instruction_counter_find(arena *memory, failure *why) {
+    static const char *const probe[] = {"valgrind", "--version", NULL};
+    if (counter_has_hardware()) {
+        return "hardware";
+    }
+    if (!program_run(memory, probe, NULL, NULL, why)) {
+        fail_with(why, "there are no hardware counters here, and %s", why->message);
+        return NULL;
+    }
+    if (!counter_knows_valgrind()) {
+        fail_with(why, "there are no hardware counters here, and this flipbench was built before "
+                       "Valgrind was installed; build it afresh");
+        return NULL;
+    }
+    return "valgrind";
+}
+
+static bool ask_for_count(arena *memory, const job *task, const child_order *how, uint64_t *count,
+                          failure *why) {
+    timer clock;
+    json_t *reply =
+        timer_open(memory, task, how, &clock)
+            ? child_ask(memory, &clock.worker, json_pack("{ss}", "request", "count"),
+                        (file_bytes){0}, CHILD_PATIENCE + VALGRIND_SLOWDOWN * task->timeout)
+            : NULL;
+    *count = message_count(reply, "instructions");
+    json_decref(reply);
+    child_stop(&clock.worker);
+    return clock.worker.end == STILL_WORKING || fail_with(why, "%s", clock.worker.note);
+}
+
+static bool count_by_valgrind(arena *memory, const job *task, uint64_t *count, failure *why) {
+    const char *temporary = getenv("TMPDIR");
+    char *folder =
+        arena_format(memory, "%s/flipbench-XXXXXX", temporary && *temporary ? temporary : "/tmp");
+    if (!mkdtemp(folder)) {
+        return fail_with(why, "%s: %s", folder, strerror(errno));
+    }
+    const char *profile = path_join(memory, folder, "profile");
+    const char *dump = arena_format(memory, "%s.1", profile);
+    const char *words[] = {"valgrind",
+                           "--tool=callgrind",
+                           "--quiet",
+                           "--vgdb=no",
+                           "--instr-atstart=no",
+                           arena_format(memory, "--callgrind-out-file=%s", profile)};
+    const size_t word_count = sizeof words / sizeof *words;
+    const child_order how = {.wrapper = {words, word_count, word_count}, .passive = true};
+    const bool asked = ask_for_count(memory, task, &how, count, why);
+    const double total = system_number(dump, "totals:");
+    *count = total > 0 ? (uint64_t)total : 0;
+    unlink(dump);
+    unlink(profile);
+    rmdir(folder);
+    return asked && (*count > 0 || fail_with(why, "Valgrind left no count"));
+}
+
+/* Idle threads sleep, or their spinning would be counted. The cap would count Valgrind's memory. */
+bool instructions_count(arena *memory, const job *task, const char *counter, uint64_t *count,
+                        failure *why) {
+    job uncapped = *task;
+    uncapped.request.memory_limit = 0;
+    return text_equal(counter, "valgrind")
+               ? count_by_valgrind(memory, &uncapped, count, why)
+               : ask_for_count(memory, &uncapped, &(child_order){.passive = true}, count, why);
+}

@@ -1,0 +1,142 @@
+#include "harness/measure/sampling.h"
+
+#include <stdlib.h>
+
+static const double NEARLY = 0.9;           /* of the minimum time is enough */
+static const double RETAKE_SHARE = 0.08;    /* of the time measured may go to retakes */
+static const double SLICE_SECONDS = 0.0005; /* well under a scheduler's quantum */
+enum { FEWEST_PAIRS = 2 };
+
+static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
+    *total = (slice){0};
+    do {
+        slice more;
+        if (!timer_slice(memory, clock, timer_calls_in(clock, min_time - total->seconds), &more)) {
+            return false;
+        }
+        slice_add(total, more);
+    } while (total->seconds < NEARLY * min_time);
+    return true;
+}
+
+/* The first call only warms up, unless it is long enough to be the sample. */
+static void time_alone(arena *memory, sampling_rules rules, timer *clock) {
+    if (!timer_slice(memory, clock, 1, &clock->kept) ||
+        (clock->kept.seconds < rules.min_time &&
+         !fill(memory, clock, rules.min_time, &clock->kept))) {
+        return;
+    }
+    *rules.retake_seconds += RETAKE_SHARE * clock->kept.seconds;
+    for (slice again; slice_preempted(clock->kept) &&
+                      clock->retakes<rules.most_retakes && * rules.retake_seconds> 0 &&
+                      fill(memory, clock, rules.min_time, &again);) {
+        clock->retakes++;
+        *rules.retake_seconds -= again.seconds;
+        if (slice_waited_share(again) < slice_waited_share(clock->kept)) {
+            clock->kept = again;
+        }
+    }
+}
+
+void sample_alone(arena *memory, const job *task, sampling_rules rules, timer *clock) {
+    if (timer_open(memory, task, NULL, clock)) {
+        time_alone(memory, rules, clock);
+    }
+    child_stop(&clock->worker);
+}
+
+static bool pair_preempted(const slice_pair *pair) {
+    return slice_preempted(pair->sides[0]) || slice_preempted(pair->sides[1]);
+}
+
+static int by_ratio(const void *first, const void *second) {
+    const slice *a = ((const slice_pair *)first)->sides;
+    const slice *b = ((const slice_pair *)second)->sides;
+    const double order = a[0].seconds * b[1].seconds - b[0].seconds * a[1].seconds;
+    return (order > 0) - (order < 0);
+}
+
+/* A disturbance that hits one slice of a pair makes its ratio extreme. So preempted pairs go, if
+ * enough others are left, and then the highest and the lowest quarter by ratio. */
+slice_pair slice_pairs_combine(slice_pair *pairs, size_t count) {
+    size_t clean = 0;
+    for (size_t i = 0; i < count; i++) {
+        const slice_pair pair = pairs[i];
+        if (!pair_preempted(&pair)) {
+            pairs[i] = pairs[clean];
+            pairs[clean++] = pair;
+        }
+    }
+    count = clean >= FEWEST_PAIRS ? clean : count;
+    qsort(pairs, count, sizeof *pairs, by_ratio);
+    slice_pair total = {0};
+    const size_t tail = (count + 1) / 4;
+    for (size_t i = tail; i < count - tail; i++) {
+        slice_add(&total.sides[0], pairs[i].sides[0]);
+        slice_add(&total.sides[1], pairs[i].sides[1]);
+    }
+    return total;
+}
+
+/* An idle team spins for a while, on the very cores that the other needs, unless it is stopped. */
+static bool take_turn(arena *memory, timer *clock, uint64_t iterations, slice *taken) {
+    const bool spins = clock->task->request.threads > 1;
+    if (spins) {
+        child_pause(&clock->worker, false);
+    }
+    const bool timed = timer_slice(memory, clock, iterations, taken);
+    if (spins) {
+        child_pause(&clock->worker, true);
+    }
+    return timed;
+}
+
+static bool take_pair(arena *memory, timer clocks[2], size_t first, uint64_t iterations,
+                      slice_pair *pair) {
+    return take_turn(memory, &clocks[first], iterations, &pair->sides[first]) &&
+           take_turn(memory, &clocks[1 - first], iterations, &pair->sides[1 - first]);
+}
+
+static uint64_t calls_in_slice(const timer clocks[2]) {
+    return timer_calls_in(&clocks[clocks[1].call_seconds > clocks[0].call_seconds], SLICE_SECONDS);
+}
+
+/* Preempted pairs are made up for, in at most as much time again. */
+static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, timer clocks[2]) {
+    LIST(slice_pair) pairs = {0};
+    slice_pair pair;
+    if (!take_pair(memory, clocks, first, 1, &pair)) {
+        return false;
+    }
+    const double stretch = rules.most_retakes > 0 ? 2 : 1;
+    double all_seconds = 0;
+    double clean_seconds = 0;
+    while (pairs.count < FEWEST_PAIRS ||
+           (clean_seconds < rules.min_time && all_seconds < stretch * rules.min_time)) {
+        if (!take_pair(memory, clocks, (first + pairs.count) % 2, calls_in_slice(clocks), &pair)) {
+            return false;
+        }
+        PUSH(memory, pairs, pair);
+        const double seconds = (pair.sides[0].seconds + pair.sides[1].seconds) / 2;
+        all_seconds += seconds;
+        clean_seconds += pair_preempted(&pair) ? 0 : seconds;
+    }
+    pair = slice_pairs_combine(pairs.items, pairs.count);
+    clocks[0].kept = pair.sides[0];
+    clocks[1].kept = pair.sides[1];
+    return true;
+}
+
+void sample_paired(arena *memory, const job tasks[2], sampling_rules rules, size_t first,
+                   timer clocks[2]) {
+    const bool first_open = timer_open(memory, &tasks[first], NULL, &clocks[first]);
+    const bool paired = timer_open(memory, &tasks[1 - first], NULL, &clocks[1 - first]) &&
+                        first_open && time_in_turns(memory, rules, first, clocks);
+    for (size_t side = 0; side < 2; side++) {
+        if (!paired && clocks[side].worker.end == STILL_WORKING) {
+            child_pause(&clocks[side].worker, false);
+            time_alone(memory, rules, &clocks[side]);
+        }
+        child_stop(&clocks[side].worker);
+    }
+}

@@ -1,0 +1,114 @@
+#include "harness/measure/timer.h"
+
+#include "harness/base/text.h"
+#include "kernels/common/basics.h"
+
+#include <math.h>
+
+static const double PREEMPTED_SHARE = 0.03;
+static const double GRACE_SECONDS = 0.2; /* for all that surrounds the timed calls */
+static const double MOST_ITERATIONS = 1e9;
+
+static const char *places_of(arena *memory, const job *task) {
+    string_list places = {0};
+    for (int i = 0; i < task->request.threads; i++) {
+        PUSH(memory, places, arena_format(memory, "{%u}", task->sites[i].cpu));
+    }
+    return text_join(memory, places, ",");
+}
+
+static json_t *load_request(const job *task) {
+    json_t *cpus = json_array();
+    json_t *nodes = json_array();
+    for (int i = 0; i < task->request.threads; i++) {
+        json_array_append_new(cpus, json_integer(task->sites[i].cpu));
+        if (task->place_memory) {
+            json_array_append_new(nodes, json_integer(task->sites[i].node));
+        }
+    }
+    return json_pack("{ss ss ss so so so so sb so sI}", "request", "load", "problem", task->problem,
+                     "implementation", task->implementation, "plugins",
+                     json_of_strings(task->plugins), "options", json_of_strings(task->options),
+                     "cpus", cpus, "nodes", nodes, "decide", task->request.decide, "threshold",
+                     message_of_real(task->request.threshold), "memory_limit",
+                     (json_int_t)task->request.memory_limit);
+}
+
+bool timer_open(arena *memory, const job *task, const child_order *how, timer *clock) {
+    *clock = (timer){.task = task,
+                     .lowest = INFINITY,
+                     .highest = -INFINITY,
+                     .cpus = ARENA_NEW(memory, uint32_t, (size_t)task->request.threads)};
+    child_order order = how ? *how : (child_order){0};
+    order.program = task->program;
+    order.places = places_of(memory, task);
+    if (!child_start(memory, &order, &clock->worker)) {
+        return false;
+    }
+    json_t *reply =
+        child_ask(memory, &clock->worker, load_request(task), task->inputs, CHILD_PATIENCE);
+    json_decref(reply);
+    return clock->worker.end == STILL_WORKING;
+}
+
+static void note_facts(arena *memory, const json_t *reply, timer *clock) {
+    const double lowest = message_real(reply, "lowest");
+    const double highest = message_real(reply, "highest");
+    clock->lowest = lowest < clock->lowest || isnan(lowest) ? lowest : clock->lowest;
+    clock->highest = highest > clock->highest || isnan(highest) ? highest : clock->highest;
+    clock->peak_bytes = message_count(reply, "peak_bytes");
+    clock->work =
+        (flip_work){message_count(reply, "work.cells"), message_count(reply, "work.comparisons"),
+                    message_count(reply, "work.steps"), message_count(reply, "work.decisions")};
+    clock->chosen =
+        arena_string(memory, json_text_at(reply, "chosen", clock->task->implementation));
+    for (int i = 0; i < clock->task->request.threads; i++) {
+        clock->cpus[i] =
+            (uint32_t)json_integer_value(json_array_get(json_at(reply, "cpus"), (size_t)i));
+    }
+}
+
+bool timer_slice(arena *memory, timer *clock, uint64_t iterations, slice *taken) {
+    const double timeout = clock->task->timeout;
+    const double expected = (double)(iterations - 1) * clock->call_seconds;
+    json_t *reply =
+        child_ask(memory, &clock->worker,
+                  json_pack("{ss sI}", "request", "time", "iterations", (json_int_t)iterations),
+                  (file_bytes){0}, timeout + 10 * expected + GRACE_SECONDS);
+    if (reply) {
+        *taken = (slice){iterations, json_number_at(reply, "seconds", 0),
+                         json_number_at(reply, "cpu_seconds", 0),
+                         json_number_at(reply, "setup_seconds", 0),
+                         json_number_at(reply, "waited_seconds", 0)};
+        clock->call_seconds = taken->seconds / (double)iterations;
+        note_facts(memory, reply, clock);
+        json_decref(reply);
+    }
+    if (clock->worker.end == ENDED_LATE || clock->call_seconds > timeout) {
+        child_stop(&clock->worker);
+        clock->worker.end = ENDED_LATE;
+        clock->worker.note = arena_format(memory, "a call took more than %g s", timeout);
+    }
+    return clock->worker.end == STILL_WORKING;
+}
+
+uint64_t timer_calls_in(const timer *clock, double seconds) {
+    const double calls = ceil(seconds / flip_max(clock->call_seconds, 1e-8));
+    return (uint64_t)flip_max(1, flip_min(calls, MOST_ITERATIONS));
+}
+
+void slice_add(slice *total, slice more) {
+    total->iterations += more.iterations;
+    total->seconds += more.seconds;
+    total->cpu_seconds += more.cpu_seconds;
+    total->setup_seconds += more.setup_seconds;
+    total->waited_seconds += more.waited_seconds;
+}
+
+double slice_waited_share(slice taken) {
+    return taken.seconds > 0 ? taken.waited_seconds / taken.seconds : 0;
+}
+
+bool slice_preempted(slice taken) {
+    return slice_waited_share(taken) > PREEMPTED_SHARE;
+}

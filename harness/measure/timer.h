@@ -1,0 +1,54 @@
+/* One cell in one worker: loading it, and timing slices of calls. */
+#ifndef HARNESS_TIMER_H
+#define HARNESS_TIMER_H
+
+#include "harness/machine/topology.h"
+#include "harness/measure/child.h"
+#include "harness/results/sample.h"
+
+typedef struct job {
+    const char *program; /* NULL for this build */
+    string_list plugins;
+    const char *problem, *implementation;
+    string_list options;
+    file_bytes inputs; /* packed */
+    flip_request request;
+    const cpu_site *sites; /* one for each thread */
+    bool place_memory;     /* the machine has several NUMA nodes */
+    double timeout;        /* of one call */
+} job;
+
+/* Totals over some calls. */
+typedef struct slice {
+    uint64_t iterations;
+    double seconds, cpu_seconds, setup_seconds;
+    double waited_seconds; /* by the thread that was kept off its CPU longest */
+} slice;
+
+typedef struct timer {
+    const job *task;
+    child worker;
+    double call_seconds; /* the latest estimate */
+    slice kept;          /* the calls that make the sample */
+    uint64_t retakes;
+
+    /* Of all calls so far. */
+    double lowest, highest;
+    uint64_t peak_bytes;
+    flip_work work;
+    const char *chosen;
+    uint32_t *cpus;
+} timer;
+
+/* `how` may be NULL. After any failure, worker.end says why. */
+bool timer_open(arena *memory, const job *task, const child_order *how, timer *clock);
+bool timer_slice(arena *memory, timer *clock, uint64_t iterations, slice *taken);
+
+/* How many calls fill the time; at least 1. */
+uint64_t timer_calls_in(const timer *clock, double seconds);
+
+void slice_add(slice *total, slice more);
+double slice_waited_share(slice taken);
+bool slice_preempted(slice taken);
+
+#endif

@@ -1,0 +1,59 @@
+#include "harness/run/forecast.h"
+
+#include "harness/analysis/claim.h"
+#include "kernels/common/basics.h"
+
+#include <math.h>
+
+static const double WORKER_SECONDS = 0.005;
+static const double TELLING_SECONDS = 1e-5; /* a shorter call may be all overhead */
+enum { FARTHEST_LOOK = 32 };
+
+static const plan_cell *timed_below(const runner *run, const plan_cell *cell) {
+    cell = cell->smaller;
+    for (int steps = 0; cell && steps < FARTHEST_LOOK; steps++, cell = cell->smaller) {
+        if (state_of(run, cell)->call_seconds > 0) {
+            return cell;
+        }
+    }
+    return NULL;
+}
+
+static double size_ratio(const plan_cell *larger, const plan_cell *smaller) {
+    return (double)larger->instance->size / (double)smaller->instance->size;
+}
+
+cell_forecast forecast_cell(const runner *run, const plan_cell *cell) {
+    const part *each = part_of(cell);
+    const double least_cost = (double)run->side_count * (each->min_time + WORKER_SECONDS);
+    const plan_cell *near = timed_below(run, cell);
+    if (!near) {
+        return (cell_forecast){.cost = least_cost};
+    }
+    const cell_state *last = state_of(run, near);
+    const plan_cell *far = timed_below(run, near);
+    claim growth = {.power = 2};
+    failure unclaimed;
+    claim_parse(part_claim_of(each, &cell->entry->implementation), &growth, &unclaimed);
+    const bool measured = far && !each->weak && size_ratio(near, far) >= 1.4 &&
+                          state_of(run, far)->call_seconds > TELLING_SECONDS;
+    double power = each->sweep ? 1 : growth.power;
+    if (measured) { /* one noisy time must not make the growth absurd */
+        const double seen =
+            log(last->call_seconds / state_of(run, far)->call_seconds) / log(size_ratio(near, far));
+        power = flip_max(each->sweep ? 0 : 1, flip_min(seen, growth.power + 1));
+    }
+    const double ratio = size_ratio(cell, near);
+    const double factor = each->weak ? 1 : pow(ratio, power);
+    const double call = last->call_seconds * factor;
+    const double calls = run->side_count > 1 ? 6 : call < each->min_time ? 2 : 1;
+    const double peak = (double)last->peak_bytes;
+    const double far_peak = far ? (double)state_of(run, far)->peak_bytes : peak;
+    return (cell_forecast){
+        .call_seconds = call,
+        .cost = flip_max(least_cost, calls * call + WORKER_SECONDS),
+        .extra_cost =
+            last->extra_cost > 4 * WORKER_SECONDS ? last->extra_cost * factor : last->extra_cost,
+        .peak_bytes = peak * flip_max(1, flip_min(peak / flip_max(far_peak, 1), ratio * ratio)),
+        .measured = measured};
+}

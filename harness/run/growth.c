@@ -1,0 +1,135 @@
+#include "harness/run/growth.h"
+
+#include "harness/base/clock.h"
+#include "harness/run/forecast.h"
+#include "harness/run/visit.h"
+#include "kernels/common/basics.h"
+
+static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
+static const double WORKER_SECONDS = 0.008;
+static const double SHORTEST_SAMPLE = 0.001;
+enum { WANTED_SIZES = 8, FEWEST_ROUNDS = 3 };
+
+static double budget_of(const study *whole) {
+    double seconds = 0;
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        seconds += whole->parts.items[i].grows ? SECONDS_FOR_A_PART : 0;
+    }
+    return whole->budget > 0 ? whole->budget : seconds;
+}
+
+static bool on_command_line(const part *each, const char *name) {
+    const argument *flag = argument_find(&each->flags, name);
+    return flag && !flag->origin;
+}
+
+void growth_fit_parts(study *whole, const plan *cells, size_t side_count) {
+    const double budget = budget_of(whole);
+    size_t series = 0;
+    for (size_t i = 0; i < cells->cells.count; i++) {
+        series += part_of(cells->cells.items[i])->grows && !cells->cells.items[i]->smaller;
+    }
+    /* Half of the time is for the small sizes, and half for the large. */
+    const double for_a_cell = budget / 2 / (double)(series * WANTED_SIZES * side_count + 1);
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        part *each = &whole->parts.items[i];
+        if (each->grows && !on_command_line(each, "rounds") && side_count == 1 &&
+            each->rounds > FEWEST_ROUNDS && for_a_cell < (double)each->rounds * WORKER_SECONDS) {
+            each->rounds = FEWEST_ROUNDS;
+        }
+        if (each->grows && !on_command_line(each, "min-time")) {
+            const double room = for_a_cell / (double)each->rounds - WORKER_SECONDS;
+            each->min_time = flip_min(each->min_time, flip_max(room, SHORTEST_SAMPLE));
+        }
+        if (each->grows && !on_command_line(each, "timeout")) {
+            const double most = flip_max(1, budget / 4);
+            each->timeout =
+                argument_find(&each->flags, "timeout") ? flip_min(each->timeout, most) : most;
+        }
+    }
+}
+
+typedef struct climber {
+    const plan_cell *next; /* NULL once it has stopped */
+    double spent;          /* and promised to later rounds */
+    double next_price;
+} climber;
+
+typedef LIST(climber) climber_list;
+
+static double promised_by(const runner *run, const plan_cell *cell) {
+    const cell_state *state = state_of(run, cell);
+    return state->closed ? 0 : state->cost * (double)(part_of(cell)->rounds - 1);
+}
+
+/* A size that cannot be made or is declined may be too small; any other failure ends the series. */
+static void step_up(const runner *run, climber *series) {
+    const plan_cell *cell = series->next;
+    const sample_status status = state_of(run, cell)->status;
+    const bool was_timed = cell->smaller && state_of(run, cell->smaller)->call_seconds > 0;
+    const bool may_be_small = status == SAMPLE_SKIPPED && !was_timed && cell->asked < 256;
+    series->next = status == SAMPLE_OK || may_be_small ? cell->larger : NULL;
+    if (!series->next) {
+        return;
+    }
+    const part *each = part_of(cell);
+    const cell_forecast ahead = forecast_cell(run, series->next);
+    series->next_price = ahead.cost * (double)each->rounds + ahead.extra_cost;
+    if (ahead.call_seconds > each->timeout ||
+        ahead.peak_bytes > (double)run->machine->memory_bytes / 4) {
+        series->next = NULL;
+    }
+}
+
+/* Each starts after the cells that an interrupted run left. None climbs once a later round began.
+ */
+static climber_list find_climbers(runner *run, double *spent) {
+    climber_list all = {0};
+    for (size_t i = 0; i < run->cells.cells.count; i++) {
+        const plan_cell *cell = run->cells.cells.items[i];
+        if (state_of(run, cell)->next_round > 1) {
+            return (climber_list){0};
+        }
+        if (part_of(cell)->grows && !cell->smaller) {
+            climber series = {.next = cell};
+            for (; series.next && state_of(run, series.next)->next_round > 0;
+                 step_up(run, &series)) {
+                series.spent += state_of(run, series.next)->cost + promised_by(run, series.next);
+            }
+            *spent += series.spent;
+            PUSH(run->memory, all, series);
+        }
+    }
+    return all;
+}
+
+/* A series' first size has no price, and is always taken. */
+static climber *most_deserving(climber_list all, double left) {
+    climber *best = NULL;
+    for (climber *series = all.items; series && series < all.items + all.count; series++) {
+        if (series->next && series->next_price <= flip_max(left, 0) &&
+            (!best || series->spent + series->next_price < best->spent + best->next_price)) {
+            best = series;
+        }
+    }
+    return best;
+}
+
+void growth_climb(runner *run) {
+    const double budget = budget_of(run->whole);
+    double spent = 0;
+    const climber_list all = find_climbers(run, &spent);
+    run->growth_ends_at = clock_seconds() + budget;
+    for (climber *series = NULL;
+         runner_going(run) && (series = most_deserving(all, budget - spent));) {
+        const plan_cell *cell = series->next;
+        const double start = clock_seconds();
+        visit_cells(run, (cell_list){&cell, 1, 1});
+        const double took = clock_seconds() - start;
+        state_of(run, cell)->extra_cost = took - state_of(run, cell)->cost;
+        series->spent += took + promised_by(run, cell);
+        spent += took + promised_by(run, cell);
+        step_up(run, series);
+    }
+    run->growth_ends_at = 0;
+}

@@ -1,0 +1,125 @@
+#include "harness/run/journal.h"
+
+#include "harness/base/clock.h"
+#include "harness/base/text.h"
+#include "kernels/common/basics.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+static const double SECONDS_BETWEEN_SYNCS = 5;
+
+static bool is_same_run(const journal *book, const json_t *facts, failure *why) {
+    static const struct {
+        const char *path, *difference;
+    } musts[] = {
+        {"merged", "a merged run"},
+        {"study.fingerprint", "a different study"},
+        {"shard", "a different shard"},
+        {"build.fingerprint", "a run by a different build, or with different plug-ins"},
+        {"paired.builds", "a run against a different build"},
+        {"build.simd", "a run at a different SIMD level"},
+        {"commit", "a run of a different commit"},
+        {"machine.cpu", "a run on a different kind of CPU"},
+        {"placement", "a run on different CPUs"},
+    };
+    for (size_t i = 0; i < FLIP_COUNT(musts); i++) {
+        const json_t *earlier = json_at(book->earlier.facts, musts[i].path);
+        const json_t *now = json_at(facts, musts[i].path);
+        if (earlier != now && !json_equal(earlier, now)) {
+            return fail_with(why, "%s holds %s; choose another --out, or remove that folder",
+                             book->folder, musts[i].difference);
+        }
+    }
+    return true;
+}
+
+static bool cut_to(journal *book, size_t size, failure *why) {
+    book->size = size;
+    return ftruncate(book->file, (off_t)size) == 0 ||
+           fail_with(why, "%s: cannot write: %s", book->path, strerror(errno));
+}
+
+static bool take_lock(arena *memory, journal *book, failure *why) {
+    const char *path = path_join(memory, book->folder, "samples.jsonl");
+    book->file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (book->file < 0) {
+        return fail_with(why, "%s: cannot write: %s", path, strerror(errno));
+    }
+    book->path = path;
+    /* Some network file systems have no locks; that must not stop a run. */
+    return flock(book->file, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK ||
+           fail_with(why, "%s is in use by another run that is still going", book->folder);
+}
+
+bool journal_open(arena *memory, const char *folder, json_t *facts, journal *book, failure *why) {
+    *book = (journal){.folder = folder, .synced_at = clock_seconds()};
+    bool open = folder_make(folder, why) && take_lock(memory, book, why);
+    if (open && !file_exists(path_join(memory, folder, "run.json"))) {
+        book->earlier.facts = json_incref(facts);
+        open = lseek(book->file, 0, SEEK_END) == 0 ||
+               fail_with(why, "%s holds samples but no run.json; choose another --out", folder);
+    } else if (open) {
+        open = record_read_folder(memory, folder, &book->earlier, why) &&
+               is_same_run(book, facts, why) && cut_to(book, book->earlier.whole_size, why);
+    }
+    json_decref(facts);
+    return open;
+}
+
+bool journal_drop_last(arena *memory, journal *book, failure *why) {
+    file_bytes bytes;
+    if (!file_read(memory, book->path, &bytes, why)) {
+        return false;
+    }
+    const char *end = bytes.size > 1 ? memrchr(bytes.data, '\n', bytes.size - 1) : NULL;
+    book->earlier.samples.count--;
+    return cut_to(book, end ? (size_t)(end - bytes.data) + 1 : 0, why);
+}
+
+bool journal_append(arena *memory, journal *book, const sample *taken, failure *why) {
+    const char *line = sample_line(memory, taken);
+    const size_t length = strlen(line);
+    for (size_t done = 0; done < length;) {
+        const ssize_t count = write(book->file, line + done, length - done);
+        if (count <= 0) {
+            const int error = errno;
+            cut_to(book, book->size, why);
+            return fail_with(why, "%s: cannot write: %s", book->path, strerror(error));
+        }
+        done += (size_t)count;
+    }
+    book->size += length;
+    if (clock_seconds() - book->synced_at > SECONDS_BETWEEN_SYNCS) {
+        fdatasync(book->file);
+        book->synced_at = clock_seconds();
+    }
+    return true;
+}
+
+void journal_warn(journal *book, const char *warning) {
+    json_t *warnings = json_at(book->earlier.facts, "warnings");
+    for (size_t i = json_array_size(warnings); i-- > 0;) {
+        const char *earlier = json_string_value(json_array_get(warnings, i));
+        if (earlier && strncmp(earlier, warning, strcspn(warning, ":") + 1) == 0) {
+            json_array_remove(warnings, i);
+        }
+    }
+    json_array_append_new(warnings, json_of_text(warning));
+}
+
+bool journal_write_facts(arena *memory, journal *book, failure *why) {
+    return json_write_file(memory, book->earlier.facts, path_join(memory, book->folder, "run.json"),
+                           why);
+}
+
+void journal_close(journal *book) {
+    if (book->path) {
+        close(book->file);
+    }
+    record_free(&book->earlier);
+    *book = (journal){0};
+}

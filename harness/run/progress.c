@@ -1,0 +1,86 @@
+#include "harness/run/progress.h"
+
+#include "harness/base/clock.h"
+#include "harness/base/text.h"
+#include "harness/run/forecast.h"
+#include "kernels/common/basics.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static const double TERMINAL_INTERVAL = 0.2;
+static const double LOG_INTERVAL = 5;
+static const double INTERVAL_FOR_A_CELL = 2e-5; /* the estimate reads every cell */
+
+double progress_time_left(const runner *run, size_t *samples_left) {
+    double seconds = 0;
+    bool series_ended = false;
+    *samples_left = 0;
+    for (size_t i = 0; i < run->cells.cells.count; i++) {
+        const plan_cell *cell = run->cells.cells.items[i];
+        const cell_state *state = state_of(run, cell);
+        const part *each = part_of(cell);
+        series_ended = (cell->smaller && series_ended) || state->status == SAMPLE_TIMEOUT ||
+                       state->status == SAMPLE_OUT_OF_MEMORY;
+        if (series_ended || state->closed || state->next_round >= each->rounds ||
+            (each->grows && state->next_round == 0)) {
+            continue;
+        }
+        const double cost = state->next_round > 0 ? state->cost : forecast_cell(run, cell).cost;
+        series_ended = state->next_round == 0 && cost > each->timeout;
+        const uint64_t samples = series_ended ? 1 : each->rounds - state->next_round;
+        seconds += (double)samples * (series_ended ? each->timeout : cost);
+        *samples_left += samples;
+    }
+    return seconds;
+}
+
+static const char *duration_text(arena *memory, double seconds) {
+    return seconds < 100    ? arena_format(memory, "%.0f s", ceil(seconds))
+           : seconds < 6000 ? arena_format(memory, "%.0f min", seconds / 60)
+                            : arena_format(memory, "%.1f h", seconds / 3600);
+}
+
+static bool on_terminal(void) {
+    return isatty(STDERR_FILENO) && !text_equal(getenv("TERM"), "dumb");
+}
+
+void progress_clear(void) {
+    if (on_terminal()) {
+        fputs("\r\033[K", stderr);
+    }
+}
+
+static void rewrite_line(char *line) {
+    struct winsize window = {0};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
+    line[flip_min_size(strlen(line), window.ws_col > 1 ? window.ws_col - 1U : 79)] = '\0';
+    text_make_printable(line, false);
+    fprintf(stderr, "\r%s\033[K", line);
+}
+
+void progress_show(runner *run, const plan_cell *cell) {
+    const double now = clock_seconds();
+    const double interval =
+        on_terminal() ? TERMINAL_INTERVAL : flip_max(LOG_INTERVAL, (now - run->started_at) / 20);
+    if (now - run->shown_at < interval + INTERVAL_FOR_A_CELL * (double)run->cells.cells.count) {
+        return;
+    }
+    run->shown_at = now;
+    arena scratch = {0};
+    size_t samples_left = 0;
+    const double left = flip_max(progress_time_left(run, &samples_left), run->growth_ends_at - now);
+    char *line = arena_format(&scratch, "%zu/%zu%s samples, about %s left; round %" PRIu64 ": %s",
+                              run->counts.samples, run->counts.samples + samples_left,
+                              run->growth_ends_at > 0 ? "+" : "", duration_text(&scratch, left),
+                              state_of(run, cell)->next_round + 1, plan_cell_text(&scratch, cell));
+    if (on_terminal()) {
+        rewrite_line(line);
+    } else {
+        tell_user("%s", line);
+    }
+    arena_free(&scratch);
+}

@@ -1,0 +1,114 @@
+#include "harness/run/rounds.h"
+
+#include "harness/base/text.h"
+#include "harness/run/forecast.h"
+#include "harness/run/growth.h"
+#include "harness/run/visit.h"
+
+/* A forecast may be off by this much, so only a cell beyond it is not tried. */
+static const double HOPELESS_FACTOR = 10;
+
+typedef LIST(size_t) index_list;
+
+static void shuffle(flip_random *random, index_list list) {
+    for (size_t i = list.count; i > 1; i--) {
+        const size_t other = flip_random_below(random, i);
+        const size_t moved = list.items[other];
+        list.items[other] = list.items[i - 1];
+        list.items[i - 1] = moved;
+    }
+}
+
+static bool is_due(const runner *run, const plan_cell *cell, uint64_t round) {
+    const cell_state *state = state_of(run, cell);
+    return !state->closed && state->next_round == round && round < part_of(cell)->rounds;
+}
+
+/* Why the cell is not worth trying, or NULL. */
+static const char *reason_to_skip(const runner *run, arena *memory, const plan_cell *cell) {
+    for (const plan_cell *below = cell->smaller; below; below = below->smaller) {
+        const sample_status status = state_of(run, below)->status;
+        if (status == SAMPLE_TIMEOUT || status == SAMPLE_OUT_OF_MEMORY) {
+            return status == SAMPLE_TIMEOUT ? "a smaller size timed out"
+                                            : "a smaller size ran out of memory";
+        }
+    }
+    if (state_of(run, cell)->next_round > 0) {
+        return NULL;
+    }
+    const cell_forecast ahead = forecast_cell(run, cell);
+    return ahead.measured && ahead.call_seconds > HOPELESS_FACTOR * part_of(cell)->timeout
+               ? arena_format(memory, "a call would take about %s, far past the time-out",
+                              text_of_seconds(memory, ahead.call_seconds))
+               : NULL;
+}
+
+/* Skips are recorded last, when another cell may have found the instance's real size. */
+static void visit_due(runner *run, const plan_cell *const *cells, size_t count, uint64_t round) {
+    arena scratch = {0};
+    index_list order = {0};
+    const char **reasons = ARENA_NEW(&scratch, const char *, count);
+    for (size_t i = 0; i < count; i++) {
+        const bool due = is_due(run, cells[i], round);
+        reasons[i] = due ? reason_to_skip(run, &scratch, cells[i]) : NULL;
+        if (due && !reasons[i]) {
+            PUSH(&scratch, order, i);
+        }
+    }
+    shuffle(&run->random, order);
+    cell_list shuffled = {0};
+    for (size_t i = 0; i < order.count; i++) {
+        PUSH(&scratch, shuffled, cells[order.items[i]]);
+    }
+    if (shuffled.count > 0) {
+        visit_cells(run, shuffled);
+    }
+    for (size_t i = 0; i < count && runner_going(run); i++) {
+        if (reasons[i]) {
+            visit_skip(run, cells[i], reasons[i]);
+        }
+    }
+    arena_free(&scratch);
+}
+
+/* Sizes must rise here, so that a time-out spares the larger ones; and the cells of an instance
+ * come together, to check each other. All else is shuffled. */
+static void first_round(runner *run) {
+    index_list turns = {0};
+    for (size_t g = 0; g < run->cells.groups.count; g++) {
+        const plan_group *group = run->cells.groups.items[g];
+        for (size_t i = 0; !group->part->grows && i < group->instance_count; i++) {
+            PUSH(run->memory, turns, g);
+        }
+    }
+    shuffle(&run->random, turns);
+    size_t *next = ARENA_NEW(run->memory, size_t, run->cells.groups.count);
+    for (size_t i = 0; i < turns.count && runner_going(run); i++) {
+        const size_t g = turns.items[i];
+        const cell_list cells = run->cells.groups.items[g]->instances[next[g]++].cells;
+        visit_due(run, cells.items, cells.count, 0);
+    }
+}
+
+void rounds_take(runner *run) {
+    first_round(run);
+    growth_climb(run);
+    index_list open = {0};
+    for (size_t i = 0; i < run->cells.cells.count; i++) {
+        if (run->cell_states[i].next_round > 0) {
+            PUSH(run->memory, open, i);
+        }
+    }
+    for (uint64_t round = 1; open.count > 0 && runner_going(run); round++) {
+        shuffle(&run->random, open);
+        size_t kept = 0;
+        for (size_t i = 0; i < open.count && runner_going(run); i++) {
+            const plan_cell *cell = run->cells.cells.items[open.items[i]];
+            visit_due(run, &cell, 1, round);
+            if (!state_of(run, cell)->closed && round + 1 < part_of(cell)->rounds) {
+                open.items[kept++] = open.items[i];
+            }
+        }
+        open.count = kept;
+    }
+}

@@ -1,0 +1,10 @@
+/* The order of a run's samples: shuffled rounds, so that drift hits all cells alike. */
+#ifndef HARNESS_ROUNDS_H
+#define HARNESS_ROUNDS_H
+
+#include "harness/run/runner.h"
+
+/* Takes every sample that is still missing, unless the run is interrupted or breaks. */
+void rounds_take(runner *run);
+
+#endif
