@@ -36,7 +36,8 @@ static void free_the_ends(curve_pair *pair, bool classical) {
 
 void pair_draw(curve_pair *pair, flip_random *random, size_t most_vertices, bool classical) {
     static const size_t dimensions[] = {1, 2, 2, 2, 2, 3, 3, 4};
-    const uint64_t style = flip_random_below(random, 3);
+    const uint64_t style = flip_random_below(random, 4);
+    const double noise = style == 3 ? ldexp(1, -(int)flip_random_below(random, 40) - 14) : 0;
     const size_t dimension = pair->dimension = dimensions[flip_random_below(random, 8)];
     for (size_t agent = 0; agent < 2; agent++) {
         pair->counts[agent] = 1 + flip_random_below(random, most_vertices);
@@ -44,7 +45,9 @@ void pair_draw(curve_pair *pair, flip_random *random, size_t most_vertices, bool
         for (size_t k = 0; k < pair->counts[agent] * dimension; k++) {
             const double step = flip_random_between(random, -2, 2);
             const double walked = k < dimension ? step : at[k - dimension] + step / 4;
-            at[k] = style == 0 ? step : style == 1 ? round(step) : walked;
+            at[k] = style == 0   ? step
+                    : style == 1 ? walked
+                                 : round(step) + noise * flip_random_unit(random);
         }
     }
     if (flip_random_below(random, 8)) {

@@ -18,8 +18,8 @@ const flip_instance *pair_instance(curve_pair *pair);
 
 double *pair_vertex(curve_pair *pair, size_t agent, size_t index);
 
-/* Clouds, walks, or points of a small grid, where edges repeat, overlap, touch and cross. The ends
- * are mostly placed so that they do not fix the problem's value. */
+/* Clouds, walks, or points of a small grid, where edges repeat, overlap, touch and cross, or
+ * all but do. The ends are mostly placed so that they do not fix the problem's value. */
 void pair_draw(curve_pair *pair, flip_random *random, size_t most_vertices, bool classical);
 
 /* The discrete value on edges cut into `pieces`, which is within `*error` of the continuous one. */
