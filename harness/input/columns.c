@@ -157,7 +157,7 @@ static bool take_named(const sheet *table, column_role first, column_role last, 
 }
 
 static bool take_numeric(const sheet *table, column_list *columns) {
-    const size_t line = table->sample.items[0].line;
+    const table_row *first = &table->sample.items[0];
     const bool first_is_label = table->content == SHEET_OF_NAMED_POINTS &&
                                 !(table->has_header && columns_with_role(table, LABEL_ROLE).count);
     for (size_t i = first_is_label; i < table->width; i++) {
@@ -178,8 +178,9 @@ static bool take_numeric(const sheet *table, column_list *columns) {
                     columns->count, columns->count);
     }
     return columns->count ||
-           source_fail(table->file, line, "no column holds numbers: the row begins with '%s'",
-                       field_shown(table->file->memory, row_field(&table->sample.items[0], 0)));
+           source_fail(table->file, first->line, "no column holds numbers, in '%s' or below it",
+                       field_shown(table->file->memory,
+                                   (field){first->start, strcspn(first->start, "\n")}));
 }
 
 static bool take_unasked(const sheet *table, size_t dimension, column_list *columns) {

@@ -32,10 +32,11 @@ static bool read_position(geojson_reader *reader, const json_t *position, size_t
     const json_t *y = json_array_get(position, 1);
     const json_t *z = json_array_get(position, 2);
     if (!json_is_number(x) || !json_is_number(y)) {
-        return refuse(reader, arena_format(reader->set->file->memory,
-                                           "position %zu is not a pair of numbers: a coordinate is "
-                                           "missing, or the arrays do not nest as the type says",
-                                           index + 1));
+        return refuse(reader,
+                      arena_format(reader->set->file->memory,
+                                   "position %zu is not a pair of numbers: a coordinate is missing "
+                                   "or in quotes, or the arrays do not nest as the type says",
+                                   index + 1));
     }
     return shape_add(reader->set,
                      (shape_vertex){json_number_value(x), json_number_value(y),
@@ -174,8 +175,9 @@ bool geojson_read(shape_set *set) {
     const char *const end = file->text + file->size;
     for (const char *at = file->text; (at += strspn(at, " \t\n\x1e")) < end;) {
         json_error_t error;
-        json_t *root = json_loadb(at, (size_t)(end - at),
-                                  JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK, &error);
+        json_t *root =
+            json_loadb(at, (size_t)(end - at),
+                       JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL | JSON_DISABLE_EOF_CHECK, &error);
         if (!root) {
             const bool deep = json_error_code(&error) == json_error_stack_overflow;
             return source_fail(

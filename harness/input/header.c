@@ -67,19 +67,25 @@ static bool is_title(const sheet *table, const table_row *row) {
 }
 
 static bool is_units(const table_row *row) {
+    bool any = false;
     for (size_t i = 0; i < row->filled; i++) {
         const field cell = row->fields.items[i];
-        if (cell.length && !strchr("([", cell.text[0]) &&
-            !field_among(cell, "m km cm mm ft s ms deg degrees degrees_north degrees_east utc °")) {
+        const bool unit =
+            (cell.length > 1 && strchr("([", cell.text[0]) && !is_digit(cell.text[1])) ||
+            field_among(
+                cell,
+                "m km cm mm ft s ms deg degrees degrees_north degrees_east utc ° $ € £ usd eur");
+        if (!unit && cell.length && !field_among(cell, "-")) {
             return false;
         }
+        any = any || unit;
     }
-    return true;
+    return any;
 }
 
 static size_t count_known_names(const sheet *table, const table_row *row) {
     size_t count = 0;
-    for (size_t i = 0; i < row->filled && row->filled <= 2 * table->width; i++) {
+    for (size_t i = 0; i < row->filled && row->filled <= 2 * table->width + 2; i++) {
         count += column_role_of(row->fields.items[i]) != NO_ROLE;
     }
     return count;
@@ -119,7 +125,8 @@ static bool recurs_below(const sheet *table, size_t index) {
 
 /* Vertices may have any names, "u" and "v" too; but a vertex's name comes again below. */
 static size_t header_over_names(const sheet *table) {
-    for (size_t i = 0; i + 1 < table->sample.count && i < MOST_TITLE_ROWS; i++) {
+    const bool lone_edge = table->sample.count == 1 && table->width == 2;
+    for (size_t i = 0; !lone_edge && i < table->sample.count && i < MOST_TITLE_ROWS; i++) {
         const table_row *row = &table->sample.items[i];
         bool from = false;
         bool to = false;
@@ -127,7 +134,8 @@ static size_t header_over_names(const sheet *table) {
             from = from || column_role_of(row->fields.items[column]) == FROM_ROLE;
             to = to || column_role_of(row->fields.items[column]) == TO_ROLE;
         }
-        if (from && to && row->filled <= table->width && !recurs_below(table, i)) {
+        const bool has_numbers = field_is_number(row_field(row, row->filled - 1));
+        if (from && to && !has_numbers && row->filled <= table->width && !recurs_below(table, i)) {
             return i;
         }
         if (is_data(table, row)) {
@@ -193,6 +201,19 @@ static size_t count_title_rows(const sheet *table) {
     return count;
 }
 
+/* Names of coordinates are no title, even if the rows below them are too short. */
+static bool check_titles(const sheet *table, size_t count) {
+    for (size_t i = 0; i < count && table->separator != ' '; i++) {
+        const table_row *row = &table->sample.items[i];
+        if (count_known_names(table, row) > 1) {
+            return source_fail(table->file, table->sample.items[count].line,
+                               "a ragged row: it has %zu column%s, where the header has %zu",
+                               table->filled_width, plural(table->filled_width), row->filled);
+        }
+    }
+    return true;
+}
+
 bool sheet_find_header(sheet *table, file_choices *choices) {
     const char *wanted = choice_take(&choices->header);
     size_t header = NO_ROW;
@@ -212,6 +233,9 @@ bool sheet_find_header(sheet *table, file_choices *choices) {
     } else if (!wanted) {
         name_columns_from_comment(table);
         first = table->content == SHEET_OF_NAMES ? 0 : count_title_rows(table);
+    }
+    if (!table->has_header && !check_titles(table, first)) {
+        return false;
     }
     if (first == table->sample.count) {
         return source_fail(table->file, table->sample.items[first - 1].line,

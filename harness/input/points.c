@@ -163,12 +163,25 @@ static bool choose_track(track_finder *finder, choice *flag) {
             selection_apply(table->file, flag, among, "track", false, finder->tracks));
 }
 
+/* A spreadsheet's last row may sum the others, and would pass for a vertex. */
+static bool check_not_totals(const sheet *table) {
+    const field label = row_field(&table->row, 0);
+    return table->reader.at[strspn(table->reader.at, " \t\n,;")] ||
+           !field_among(label, "total totals total: sum average mean") ||
+           source_fail(table->file, table->row.line,
+                       "the row '%s' is a summary, not a vertex; remove it, or put # before it",
+                       field_shown(table->file->memory, label));
+}
+
 static bool read_rows(track_finder *finder, column_list columns, point_list *points) {
     sheet *table = finder->table;
     size_t gap = 0;
     for (size_t row = 0; next_selected_row(finder); row++) {
         if (finder->tracks.count && !finder->tracks.items[finder->track_of_row.items[row]].chosen) {
             continue;
+        }
+        if (!is_digit(*table->row.start) && !check_not_totals(table)) {
+            return false;
         }
         for (size_t i = 0; i < columns.count; i++) {
             double coordinate = 0;

@@ -8,7 +8,9 @@ static const char *const FORMAT_NAMES[] = {
     "a table", "WKT", "GeoJSON", "GPX", "a Newick tree", "a Matrix Market graph", "a DIMACS graph"};
 
 static const char *after_comments(const char *text) {
-    for (text += strspn(text, " \t\n"); *text == '#'; text += strspn(text, " \t\n")) {
+    for (text += strspn(text, " \t\n");
+         *text == '#' || strncmp(text, "//", 2) == 0 || strncmp(text, "```", 3) == 0;
+         text += strspn(text, " \t\n")) {
         text = strchrnul(text, '\n');
     }
     return text;

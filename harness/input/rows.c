@@ -13,8 +13,9 @@ static const char *skip_padding(const char *at, char separator) {
     return at;
 }
 
-static bool ends_field(char letter, char separator) {
-    return letter == separator || letter == '\n' || !letter || (letter == '\t' && separator == ' ');
+static bool ends_field(const char *at, char separator) {
+    return *at == separator || *at == '\n' || !*at ||
+           (separator == ' ' && (*at == '\t' || is_no_break_space(at)));
 }
 
 /* A spreadsheet's #N/A is a missing value, which must not pass for a comment. */
@@ -22,7 +23,7 @@ static bool opens_comment_line(const char *at) {
     if (*at == '#') {
         return !field_is_missing((field){at, strcspn(at, " \t,;|\n")});
     }
-    return *at == '%' || (at[0] == '/' && at[1] == '/');
+    return *at == '%' || strncmp(at, "//", 2) == 0 || strncmp(at, "```", 3) == 0;
 }
 
 static field without_doubled_quotes(arena *memory, field quoted) {
@@ -58,7 +59,7 @@ static bool read_quoted(row_reader *reader, field *cell) {
     }
     const char *after =
         reader->separator == ' ' ? end + 1 : skip_padding(end + 1, reader->separator);
-    if (!ends_field(*after, reader->separator)) {
+    if (!ends_field(after, reader->separator)) {
         return false;
     }
     for (const char *at = start; at < end; at++) {
@@ -75,7 +76,7 @@ static field read_bare(row_reader *reader) {
     const char *start = reader->at;
     const char *end = start;
     bool first_hash = true;
-    for (; !ends_field(*end, reader->separator); end++) {
+    for (; !ends_field(end, reader->separator); end++) {
         if (*end == '#' && first_hash && end > start && is_blank(end[-1])) {
             if (field_is_number(trimmed(start, end))) {
                 reader->at = strchrnul(end, '\n');
@@ -90,7 +91,7 @@ static field read_bare(row_reader *reader) {
 
 /* Between spaces, "#a" may be the name of an edge's second vertex. */
 static bool ends_spaced_row(const char *at, size_t fields_before) {
-    const bool comment = *at == '#' && (fields_before > 1 || ends_field(at[1], ' '));
+    const bool comment = *at == '#' && (fields_before > 1 || ends_field(at + 1, ' '));
     return *at == '\n' || !*at || (comment && opens_comment_line(at));
 }
 
@@ -110,7 +111,7 @@ static void read_fields(row_reader *reader, table_row *row) {
         if (*reader->at == '\n' || !*reader->at) {
             return;
         }
-        reader->at++;
+        reader->at += separator != ' ';
     }
 }
 

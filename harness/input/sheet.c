@@ -132,7 +132,9 @@ bool sheet_next(sheet *table) {
     }
     table->failed = true;
     const bool maybe_decimal = table->separator == ',' && table->content == SHEET_OF_POINTS &&
-                               table->width <= 2 && row->filled <= 2;
+                               table->width <= 2 && row->filled <= 2 &&
+                               !memchr(row->start, '.', strcspn(row->start, "\n")) &&
+                               field_is_number(row_field(row, 0));
     return source_fail(table->file, row->line,
                        "a ragged row: it has %zu column%s, where the table has %zu%s", row->filled,
                        plural(row->filled), table->filled_width,

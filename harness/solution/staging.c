@@ -34,7 +34,8 @@ static void add_graph(stage *set, size_t input) {
         const char *name = vertex_name(set->memory, &set->found->loaded, v);
         if (!text_starts_with(name, "node") || graph.vertex_count < MOST_LABELS / 2) {
             PUSH(set->memory, set->shown.labels,
-                 (scene_label){places[v], field_shown(set->memory, field_of(name))});
+                 (scene_label){places[v], layout_free_side(graph, places, v),
+                               field_shown(set->memory, field_of(name))});
         }
     }
 }

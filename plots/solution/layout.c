@@ -70,6 +70,28 @@ static uint32_t balanced_root(arena *memory, const search *tree) {
     return root;
 }
 
+/* Turns the drawing so that it is widest across. */
+static void lay_flat(scene_point *points, size_t count) {
+    scene_point mean = {0};
+    long double across = 0; /* squares of any lengths fit */
+    long double slanted = 0;
+    for (size_t v = 0; v < count; v++) {
+        mean = (scene_point){mean.x + points[v].x / (double)count,
+                             mean.y + points[v].y / (double)count};
+    }
+    for (size_t v = 0; v < count; v++) {
+        const scene_point at = {points[v].x - mean.x, points[v].y - mean.y};
+        across += (long double)at.x * at.x - (long double)at.y * at.y;
+        slanted += 2.0L * at.x * at.y;
+    }
+    const double angle = (double)atan2l(slanted, across) / 2;
+    for (size_t v = 0; v < count; v++) {
+        const scene_point at = points[v];
+        points[v] = (scene_point){at.x * cos(angle) + at.y * sin(angle),
+                                  at.y * cos(angle) - at.x * sin(angle)};
+    }
+}
+
 scene_point *layout_tree(arena *memory, flip_graph tree) {
     scene_point *points = ARENA_NEW(memory, scene_point, tree.vertex_count);
     arena scratch = {0};
@@ -91,6 +113,7 @@ scene_point *layout_tree(arena *memory, flip_graph tree) {
                                        points[back.to].y + length * sin(angle)};
     }
     arena_free(&scratch);
+    lay_flat(points, tree.vertex_count);
     return points;
 }
 
@@ -130,28 +153,6 @@ static void pull(scene_point *moved, scene_point towards, double hops, double ra
     }
 }
 
-/* Turns the drawing so that it is widest across. */
-static void lay_flat(scene_point *points, size_t count) {
-    scene_point mean = {0};
-    double across = 0;
-    double slanted = 0;
-    for (size_t v = 0; v < count; v++) {
-        mean = (scene_point){mean.x + points[v].x / (double)count,
-                             mean.y + points[v].y / (double)count};
-    }
-    for (size_t v = 0; v < count; v++) {
-        const scene_point at = {points[v].x - mean.x, points[v].y - mean.y};
-        across += at.x * at.x - at.y * at.y;
-        slanted += 2 * at.x * at.y;
-    }
-    const double angle = atan2(slanted, across) / 2;
-    for (size_t v = 0; v < count; v++) {
-        const scene_point at = points[v];
-        points[v] = (scene_point){at.x * cos(angle) + at.y * sin(angle),
-                                  at.y * cos(angle) - at.x * sin(angle)};
-    }
-}
-
 static size_t clamped(size_t value, size_t low, size_t high) {
     return flip_min_size(flip_max_size(value, low), high);
 }
@@ -188,4 +189,27 @@ scene_point *layout_graph(arena *memory, flip_graph graph) {
     arena_free(&scratch);
     lay_flat(points, count);
     return points;
+}
+
+scene_point layout_free_side(flip_graph graph, const scene_point *points, uint32_t vertex) {
+    enum { SIDES = 8 };
+    scene_point best = {0, 1};
+    double least = INFINITY;
+    for (int side = 0; side < SIDES; side++) {
+        const double angle = M_PI / 2 + 2 * M_PI * side / SIDES;
+        double crowding = -1;
+        for (size_t i = 0; i < graph.edge_count; i++) {
+            const flip_edge edge = graph.edges[i];
+            if (edge.from == vertex || edge.to == vertex) {
+                const scene_point other = points[edge.from == vertex ? edge.to : edge.from];
+                crowding = fmax(crowding, cos(angle - atan2(other.y - points[vertex].y,
+                                                            other.x - points[vertex].x)));
+            }
+        }
+        if (crowding < least) {
+            least = crowding;
+            best = (scene_point){cos(angle), sin(angle)};
+        }
+    }
+    return best;
 }

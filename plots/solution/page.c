@@ -65,12 +65,14 @@ static void write_scene(arena *memory, const scene *shown, FILE *page) {
     string_list colours = {0};
     string_list labels = {0};
     scene_path label_points = {0};
+    scene_path label_sides = {0};
     for (size_t agent = 0; agent < shown->agents.count; agent++) {
         PUSH(memory, colours, scene_colour(agent));
     }
     for (size_t i = 0; i < shown->labels.count; i++) {
         PUSH(memory, labels, shown->labels.items[i].text);
         PUSH(memory, label_points, shown->labels.items[i].at);
+        PUSH(memory, label_sides, shown->labels.items[i].side);
     }
     fputs("{", page);
     write_texts("agents", shown->agents, page);
@@ -78,6 +80,7 @@ static void write_scene(arena *memory, const scene *shown, FILE *page) {
     write_texts("vertices", shown->vertices, page);
     write_texts("labels", labels, page);
     write_path("labelPoints", label_points, page);
+    write_path("labelSides", label_sides, page);
     write_path("floor", shown->floor, page);
     write_path("web", shown->web, page);
     write_path("positions", shown->positions, page);

@@ -138,7 +138,7 @@ class DomainPanel extends Panel {
     scene.colours.forEach((colour, agent) => {
       const under = agent === 0 && scene.floor.length + scene.web.length > 0;
       this.trace(frames.length, (frame) => positionAt(frame, agent));
-      this.stroke(colour, (under ? 1.7 : 1) * (frames.length > 5000 ? 1 : 1.8));
+      this.stroke(under ? "#f0a878" : colour, (under ? 3.2 : 1) * (frames.length > 5000 ? 1 : 1.8));
       for (let frame = 0; scene.hops && frames.length < 300 && frame < frames.length; frame++) {
         this.dot(positionAt(frame, agent), colour, 2);
       }
@@ -149,7 +149,9 @@ class DomainPanel extends Panel {
     });
     scene.labels.forEach((label, i) => {
       const [x, y] = this.place(pointAt(scene.labelPoints, i));
-      this.text(label, x, y - 13, "center", INK);
+      const [right, up] = pointAt(scene.labelSides, i);
+      const align = right > 0.5 ? "left" : right < -0.5 ? "right" : "center";
+      this.text(label, x + 11 * right, y - 14 * up, align, INK);
     });
   }
 

@@ -16,6 +16,7 @@ typedef LIST(scene_point) scene_path;
 
 typedef struct scene_label {
     scene_point at;
+    scene_point side; /* the direction in which there is room for it */
     const char *text;
 } scene_label;
 

@@ -123,10 +123,12 @@ static void write_settings(arena *memory, const scene *shown, FILE *script) {
             shown->width, shown->height, shown->scale, shown->bottom, bar);
     for (size_t i = 0; i < shown->labels.count; i++) {
         const scene_label *label = &shown->labels.items[i];
-        fprintf(script,
-                "set label %s at %.5f,%.5f center offset 0,0.8 noenhanced font ',9' textcolor rgb "
-                "'#333333' front\n",
-                escape_gnuplot(memory, label->text), label->at.x, label->at.y);
+        const char *alignment = label->side.x > 0.5    ? "left"
+                                : label->side.x < -0.5 ? "right"
+                                                       : "center";
+        fprintf(script, "set label %s at %.5f,%.5f %s offset %.2f,%.2f noenhanced front\n",
+                escape_gnuplot(memory, label->text), label->at.x, label->at.y, alignment,
+                1.2 * label->side.x, 0.85 * label->side.y);
     }
 }
 
