@@ -91,6 +91,15 @@ static size_t count_known_names(const sheet *table, const table_row *row) {
     return count;
 }
 
+static bool has_numeric_column(const sheet *table) {
+    for (size_t i = 0; i < table->width; i++) {
+        if (table->columns[i].numeric) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The last row of words before the data, unless an earlier one has more names that we know. */
 static size_t header_over_numbers(const sheet *table) {
     size_t header = NO_ROW;
@@ -101,8 +110,9 @@ static size_t header_over_numbers(const sheet *table) {
             break;
         }
         const size_t known = count_known_names(table, row);
-        if (may_be_header(table, row) && known >= most_known &&
-            (header == NO_ROW || !is_units(row))) {
+        const bool better = header == NO_ROW || known > most_known ||
+                            (known == most_known && has_numeric_column(table) && !is_units(row));
+        if (better && may_be_header(table, row)) {
             header = i;
             most_known = known;
         }
@@ -143,11 +153,12 @@ static size_t header_over_names(const sheet *table) {
         }
     }
     const size_t header = header_over_numbers(table);
-    bool over_numbers = false;
-    for (size_t i = 0; i < table->width; i++) {
-        over_numbers = over_numbers || table->columns[i].numeric;
+    if (header == NO_ROW || !has_numeric_column(table) || recurs_below(table, header)) {
+        return NO_ROW;
     }
-    return over_numbers && header != NO_ROW && !recurs_below(table, header) ? header : NO_ROW;
+    source_note(table->file, table->sample.items[header].line,
+                "read as a header; if it names vertices, say --header none");
+    return header;
 }
 
 static void name_columns(sheet *table, const table_row *row) {

@@ -5,6 +5,8 @@
 #include "harness/input/names.h"
 #include "harness/input/selection.h"
 
+#include <string.h>
+
 typedef struct track_state {
     field year;        /* of its last row */
     size_t run_length; /* of its last run of rows */

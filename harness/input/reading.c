@@ -2,10 +2,20 @@
 
 #include <string.h>
 
-typedef enum file_format { TABLE, WKT, GEOJSON, GPX, NEWICK, MATRIX_MARKET, DIMACS } file_format;
+typedef enum file_format {
+    TABLE,
+    WKT,
+    WKT_TABLE,
+    GEOJSON,
+    GPX,
+    NEWICK,
+    MATRIX_MARKET,
+    DIMACS
+} file_format;
 
 static const char *const FORMAT_NAMES[] = {
-    "a table", "WKT", "GeoJSON", "GPX", "a Newick tree", "a Matrix Market graph", "a DIMACS graph"};
+    "a table", "WKT",           "a table of WKT",        "GeoJSON",
+    "GPX",     "a Newick tree", "a Matrix Market graph", "a DIMACS graph"};
 
 static const char *after_comments(const char *text) {
     for (text += strspn(text, " \t\n");
@@ -60,14 +70,15 @@ static file_format format_of(const source *file, flip_kind kind) {
     if ((named_vertices || *text == '(') && is_newick(text)) {
         return NEWICK;
     }
-    return is_dimacs(file) ? DIMACS : TABLE;
+    return is_dimacs(file) ? DIMACS : wkt_table_begins(file) ? WKT_TABLE : TABLE;
 }
 
 static bool read_shapes(shape_set *set, file_format format, file_choices *choices, flip_kind kind) {
-    const bool read = format == WKT       ? wkt_read(set)
-                      : format == GEOJSON ? geojson_read(set)
-                      : format == GPX     ? gpx_read(set)
-                                          : edge_table_read(set, choices);
+    const bool read = format == WKT         ? wkt_read(set)
+                      : format == WKT_TABLE ? wkt_table_read(set)
+                      : format == GEOJSON   ? geojson_read(set)
+                      : format == GPX       ? gpx_read(set)
+                                            : edge_table_read(set, choices);
     return read && shapes_choose(set, choices, kind);
 }
 

@@ -65,6 +65,12 @@ static bool tabs_separate(row_list tabbed, row_list spaced) {
             count_numeric_rows(spaced, 2) < spaced.count / 2);
 }
 
+/* A grid's vertices are often named "(0,1)". */
+static bool is_tuple(row_list spaced) {
+    const field first = row_field(&spaced.items[spaced.count - 1], 0);
+    return first.length && first.text[0] == '(' && first.text[first.length - 1] == ')';
+}
+
 static char likely_separator(row_reader reader) {
     const row_list spaced = sample_rows(reader, ' ');
     const char *end =
@@ -74,9 +80,10 @@ static char likely_separator(row_reader reader) {
             continue;
         }
         const row_list rows = sample_rows(reader, *each);
-        const bool decimal_commas =
-            *each == ',' && count_numeric_rows(spaced, 2) > count_numeric_rows(rows, 2);
-        if (*each == '\t' ? tabs_separate(rows, spaced) : cuts_rows(rows) && !decimal_commas) {
+        const bool inside_fields =
+            *each == ',' &&
+            (is_tuple(spaced) || count_numeric_rows(spaced, 2) > count_numeric_rows(rows, 2));
+        if (*each == '\t' ? tabs_separate(rows, spaced) : cuts_rows(rows) && !inside_fields) {
             return *each;
         }
     }

@@ -41,8 +41,20 @@ bool shapes_within_degrees(const shape_set *set);
 /* Sets the system from an EPSG code, once the vertices are there. */
 void shapes_set_code(shape_set *set, long code);
 
+typedef struct wkt_piece {
+    const char *text;
+    size_t line;
+    property_list properties;
+} wkt_piece;
+
+typedef LIST(wkt_piece) wkt_list;
+
 bool wkt_begins(const char *text);
+bool wkt_read_pieces(shape_set *set, wkt_list pieces);
+bool wkt_table_begins(const source *file);
+
 bool wkt_read(shape_set *set);
+bool wkt_table_read(shape_set *set);
 bool geojson_read(shape_set *set);
 bool gpx_read(shape_set *set);
 

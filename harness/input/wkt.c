@@ -35,6 +35,7 @@ typedef struct wkt_reader {
     const char *at;
     size_t line;
     long code;
+    property_list properties;
     LIST(char) geometry; /* the text for GEOS */
     index_list lines;    /* of its vertices */
     size_t vertices_taken;
@@ -177,7 +178,7 @@ static bool take_sequence(wkt_reader *reader, const GEOSGeometry *geometry, shap
     if (sequence) {
         geos->GEOSCoordSeq_getSize_r(reader->context, sequence, &count);
     }
-    shape_begin(reader->set, kind, (property_list){0});
+    shape_begin(reader->set, kind, reader->properties);
     for (unsigned i = 0; i < count; i++, reader->vertices_taken++) {
         const size_t taken = reader->vertices_taken;
         shape_vertex vertex = {.line =
@@ -250,9 +251,24 @@ static void keep_complaint(const char *message, void *data) {
     snprintf(reader->complaint, sizeof reader->complaint, "%.*s", (int)strcspn(cause, "\n"), cause);
 }
 
-bool wkt_read(shape_set *set) {
+static bool read_piece(wkt_reader *reader, wkt_piece piece) {
+    static const char between[] = " \t\n;,\"";
+    reader->at = piece.text;
+    reader->line = piece.line;
+    reader->properties = piece.properties;
+    for (skip_any(reader, between); *reader->at; skip_any(reader, between)) {
+        if (*reader->at == '#') {
+            reader->at = strchrnul(reader->at, '\n');
+        } else if (!read_geometry(reader)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool wkt_read_pieces(shape_set *set, wkt_list pieces) {
     static const char *const names[] = {GEOS_FUNCTIONS(LATE_NAME)};
-    wkt_reader reader = {.set = set, .at = set->file->text, .line = 1};
+    wkt_reader reader = {.set = set};
     if (!late_library_open(LATE_GEOS, names, FLIP_COUNT(names), &reader.geos, set->file->why)) {
         return false;
     }
@@ -260,16 +276,17 @@ bool wkt_read(shape_set *set) {
     reader.geos.GEOSContext_setErrorMessageHandler_r(reader.context, keep_complaint, &reader);
     reader.parser = reader.geos.GEOSWKTReader_create_r(reader.context);
     bool read = true;
-    while (read && (skip_any(&reader, " \t\n;,\""), *reader.at)) {
-        if (*reader.at == '#') {
-            reader.at = strchrnul(reader.at, '\n');
-        } else {
-            read = read_geometry(&reader);
-        }
+    for (size_t i = 0; read && i < pieces.count; i++) {
+        read = read_piece(&reader, pieces.items[i]);
     }
     reader.geos.GEOSWKTReader_destroy_r(reader.context, reader.parser);
     reader.geos.GEOS_finish_r(reader.context);
     flip_pool_return(&set->file->memory->pool, reader.geometry.items);
     shapes_set_code(set, reader.code);
     return read;
+}
+
+bool wkt_read(shape_set *set) {
+    wkt_piece whole = {.text = set->file->text, .line = 1};
+    return wkt_read_pieces(set, (wkt_list){.items = &whole, .count = 1});
 }

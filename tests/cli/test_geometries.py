@@ -57,6 +57,12 @@ class Formats(ReadingTest):
         self.assertEqual(self.curve(lines, "--select", "name=B"), LINE)
         self.assertEqual(self.curve("LINESTRING(0 0,1 1)\nLINESTRING(1 2,3 4,5 7)", "--select", "2"), LINE)
 
+    def test_a_table_of_wkt(self):
+        table = 'name,WKT\nA,"LINESTRING (0 0,1 1)"\nB,"LINESTRING (1 2,3 4,5 7)"\n'
+        self.assertEqual(self.curve(table, "--select", "name=B"), LINE)
+        self.assertEqual(self.curve("geom;id\nLINESTRING(1 2,3 4,5 7);1\n"), LINE)
+        self.refuse("dff", [table + "C,\n", "0 0"], "a.txt:4", "missing")
+
     def test_polygons(self):
         wanted = self.value("sdw-polygon", "0 0\n400 0\n400 400\n0 400\n")
         two = json.dumps(geometry("MultiPolygon", [[[[0, 0], [1, 0], [1, 1], [0, 0]]], [SQUARE]]))

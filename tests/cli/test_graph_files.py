@@ -62,6 +62,11 @@ class Graphs(ReadingTest):
         self.assertEqual(self.value("evade-graph", "(0,0) (0,1)\n(0,1) (1,1)\n", "(0,0)\n"), 2)
         self.assertEqual(self.value("evade-graph", "7,10,200,0\n8,200,4,1\n", "10", flags=["--columns", "2,3"]), 2)
 
+    def test_an_unknown_header_is_noted(self):
+        self.write("graph.txt", "left right\n" + PATH)
+        self.write("walk.txt", "10")
+        self.assertIn("graph.txt:1: read as a header", self.flipbench("solve", "evade-graph", "graph.txt", "walk.txt").stderr)
+
     def test_direction(self):
         symmetric = "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n"
         self.assertEqual(self.value("evade-graph", symmetric, "1\n2\n", flags=["--directed"]), 1)
@@ -70,9 +75,9 @@ class Graphs(ReadingTest):
 
     def test_largest_component(self):
         flags = ["--largest-component"]
-        self.refuse("evade-graph", ["x y\n" + PATH, "10"], "not connected", "2 parts", "--largest-component")
-        self.assertEqual(self.value("evade-graph", "x y\n" + PATH, "10", flags=flags), 3)
-        self.refuse("evade-graph", ["x y\n" + PATH, "x"], "b.txt:1", "largest component", flags=flags)
+        self.refuse("evade-graph", ["77 88\n" + PATH, "10"], "not connected", "2 parts", "--largest-component")
+        self.assertEqual(self.value("evade-graph", "77 88\n" + PATH, "10", flags=flags), 3)
+        self.refuse("evade-graph", ["77 88\n" + PATH, "77"], "b.txt:1", "largest component", flags=flags)
         self.assertEqual(self.value("sdw-tree", "x y 1\n" + STAR, flags=flags), 3)
         self.assertEqual(self.value("sdw-network", "LINESTRING(7 7,8 8)\n" + RING, flags=flags), self.value("sdw-network", RING))
 

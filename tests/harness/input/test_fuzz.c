@@ -31,6 +31,7 @@ static const seed_file SEEDS[] = {
     {FLIP_TREE, "from,to,length\na,b,1\nb,c,2.5\nc,b,2.5\nd,d,0\n"},
     {FLIP_GRAPH, "%%MatrixMarket matrix coordinate real symmetric\n% c\n4 4 2\n2 1 1\n3 2 1\n"},
     {FLIP_GRAPH, "c roads\np sp 3 2\na 1 2 5\ne 2 3\n"},
+    {FLIP_NETWORK, "id,WKT\n1,\"LINESTRING(0 0,1 1)\"\n2,\"POINT(1 1)\"\n"},
     {FLIP_WALK, "vertex\na\nb\n\"a\"\n"},
 };
 
