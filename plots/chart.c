@@ -124,7 +124,7 @@ static void write_lines(arena *memory, const chart *drawn, FILE *script) {
         "set bmargin at screen %d./height\nset lmargin at screen 72./width\n"
         "set rmargin at screen 1-14./width\n"
         "set key at screen 0.52, screen %d./height center top Left reverse samplen 1.5 maxrows %d "
-        "width %.1f font \",12\"\n",
+        "width (format eq \"svg\" ? %.1f : 1) font \",12\"\n",
         KEY_ROW * rows + 60, KEY_ROW * rows + 13, rows,
         -0.16 * longest_title(drawn, LONGEST_LABEL) / letter_width);
     axis_write(memory, script, 'x', &drawn->x, x);

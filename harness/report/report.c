@@ -8,6 +8,9 @@
 #include "plots/report/page.h"
 #include "plots/svg.h"
 
+#include <string.h>
+#include <unistd.h>
+
 static const struct {
     const char *name;
     void (*write)(arena *memory, const findings *found, FILE *stream);
@@ -38,7 +41,10 @@ static bool keep_picture(arena *memory, const char *folder, size_t place, figure
     arena scratch = {0};
     file_bytes bytes;
     if (file_read(&scratch, path, &bytes, why)) {
-        shown->svg = svg_compact(memory, bytes, arena_format(memory, "f%zu", place));
+        const bool left_from_earlier = text_starts_with(bytes.data, "<svg");
+        shown->svg = left_from_earlier
+                         ? arena_copy(memory, bytes.data, strcspn(bytes.data, "\n"))
+                         : svg_compact(memory, bytes, arena_format(memory, "f%zu", place));
     }
     arena_free(&scratch);
     output_file file;
@@ -49,11 +55,30 @@ static bool keep_picture(arena *memory, const char *folder, size_t place, figure
     return output_finish(&file, why);
 }
 
+/* An earlier picture outlives a missing gnuplot only if it still shows the same data. */
+static bool write_chart(const chart *drawn, const char *folder, failure *why) {
+    arena memory = {0};
+    const char *path = path_join(&memory, folder, drawn->stem);
+    const char *data_path = arena_format(&memory, "%s.dat", path);
+    file_bytes before = {0};
+    file_bytes after = {0};
+    const bool existed = file_read(&memory, data_path, &before, why);
+    const bool written =
+        chart_write(&memory, drawn, folder, why) && file_read(&memory, data_path, &after, why);
+    for (plot_format format = PLOT_SVG; format <= PLOT_PNG; format++) {
+        if (!existed || !text_equal(before.data, after.data)) {
+            unlink(arena_format(&memory, "%s.%s", path, plot_format_name(format)));
+        }
+    }
+    arena_free(&memory);
+    return written;
+}
+
 static bool draw_figures(arena *memory, const char *folder, figure_list figures, plot_format format,
                          failure *why) {
     string_list stems = {0};
     for (size_t i = 0; i < figures.count; i++) {
-        if (!chart_write(memory, &figures.items[i].drawn, folder, why)) {
+        if (!write_chart(&figures.items[i].drawn, folder, why)) {
             return false;
         }
         PUSH(memory, stems, figures.items[i].drawn.stem);

@@ -135,6 +135,17 @@ class ReportTest(CommandTest):
         self.assertTrue((self.out / "dff-walks_time.gp").exists())
 
     @needs_gnuplot
+    def test_without_gnuplot_earlier_pictures_stay_while_they_are_true(self):
+        self.report(self.series("rows"))
+        page = (self.out / "index.html").read_text()
+        self.flipbench("report", "run", env={"PATH": str(self.folder)})
+        self.assertEqual((self.out / "index.html").read_text(), page)
+        lines = (self.out / "samples.jsonl").read_text().splitlines(keepends=True)
+        (self.out / "samples.jsonl").write_text("".join(lines[:-10]))
+        self.flipbench("report", "run", env={"PATH": str(self.folder)})
+        self.assertNotIn("svg", Page(self.out / "index.html").tags)
+
+    @needs_gnuplot
     def test_little_or_nothing_to_show(self):
         cases = {"one size": (self.series("rows", sizes=[100]), "Growth is not judged"),
                  "one sample": (self.series("rows", rounds=1), "one sample"),
