@@ -10,7 +10,9 @@ enum { STEPS, WALK, SHAPE };
 
 #define WALK_SETTINGS                                                                              \
     [STEPS] = {"k", "the vertices of Red's walk; 0 means n", NULL, 0, 0, 0x1p30, true},            \
-    [WALK] = {"walk", "Red visits every vertex in turn, or walks at random", "tour|random"}
+    [WALK] = {                                                                                     \
+        "walk", "Red visits every vertex in turn, or walks at random", "tour|random", 0, 0, 0,     \
+        false}
 
 static const generator_setting expander_settings[] = {
     WALK_SETTINGS, [SHAPE] = {"cycles", "cycles through all vertices; the degree is twice this",

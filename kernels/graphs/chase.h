@@ -9,6 +9,7 @@
 typedef struct flip_neighbours {
     const uint32_t *first;
     const uint32_t *to;
+    bool mutual; /* every arc has its reverse */
 } flip_neighbours;
 
 typedef struct flip_chase {

@@ -31,6 +31,7 @@ typedef struct solver {
 } solver;
 
 /* Path halving is safe beside other threads: it only ever points a node at one of its ancestors. */
+// NOLINTNEXTLINE(readability-non-const-parameter): the check misses the atomic store
 static inline uint32_t find(uint32_t *parents, uint32_t node) {
     for (uint32_t parent; (parent = __atomic_load_n(&parents[node], __ATOMIC_RELAXED)) != node;) {
         const uint32_t above = __atomic_load_n(&parents[parent], __ATOMIC_RELAXED);
