@@ -2,7 +2,7 @@
  * the graph in a step: then every round of a block's fixed point searches the whole graph. */
 #include "kernels/graphs/chase.h"
 
-enum { SHORTEST_WALK = 128, STEPS_ACROSS = 5 };
+enum { SHORTEST_WALK = 128, STEPS_ACROSS = 4 };
 
 flip_status flip_chase_auto(const flip_instance *instance, const flip_request *request,
                             flip_result *result) {
@@ -14,7 +14,8 @@ flip_status flip_chase_auto(const flip_instance *instance, const flip_request *r
         uint32_t *hops = FLIP_TAKE(&pool, uint32_t, chase.vertex_count);
         if (!pool.failed) {
             flip_chase_hops(&chase, chase.around, chase.red.vertices[0], hops);
-            by_bits = hops[chase.queue[chase.vertex_count - 1]] / STEPS_ACROSS > speed.value;
+            by_bits =
+                hops[chase.queue[chase.vertex_count - 1]] > STEPS_ACROSS * (uint64_t)speed.value;
         }
         if (flip_pool_close(&pool, FLIP_OK) != FLIP_OK) {
             return FLIP_NO_MEMORY;

@@ -21,19 +21,22 @@ typedef struct blocks {
     uint32_t *touched; /* the vertices that a search has seen */
     uint32_t *front;   /* the vertices that pass bits on next */
     uint64_t *carried; /* the bits of each of those */
-    uint64_t *free, *held;
-    uint8_t *before; /* Blue's places before the block */
+    size_t count;      /* of the front */
+    uint64_t *free;    /* the steps at which a vertex is far enough from Red */
+    uint64_t *open;    /* those of them at which Blue is not yet known to be there */
+    uint8_t *before;   /* Blue's places before the block */
 } blocks;
 
 /* Spreads the bits of the front by `depth` levels; gives the number of vertices touched. */
-static size_t spread(const blocks *b, flip_neighbours neighbours, size_t count, uint32_t depth) {
+static size_t spread(blocks *b, flip_neighbours neighbours, uint32_t depth) {
+    size_t count = b->count;
     spreading *restrict words = b->words;
     uint32_t *restrict next = b->chase->queue;
     size_t touched = 0;
     uint64_t arcs = 0;
     for (size_t i = 0; i < count; i++) {
         b->touched[touched] = b->front[i];
-        touched += !words[b->front[i]].seen;
+        touched += !words[b->front[i]].seen && b->carried[i];
         words[b->front[i]].seen |= b->carried[i];
     }
     for (; depth > 0 && count > 0; depth--) {
@@ -60,61 +63,90 @@ static size_t spread(const blocks *b, flip_neighbours neighbours, size_t count, 
         }
     }
     b->chase->work->steps += arcs;
+    b->count = count;
     return touched;
 }
 
-static void find_free(const blocks *b, uint32_t separation, size_t first, size_t count) {
+static void find_free(blocks *b, uint32_t separation, size_t first, size_t count) {
     for (size_t j = 0; j < count; j++) {
         b->front[j] = b->chase->red.vertices[first + j];
         b->carried[j] = (uint64_t)1 << j;
     }
-    spread(b, b->chase->around, count, separation - 1);
+    b->count = count;
+    spread(b, b->chase->around, separation - 1);
     const uint64_t in_block = UINT64_MAX >> (BLOCK - count);
     for (size_t v = 0; v < b->chase->vertex_count; v++) {
-        b->free[v] = ~b->words[v].seen & in_block;
+        b->free[v] = b->open[v] = ~b->words[v].seen & in_block;
         b->words[v].seen = 0;
     }
 }
 
-/* Blue arrives on v at the given steps, and waits while it can. New bits join the front. */
-static inline size_t land(const blocks *b, uint32_t v, uint64_t arrivals, size_t count) {
-    const uint64_t free = b->free[v];
-    const uint64_t landed = arrivals & free;
-    const uint64_t fresh = ((((free + landed) ^ free) & free) | landed) & ~b->held[v];
-    b->held[v] |= fresh;
-    b->front[count] = v;
-    b->carried[count] = fresh << 1U;
-    return count + (fresh << 1U != 0);
+/* Blue arrives on v at the given steps, and waits while it can. Gives the new number of vertices in
+ * the queue, which holds those with new bits. */
+static inline size_t land(const blocks *b, uint32_t v, uint64_t arrivals, size_t queued) {
+    const uint64_t open = b->open[v];
+    const uint64_t landed = arrivals & open;
+    if (!landed) {
+        return queued;
+    }
+    const uint64_t fresh = (((open + landed) ^ open) & open) | landed;
+    b->open[v] = open & ~fresh;
+    b->chase->queue[queued] = v;
+    queued += !b->words[v].arriving;
+    b->words[v].arriving |= fresh;
+    return queued;
+}
+
+/* Moves Blue on from the queued vertices' new bits. Most arrivals are not new, so the last edge of
+ * a move lands at once rather than joining the search. */
+static size_t move_on(blocks *b, size_t queued) {
+    const flip_chase *chase = b->chase;
+    for (b->count = 0; b->count < queued; b->count++) {
+        const uint32_t v = b->front[b->count] = chase->queue[b->count];
+        b->carried[b->count] = b->words[v].arriving << 1U;
+        b->words[v].arriving = 0;
+    }
+    const size_t touched = chase->speed > 1 ? spread(b, chase->moves, chase->speed - 1) : 0;
+    queued = 0;
+    for (size_t i = 0; i < touched; i++) {
+        queued = land(b, b->touched[i], b->words[b->touched[i]].seen, queued);
+        b->words[b->touched[i]].seen = 0;
+    }
+    uint64_t arcs = 0;
+    for (size_t i = 0; chase->speed > 0 && i < b->count; i++) {
+        const size_t first = chase->moves.first[b->front[i]];
+        const size_t end = chase->moves.first[b->front[i] + 1];
+        for (size_t a = first; a < end; a++) {
+            queued = land(b, chase->moves.to[a], b->carried[i], queued);
+        }
+        arcs += end - first;
+    }
+    chase->work->steps += arcs;
+    return queued;
 }
 
 /* Gives the steps at which Blue has a place. The block's first step repeats the last one's last. */
-static uint64_t fill_block(const blocks *b, size_t steps) {
+static uint64_t fill_block(blocks *b, size_t steps) {
     const flip_chase *chase = b->chase;
-    size_t count = 0;
+    size_t queued = 0;
     for (uint32_t v = 0; v < chase->vertex_count; v++) {
-        b->held[v] = 0;
-        count = land(b, v, b->before[v], count);
+        queued = land(b, v, b->before[v], queued);
     }
-    while (count > 0 && chase->speed > 0) {
-        const size_t touched = spread(b, chase->moves, count, chase->speed);
-        count = 0;
-        for (size_t i = 0; i < touched; i++) {
-            const uint32_t v = b->touched[i];
-            count = land(b, v, b->words[v].seen, count);
-            b->words[v].seen = 0;
-        }
+    while (queued > 0) {
+        queued = move_on(b, queued);
     }
     uint64_t any = 0;
     for (size_t v = 0; v < chase->vertex_count; v++) {
-        any |= b->held[v];
-        b->before[v] = (b->held[v] >> (steps - 1)) & 1U;
+        const uint64_t held = b->free[v] & ~b->open[v];
+        any |= held;
+        b->before[v] = (held >> (steps - 1)) & 1U;
     }
     chase->work->cells += chase->vertex_count;
     return any;
 }
 
 static size_t lasts(flip_chase_decider *decider, uint32_t separation, size_t steps) {
-    const blocks *b = (blocks *)decider;
+    blocks *b = (blocks *)decider;
     flip_chase_hold_starts(b->chase, b->before);
     for (size_t first = 0;; first += BLOCK - 1) {
         const size_t count = flip_min_size(BLOCK, steps - first);
@@ -137,7 +169,7 @@ flip_status flip_chase_bit_parallel(const flip_instance *instance, const flip_re
     b.front = FLIP_TAKE(&pool, uint32_t, n + BLOCK);
     b.carried = FLIP_TAKE(&pool, uint64_t, n + BLOCK);
     b.free = FLIP_TAKE(&pool, uint64_t, n);
-    b.held = FLIP_TAKE(&pool, uint64_t, n);
+    b.open = FLIP_TAKE(&pool, uint64_t, n);
     b.before = FLIP_TAKE(&pool, uint8_t, n);
     return flip_pool_close(&pool, pool.failed
                                       ? FLIP_NO_MEMORY
