@@ -1,39 +1,52 @@
 #include "kernels/discrete/bounds.h"
 
-enum { LARGEST_CORNER = 1024, BAND_MARGIN = 24, DIAGONAL_SAMPLES = 64 };
+#include <string.h>
+
+enum { BAND_MARGIN = 24, DIAGONAL_SAMPLES = 64 };
+
+/* The first vertices of a curve, or its last ones backwards. */
+static flip_curve end_of(flip_pool *pool, flip_curve curve, size_t count, bool last) {
+    const size_t dimension = curve.dimension;
+    count = flip_min_size(count, curve.count);
+    if (!last) {
+        return (flip_curve){curve.coordinates, count, dimension};
+    }
+    double *reversed = FLIP_TAKE(pool, double, (count * dimension));
+    for (size_t i = 0; reversed && i < count; i++) {
+        memcpy(reversed + i * dimension, curve.coordinates + (curve.count - 1 - i) * dimension,
+               dimension * sizeof(double));
+    }
+    return (flip_curve){reversed, count, dimension};
+}
+
+static double highest(const double *values, size_t count) {
+    double most = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        most = flip_max(most, values[i]);
+    }
+    return most;
+}
 
 /* The best score with which a path from one end reaches the far sides of the square there. */
-static double corner_exit(const flip_table *table, size_t side, bool from_end, double floor) {
-    const size_t last_row = table->red.count - 1;
-    const size_t last_column = table->blue.count - 1;
-    const size_t rows = flip_min_size(side, last_row + 1);
-    const size_t columns = flip_min_size(side, last_column + 1);
-    double best[LARGEST_CORNER];
-    flip_fill(best, columns, -INFINITY);
-    double leaving = -INFINITY;
-    double row_best = INFINITY;
-    for (size_t i = 0; i < rows && row_best > floor; i++) {
-        double diagonal = i == 0 ? INFINITY : -INFINITY;
-        double left = -INFINITY;
-        row_best = -INFINITY;
-        for (size_t j = 0; j < columns; j++) {
-            const double score = from_end ? flip_table_score(table, last_row - i, last_column - j)
-                                          : flip_table_score(table, i, j);
-            left = flip_min(score, flip_max(flip_max(best[j], diagonal), left));
-            diagonal = best[j];
-            best[j] = left;
-            row_best = flip_max(row_best, left);
-        }
-        leaving = flip_max(leaving, left);
-        table->result->work.cells += columns;
+static double corner_exit(const flip_table *table, size_t side, bool last) {
+    flip_table corner = *table;
+    corner.red = end_of(table->pool, table->red, side, last);
+    corner.blue = end_of(table->pool, table->blue, side, last);
+    const flip_strips strips = FLIP_SIMD_PICK(flip_strips_open)(&corner);
+    if (table->pool->failed) {
+        return INFINITY;
     }
-    return flip_max(leaving, row_best);
+    const flip_rectangle all = {.row_end = strips.rows, .column_end = strips.columns};
+    FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
+    table->result->work.cells += flip_table_cells(&corner);
+    return flip_max(highest(strips.above, strips.columns), highest(strips.left, strips.rows));
 }
 
 void flip_bound_by_corners(const flip_table *table, size_t side, flip_window *window) {
-    side = flip_min_size(side, LARGEST_CORNER);
-    flip_window_lower(window, corner_exit(table, side, false, window->low));
-    flip_window_lower(window, corner_exit(table, side, true, window->low));
+    flip_window_lower(window, corner_exit(table, side, false));
+    if (!flip_window_is_shut(*window)) {
+        flip_window_lower(window, corner_exit(table, side, true));
+    }
 }
 
 /* Of the free steps it takes the diagonal, and else the better of the other two. */

@@ -1,4 +1,4 @@
-/* Bounds on the best score that cost O(n + m). */
+/* Bounds on the best score that cost O(n + m). A failure is left in the table's pool. */
 #ifndef FLIP_DISCRETE_BOUNDS_H
 #define FLIP_DISCRETE_BOUNDS_H
 

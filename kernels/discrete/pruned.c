@@ -9,7 +9,7 @@
 #include "kernels/discrete/kernels.h"
 #include "kernels/discrete/wavefront.h"
 
-enum { SHALLOW_CORNER = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };
+enum { CORNER_CELLS_PER_VERTEX = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };
 
 /* Limits on the list of runs. Decisions start from a list that is COARSE_SHARE times as short. */
 enum { FEWEST_RUNS = 2048, SPARE_RUNS = 1 << 17, CELLS_PER_RUN = 4096, COARSE_SHARE = 8 };
@@ -52,13 +52,16 @@ static bool open_strips(flip_pruning *state) {
 /* The band pays where boxes cannot help, and where the classical problem's curves keep step. */
 static void try_cheap_bounds(flip_pruning *state) {
     const flip_table *table = state->table;
-    flip_bound_by_corners(table, SHALLOW_CORNER, &state->window);
-    if (!flip_pruning_is_over(state)) {
-        flip_bound_by_greed(table, &state->window);
+    flip_window_lower(&state->window, flip_table_ends_score(table));
+    flip_bound_by_greed(table, &state->window);
+    if (flip_pruning_is_over(state)) {
+        return;
     }
-    if (state->jumpy && !flip_pruning_is_over(state)) {
-        const double side = sqrt((double)(table->red.count + table->blue.count));
-        flip_bound_by_corners(table, (size_t)side, &state->window);
+    const double by_ends = state->window.high;
+    const size_t cells = CORNER_CELLS_PER_VERTEX * (table->red.count + table->blue.count);
+    flip_bound_by_corners(table, (size_t)sqrt((double)cells), &state->window);
+    if (state->window.high < by_ends && !flip_pruning_is_over(state)) {
+        flip_bound_by_greed(table, &state->window);
     }
     const bool in_step = table->sign < 0 && flip_diagonal_score(table) > -CLOSE_SQUARED_DISTANCE;
     if ((state->jumpy || in_step) && !flip_pruning_is_over(state) && open_strips(state)) {

@@ -43,8 +43,7 @@ double flip_select_score(const flip_table *table, flip_decider *decider) {
     if (table->decide) {
         return decide(table, decider, table->bar) ? INFINITY : -INFINITY;
     }
-    double missed = flip_min(flip_table_score(table, 0, 0),
-                             flip_table_score(table, table->red.count - 1, table->blue.count - 1));
+    double missed = flip_table_ends_score(table);
     if (decide(table, decider, missed)) {
         return missed;
     }

@@ -53,4 +53,10 @@ static inline double flip_table_score(const flip_table *table, size_t row, size_
     return table->sign * sum;
 }
 
+/* Every path holds the first cell and the last, so none scores more than this. */
+static inline double flip_table_ends_score(const flip_table *table) {
+    return flip_min(flip_table_score(table, 0, 0),
+                    flip_table_score(table, table->red.count - 1, table->blue.count - 1));
+}
+
 #endif
