@@ -60,8 +60,4 @@ static inline const flip_cell_run *flip_crew_last_run(const flip_crew *crew, siz
     return crew->workers[crew->runs[row].worker].runs + crew->runs[row].end - 1;
 }
 
-/* The best separation when one agent always waits on a vertex, with Blue starting from `vertex`.
- * It is a lower bound on the value, and most often equal to it. */
-double flip_lattice_value(flip_crew *crew, size_t vertex);
-
 #endif

@@ -4,7 +4,7 @@
 #ifndef FLIP_CLOSED_LOOPS_H
 #define FLIP_CLOSED_LOOPS_H
 
-#include "kernels/closed/crew.h"
+#include "kernels/closed/lattice.h"
 
 typedef struct flip_starts {
     flip_space doubled;
@@ -20,7 +20,7 @@ flip_starts *flip_starts_make(flip_pool *pool, flip_gauge *gauge, flip_work *wor
 /* Both decisions take a positive threshold. */
 bool flip_starts_decide(flip_starts *starts, double threshold);
 
-/* Gives the start of a loop, drawn at random from those that it meets. Says no on failure. */
-bool flip_pointers_decide(flip_crew *crew, double threshold, flip_start *start);
+/* Gives the starts of some loops, drawn at random from those that it meets. Says no on failure. */
+bool flip_pointers_decide(flip_crew *crew, double threshold, flip_rivals *rivals);
 
 #endif

@@ -148,7 +148,7 @@ static bool closes_loop(const sweeps *all, size_t row, flip_entry end, bool uppe
            highest_end >= end_label(all->crew->rows + row, upper);
 }
 
-static bool sweep_forwards(const sweeps *all, flip_start *start) {
+static bool sweep_forwards(const sweeps *all, flip_rivals *rivals) {
     const flip_crew *crew = all->crew;
     flip_random random = {crew->work->decisions};
     uint64_t loops = 0;
@@ -162,16 +162,22 @@ static bool sweep_forwards(const sweeps *all, flip_start *start) {
     for (size_t row = 0; row < crew->rows; row++) {
         const flip_labelled_wall wall = sweep_row(all, crew->rows + row, &reached);
         for (const flip_entry *end = wall.first; end < wall.end; end++) {
-            if (closes_loop(all, row, *end, end >= wall.upper) &&
-                flip_random_below(&random, ++loops) == 0) {
-                *start = (flip_start){row, end->from};
+            if (!closes_loop(all, row, *end, end >= wall.upper)) {
+                continue;
+            }
+            const uint64_t place =
+                loops < FLIP_RIVALS ? loops : flip_random_below(&random, loops + 1);
+            loops++;
+            if (place < FLIP_RIVALS) {
+                rivals->starts[place] = (flip_start){row, end->from};
             }
         }
     }
+    rivals->count = flip_min_size(loops, FLIP_RIVALS);
     return loops > 0;
 }
 
-bool flip_pointers_decide(flip_crew *crew, double threshold, flip_start *start) {
+bool flip_pointers_decide(flip_crew *crew, double threshold, flip_rivals *rivals) {
     /* A cell moves each end of a wall's list outward by two entries at most. */
     const size_t reach = 2 * flip_max_size(crew->columns, 2 * crew->rows) + 2;
     flip_pool pool = {0};
@@ -184,7 +190,7 @@ bool flip_pointers_decide(flip_crew *crew, double threshold, flip_start *start) 
     crew->work->decisions++;
     if (!pool.failed && flip_crew_survey(crew, 0, crew->rows, threshold)) {
         all.middle = room + reach;
-        found = sweep_backwards(&all) && sweep_forwards(&all, start);
+        found = sweep_backwards(&all) && sweep_forwards(&all, rivals);
     }
     crew->pool->failed |= flip_pool_close(&pool, FLIP_OK) != FLIP_OK;
     return found;

@@ -1,16 +1,16 @@
 /* The tuned kernels. The lattice gives a lower bound that is a vertex-edge distance, and one
  * decision just above it mostly shows that it is the value.
  *
- * On closed curves the bound depends on the start. A decision that says yes names a random better
- * start, which halves the rivals on average. Only a value that needs both agents inside edges is
- * left to bisection. */
+ * On closed curves the bound depends on the start. A decision that says yes names a random sample
+ * of better starts for the next round. Only a value that needs both agents inside edges is left to
+ * bisection. */
 #include "kernels/closed/loops.h"
 #include "kernels/closed/solve.h"
 
 typedef struct search {
     flip_crew crew;
     flip_reach *floors; /* of the open sweep */
-    flip_start start;   /* of the last loop found */
+    flip_rivals rivals; /* the starts to try next */
     double ceiling;
 } search;
 
@@ -63,25 +63,23 @@ static bool decide(void *context, double threshold) {
     if (threshold > state->ceiling || flip_crew_failed(&state->crew)) {
         return false;
     }
-    return state->crew.arena->closed ? flip_pointers_decide(&state->crew, threshold, &state->start)
+    return state->crew.arena->closed ? flip_pointers_decide(&state->crew, threshold, &state->rivals)
                                      : decide_open(state, threshold);
 }
 
-/* Random starts need ln(m) rounds on average; this many keeps the worst case within a logarithm. */
-enum { MOST_ROUNDS = 24, MOST_VAIN_ROUNDS = 3 };
+/* Two or three rounds are usual; the limit bounds the worst case. */
+enum { MOST_ROUNDS = 12 };
 
-static double find_value(search *state, size_t vertex) {
-    flip_crew *crew = &state->crew;
-    double bound = flip_lattice_value(crew, vertex);
-    bool beaten = decide(state, bound + FLIP_RESOLUTION);
-    int vain = 0;
-    for (int round = 0;
-         beaten && crew->arena->closed && round < MOST_ROUNDS && vain < MOST_VAIN_ROUNDS; round++) {
-        /* A start inside an edge lies just above an obstacle, so the vertex after it is free. */
-        vertex = (state->start.edge + (state->start.share > 0)) % crew->rows;
-        const double raised = flip_lattice_value(crew, vertex);
-        vain += raised <= bound;
-        bound = flip_max(bound, raised);
+static double find_value(search *state) {
+    const int rounds = state->crew.arena->closed ? MOST_ROUNDS : 1;
+    double bound = -INFINITY;
+    bool beaten = true;
+    for (int round = 0; beaten && round < rounds; round++) {
+        const double raised = flip_lattice_value(&state->crew, &state->rivals);
+        if (raised <= bound) {
+            break;
+        }
+        bound = raised;
         beaten = decide(state, bound + FLIP_RESOLUTION);
     }
     if (!beaten) {
@@ -96,13 +94,13 @@ flip_status flip_arena_solve(flip_pool *pool, const flip_arena *arena, const fli
     search state = {.crew = flip_crew_make(pool, arena, request, &result->work)};
     state.floors = FLIP_TAKE(pool, flip_reach, state.crew.columns);
     if (!pool->failed) {
-        size_t farthest = 0;
-        state.ceiling = flip_gauge_ceiling(state.crew.workers->gauge, &farthest);
+        state.rivals.count = 1;
+        state.ceiling = flip_gauge_ceiling(state.crew.workers->gauge, &state.rivals.starts[0].edge);
         if (request->decide) {
             const double threshold = flip_arena_threshold(arena, request);
             result->answer = threshold <= 0 || decide(&state, threshold);
         } else {
-            result->value = find_value(&state, farthest) / arena->plane.frame.scale;
+            result->value = find_value(&state) / arena->plane.frame.scale;
         }
     }
     return flip_crew_close(&state.crew, &result->fault);

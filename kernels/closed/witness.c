@@ -26,7 +26,9 @@ static flip_status find_start(flip_pool *pool, const flip_arena *arena, double *
     for (size_t i = 0; i < FLIP_COUNT(eases) && status != FLIP_OK && !flip_crew_failed(&crew);
          i++) {
         const double eased = *value - eases[i];
-        if (eased < FLIP_RESOLUTION || flip_pointers_decide(&crew, eased, start)) {
+        flip_rivals found = {0};
+        if (eased < FLIP_RESOLUTION || flip_pointers_decide(&crew, eased, &found)) {
+            *start = found.starts[0];
             *value = flip_max(eased, 0);
             status = FLIP_OK;
         }
