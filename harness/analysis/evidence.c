@@ -154,6 +154,16 @@ static bool misses_logarithms(const growth_fit *fit, const claim *stated) {
                                           (spelt_out || fit->on == MEASURE_WORK));
 }
 
+/* Counts have no noise: where no one curve fits them, they may still stay within the claim over all
+ * the sizes, over the upper half, and over the last three. */
+static bool counts_stay_within(const growth_fit *fit, zones edges) {
+    const size_t last = fit->points.count - 1;
+    const double slopes[] = {slope_between(fit, last / 2, last, 0),
+                             slope_between(fit, last - 2, last, 0)};
+    return fit->on == MEASURE_WORK && last >= 4 && slope_between(fit, 0, last, 0) <= edges.high &&
+           fmin(slopes[0], slopes[1]) >= edges.low && fmax(slopes[0], slopes[1]) <= edges.high;
+}
+
 static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
                                bool threaded) {
     const zones edges = zones_of(fit, stated);
@@ -164,7 +174,8 @@ static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim
     if (exponent.high < edges.floor) {
         return weigh_shortfall(memory, fit, stated, edges, threaded);
     }
-    if (exponent.low >= edges.low && exponent.high <= edges.high) {
+    if ((exponent.low >= edges.low && exponent.high <= edges.high) ||
+        counts_stay_within(fit, edges)) {
         if (misses_logarithms(fit, stated)) {
             return unsure(memory, fit,
                           "the power fits, but the logarithmic factor seems to be another", 256);

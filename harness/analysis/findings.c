@@ -5,6 +5,8 @@
 /* Others' files put unrelated benchmarks side by side, and their pairs grow with the square. */
 enum { MOST_CROSSING_SERIES = 40 };
 
+static const double least_cpu_share = 0.03;
+
 static const json_t *part_named(const run_record *record, const char *name) {
     const json_t *parts = json_at(record->facts, "study.parts");
     for (size_t i = 0; i < json_array_size(parts); i++) {
@@ -15,11 +17,50 @@ static const json_t *part_named(const run_record *record, const char *name) {
     return NULL;
 }
 
+/* Whether other work on the machine has moved a median. A kernel that mostly sleeps is exempt: its
+ * CPU time says nothing. */
+static bool is_disturbed(const series *measured) {
+    for (size_t i = 0; i < measured->cell_count; i++) {
+        const series_cell *cell = &measured->cells[i];
+        size_t preempted = 0;
+        for (size_t k = 0; k < cell->sample_count; k++) {
+            const sample *taken = cell->samples[k];
+            preempted += taken->preempted && taken->cpu_seconds > least_cpu_share * taken->seconds;
+        }
+        if (cell->count > 0 && 2 * preempted >= cell->count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* On a busy machine long calls are preempted and short ones are not, which looks like growth. CPU
+ * time is free of that, unless threads spin while they wait for one another. */
+static judgement judge_disturbed(arena *memory, const claim *stated, const series *measured,
+                                 const growth_fit *work) {
+    const bool threaded = measured->key->threads > 1;
+    const growth_fit cpu = fit_cpu_time(memory, measured);
+    judgement result = claim_judge(memory, stated, &cpu, work, threaded);
+    if (threaded && result.verdict == CLAIM_REFUTED && result.by == MEASURE_TIME) {
+        return (judgement){CLAIM_INCONCLUSIVE, MEASURE_TIME,
+                           "the threads were preempted; a quiet machine should settle it"};
+    }
+    if (result.by == MEASURE_TIME && !cpu.obstacle) {
+        result.reason = arena_format(
+            memory, "%s%ssamples were preempted, so CPU time was judged, with exponent %.2f",
+            result.reason, *result.reason ? "; " : "", cpu.exponent.middle);
+    }
+    return result;
+}
+
 static void judge(arena *memory, const judging_rules *rules, judged_claim entry,
                   series_finding *member) {
-    entry.result =
-        claim_judge(memory, &entry.stated, rules->skip_time ? NULL : &member->time,
-                    rules->skip_work ? NULL : &member->work, member->measured->key->threads > 1);
+    const series *measured = member->measured;
+    const growth_fit *time = rules->skip_time ? NULL : &member->time;
+    const growth_fit *work = rules->skip_work ? NULL : &member->work;
+    entry.result = time && is_disturbed(measured)
+                       ? judge_disturbed(memory, &entry.stated, measured, work)
+                       : claim_judge(memory, &entry.stated, time, work, measured->key->threads > 1);
     PUSH(memory, member->claims, entry);
 }
 

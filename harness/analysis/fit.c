@@ -37,10 +37,27 @@ typedef struct observations {
 
 typedef LIST(shape) shape_list;
 
-static void add_costs(arena *memory, const series_cell *cell, measure on, number_list *costs) {
+typedef double sample_cost(const sample *taken);
+
+static double wall_time(const sample *taken) {
+    return taken->seconds;
+}
+
+static double cpu_time(const sample *taken) {
+    return taken->cpu_seconds;
+}
+
+static double counted_work(const sample *taken) {
+    return work_total(taken->work);
+}
+
+static sample_cost *const cost_of[] = {[MEASURE_TIME] = wall_time, [MEASURE_WORK] = counted_work};
+
+static void add_costs(arena *memory, const series_cell *cell, sample_cost *read,
+                      number_list *costs) {
     for (size_t i = 0; cell->status == SAMPLE_OK && i < cell->sample_count; i++) {
         const sample *taken = cell->samples[i];
-        const double cost = on == MEASURE_TIME ? taken->seconds : work_total(taken->work);
+        const double cost = read(taken);
         if (taken->status == SAMPLE_OK && cost > 0 && isfinite(cost)) {
             PUSH(memory, *costs, cost);
         }
@@ -49,19 +66,20 @@ static void add_costs(arena *memory, const series_cell *cell, measure on, number
 
 double cell_cost(arena *memory, const series_cell *cell, measure on) {
     number_list costs = {0};
-    add_costs(memory, cell, on, &costs);
+    add_costs(memory, cell, cost_of[on], &costs);
     return costs.count ? median_of(memory, costs.items, costs.count) : 0;
 }
 
 /* The noise is read from the median gap between repeats, which outliers hardly move. */
-static observations observe(arena *memory, const series *measured, growth_fit *fit) {
+static observations observe(arena *memory, const series *measured, sample_cost *read,
+                            growth_fit *fit) {
     observations seen = {0};
     number_list gaps = {0};
     number_list costs = {0};
     double median_variances = 0;
     for (size_t i = 0; i < measured->cell_count; i++) {
         const double size = (double)measured->cells[i].size;
-        add_costs(memory, &measured->cells[i], fit->on, &costs);
+        add_costs(memory, &measured->cells[i], read, &costs);
         if (i + 1 < measured->cell_count && (double)measured->cells[i + 1].size == size) {
             continue;
         }
@@ -257,9 +275,9 @@ static void add_models(arena *memory, const observations *seen, const shape *bes
     }
 }
 
-growth_fit fit_series(arena *memory, const series *measured, measure on) {
+static growth_fit fit_costs(arena *memory, const series *measured, measure on, sample_cost *read) {
     growth_fit fit = {.on = on};
-    const observations seen = observe(memory, measured, &fit);
+    const observations seen = observe(memory, measured, read, &fit);
     if (seen.points.count < FEWEST_SIZES) {
         fit.obstacle = obstacle(memory, measured, &fit);
         return fit;
@@ -283,6 +301,14 @@ growth_fit fit_series(arena *memory, const series *measured, measure on) {
     }
     arena_free(&scratch);
     return fit;
+}
+
+growth_fit fit_series(arena *memory, const series *measured, measure on) {
+    return fit_costs(memory, measured, on, cost_of[on]);
+}
+
+growth_fit fit_cpu_time(arena *memory, const series *measured) {
+    return fit_costs(memory, measured, MEASURE_TIME, cpu_time);
 }
 
 const bend *fit_bend(const growth_fit *fit, bend_kind kind) {

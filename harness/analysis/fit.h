@@ -43,6 +43,9 @@ typedef struct growth_fit {
 /* Fits the cells whose status is "ok". */
 growth_fit fit_series(arena *memory, const series *measured, measure on);
 
+/* The same for CPU time in the place of wall time. */
+growth_fit fit_cpu_time(arena *memory, const series *measured);
+
 /* The cell's median time or work count; 0 if it has none. */
 double cell_cost(arena *memory, const series_cell *cell, measure on);
 

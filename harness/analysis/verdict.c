@@ -33,12 +33,13 @@ static judgement judge_with_fitting_counts(evidence timed) {
                            "the time grows far faster than claimed, whatever the work counts say"};
     }
     if (timed.suspect || timed.stands == STANDS_BELOW) {
-        return (judgement){CLAIM_INCONCLUSIVE, MEASURE_TIME,
-                           timed.suspect
-                               ? "the work counts fit, but the time grows faster: caches, or work "
-                                 "that is not counted; sizes beyond the last cache should settle it"
-                               : "the work counts fit, but the time grows more slowly: a term of "
-                                 "lower order still rules; larger sizes should settle it"};
+        return (judgement){
+            CLAIM_INCONCLUSIVE, MEASURE_TIME,
+            timed.suspect
+                ? "the work counts fit, but the time seems to grow faster: noise, caches, or work "
+                  "that is not counted; more and larger sizes should settle it"
+                : "the work counts fit, but the time grows more slowly: a term of "
+                  "lower order still rules; larger sizes should settle it"};
     }
     return timed.stands == STANDS_WITHIN
                ? judge_alone(timed, MEASURE_TIME)

@@ -117,6 +117,15 @@ class FitTest(CommandTest):
         uncounted = self.run_folder([{**line, "cells": 0} for line in lines])
         self.assertIn("no work counts", self.only(uncounted, "--on", "work", "--strict", status=1)["reason"])
 
+    def test_a_busy_machine_refutes_nothing_and_hides_nothing(self):
+        for power, threads, verdict in ((1, 1, "holds"), (2, 1, "refuted"), (2, 2, "inconclusive")):
+            lines = samples(self.rng, sizes=SIZES[:5], power=power, cells=0, claim="near-linear", threads=threads)
+            lines = [{**line, "cpu_seconds": line["seconds"], "seconds": line["seconds"] * line["n"] / 1024,
+                      "preempted": line["n"] > 1024} for line in lines]
+            series = self.only(self.run_folder(lines), status=int(verdict == "refuted"))
+            self.assertEqual(series["verdict"], verdict)
+            self.assertIn("preempted", series["reason"])
+
     def test_time_outs_are_not_fitted(self):
         lines = samples(self.rng, sizes=SIZES[:5], claim="quadratic", hard=True)
         lines += samples(self.rng, sizes=SIZES[5:], rounds=1, status="timeout", seconds=1.0)
