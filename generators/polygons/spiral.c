@@ -1,6 +1,7 @@
 /* A corridor that winds outward and ends in a sharp tip. Its inner wall is one convex chain, so
  * shortest paths and funnels have a fixed share of all the vertices. A path along that wall is a
- * shortest one, which plants the answers. */
+ * shortest one, which plants the answers. Beside the tip a spur stands out of the outer wall: it
+ * is the third-deepest branch, so its distance from the inner wall is the width. */
 #include "generators/polygons/layout.h"
 
 enum { TURNS, PATH };
@@ -9,6 +10,7 @@ enum { FEWEST_STATIONS_A_TURN = 8 };
 
 static const double WIDTH = 0.625; /* of the corridor; each turn lies 1 farther out */
 static const double TIP_LENGTH = 2;
+static const double SPUR = 2; /* in widths of the corridor, from the inner wall */
 
 typedef struct spiral {
     size_t per_turn, last; /* stations, which each have a vertex on both walls */
@@ -54,14 +56,24 @@ static void follow(polyline *line, spiral coil, size_t first, size_t last, doubl
     }
 }
 
-/* The tip lies on the line of the inner wall's last edge. */
-static void draw_ring(polyline *ring, spiral coil) {
+/* On the line of the inner wall's last edge. */
+static flip_point tip_of(spiral coil) {
     const flip_point before = point_at(coil, coil.last - 1, 0);
     const flip_point end = point_at(coil, coil.last, 0);
     const double stretch = TIP_LENGTH / flip_point_distance(before, end);
-    follow(ring, coil, 0, coil.last, 1);
-    polyline_add(ring, (flip_point){end.x + stretch * (end.x - before.x),
-                                    end.y + stretch * (end.y - before.y)});
+    return (flip_point){end.x + stretch * (end.x - before.x), end.y + stretch * (end.y - before.y)};
+}
+
+static double spur_height(spiral coil) {
+    const flip_point end = point_at(coil, coil.last, 0);
+    const flip_point spur = flip_point_minus(point_at(coil, coil.last, SPUR), end);
+    return flip_point_cross(spur, flip_point_minus(tip_of(coil), end)) / TIP_LENGTH;
+}
+
+static void draw_ring(polyline *ring, spiral coil) {
+    follow(ring, coil, 0, coil.last - 1, 1);
+    polyline_add(ring, point_at(coil, coil.last, SPUR));
+    polyline_add(ring, tip_of(coil));
     for (size_t i = coil.last + 1; i-- > 0;) {
         polyline_add(ring, point_at(coil, i, 0));
     }
@@ -88,13 +100,13 @@ static flip_status make(generator_request *request, generated *out, flip_fault *
     layout.from = point_at(coil, 0, across);
     layout.to = point_at(coil, red_end, across);
     layout.start = point_at(coil, stations, 0.5);
-    layout.planted = across == 0 && cast != POLYGON_ALONE;
+    layout.planted = across == 0 || cast == POLYGON_ALONE;
     const double ahead = wall_length(coil, red_end, stations);
     if (cast == POLYGON_WITH_BOTH) {
         follow(&layout.blue, coil, blue_begin, stations, across);
         layout.low = layout.high = flip_min(ahead, wall_length(coil, 0, blue_begin));
     } else {
-        layout.low = layout.high = ahead + TIP_LENGTH;
+        layout.low = layout.high = cast == POLYGON_ALONE ? spur_height(coil) : ahead + TIP_LENGTH;
     }
     return polygon_layout_finish(request, &layout, out);
 }

@@ -39,11 +39,14 @@ static void a_way_that_grazes_the_path_ends_there(void **state) {
         const flip_point turn = {cos(angle), sin(angle)};
         flip_point at[FLIP_COUNT(upright)];
         for (size_t i = 0; i < FLIP_COUNT(upright); i++) {
-            at[i] = (flip_point){flip_point_dot(turn, upright[i]), flip_point_cross(turn, upright[i])};
+            at[i] =
+                (flip_point){flip_point_dot(turn, upright[i]), flip_point_cross(turn, upright[i])};
         }
         const flip_input ring = {.curve = oracle_curve(at, 10)};
-        const flip_options ends = {.from = {true, at[10].x, at[10].y}, .to = {true, at[11].x, at[11].y}};
-        assert_near(test_value("evade-shortest", "safe-vertex", &(flip_instance){&ring, 1, ends}), 7 + hypot(1, 14), 1e-9);
+        const flip_options ends = {.from = {true, at[10].x, at[10].y},
+                                   .to = {true, at[11].x, at[11].y}};
+        assert_near(test_value("evade-shortest", "safe-vertex", &(flip_instance){&ring, 1, ends}),
+                    7 + hypot(1, 14), 1e-9);
     }
 }
 
@@ -66,7 +69,26 @@ static void planted_answers_hold(void **state) {
             }
         }
     }
-    assert_int_equal(planted, 4 * 5);
+    assert_int_equal(planted, 5 * 5);
+}
+
+static void the_spiral_plants_all_five_answers(void **state) {
+    (void)state;
+    static const char *const names[] = {"evade-polygon", "evade-shortest", "sdw-polygon",
+                                        "sdw-boundary", "ff-geodesic"};
+    static const char *const turns[] = {"turns=1", "turns=4", "turns=100"};
+    for (size_t round = 0; round < test_rounds(60); round++) {
+        const char *name = names[round % FLIP_COUNT(names)];
+        const generator_order order = {flip_problem_find(name), 16 + round * 7 % 131,
+                                       .assignments = &turns[round % FLIP_COUNT(turns)],
+                                       .assignment_count = 1};
+        generated made;
+        assert_int_equal(generator_make(&spiral_generator, &order, &made, NULL), FLIP_OK);
+        assert_true(made.known);
+        assert_near(test_value(name, "auto", &made.instance), made.low,
+                    test_tolerance(name, &made.instance));
+        generated_free(&made);
+    }
 }
 
 /* A path along a slanted wall is rounded off it, the more so the larger the offset. */
@@ -169,6 +191,7 @@ int main(void) {
         cmocka_unit_test(safe_vertex_is_evasion_on_that_path),
         cmocka_unit_test(a_way_that_grazes_the_path_ends_there),
         cmocka_unit_test(planted_answers_hold),
+        cmocka_unit_test(the_spiral_plants_all_five_answers),
         cmocka_unit_test(any_scale_and_offset_works),
         cmocka_unit_test(the_sweep_is_raised_where_it_falls_short),
         cmocka_unit_test(witnesses_keep_the_value),
