@@ -156,17 +156,24 @@ FLIP_INLINE void sweep_tile(const flip_simd_sweeper *self, variant kind, flip_ti
     }
 }
 
+/* A dimension that is a constant lets the loops over axes unroll. */
+FLIP_INLINE void sweep_in_dimension(const flip_simd_sweeper *self, bool classical, flip_tile tile,
+                                    double threshold, flip_work *work) {
+    if (self->red.dimension == 2) {
+        sweep_tile(self, (variant){classical, 2}, tile, threshold, work);
+    } else if (self->red.dimension == 3) {
+        sweep_tile(self, (variant){classical, 3}, tile, threshold, work);
+    } else {
+        sweep_tile(self, (variant){classical, self->red.dimension}, tile, threshold, work);
+    }
+}
+
 void FLIP_SIMD_NAME(flip_advance_by_strips)(flip_sweeper *sweeper, flip_tile tile, double threshold,
                                             flip_work *work) {
     const flip_simd_sweeper *self = (const flip_simd_sweeper *)sweeper;
-    const size_t dimension = self->red.dimension;
-    if (sweeper->space->classical && dimension == 2) {
-        sweep_tile(self, (variant){true, 2}, tile, threshold, work);
-    } else if (sweeper->space->classical) {
-        sweep_tile(self, (variant){true, dimension}, tile, threshold, work);
-    } else if (dimension == 2) {
-        sweep_tile(self, (variant){false, 2}, tile, threshold, work);
+    if (sweeper->space->classical) {
+        sweep_in_dimension(self, true, tile, threshold, work);
     } else {
-        sweep_tile(self, (variant){false, dimension}, tile, threshold, work);
+        sweep_in_dimension(self, false, tile, threshold, work);
     }
 }
