@@ -4,6 +4,7 @@
 #include "kernels/common/adjacency.h"
 #include "kernels/common/basics.h"
 #include "kernels/common/fault.h"
+#include "kernels/graphs/forest.h"
 
 #include <math.h>
 
@@ -37,14 +38,8 @@ static size_t span(flip_edge *edges, size_t count, uint32_t *parents) {
     size_t spanning = 0;
     for (size_t e = 0; e < count; e++) {
         const flip_edge edge = edges[e];
-        uint32_t roots[2] = {edge.from, edge.to};
-        for (size_t i = 0; i < 2; i++) {
-            while (parents[roots[i]] != roots[i]) {
-                roots[i] = parents[roots[i]] = parents[parents[roots[i]]];
-            }
-        }
-        if (roots[0] != roots[1]) {
-            parents[roots[0]] = roots[1];
+        if (flip_forest_find(parents, edge.from) != flip_forest_find(parents, edge.to)) {
+            flip_forest_join(parents, edge.from, edge.to, false);
             edges[e] = edges[spanning];
             edges[spanning++] = edge;
         }

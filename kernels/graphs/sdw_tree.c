@@ -8,23 +8,10 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
     return flip_check_connected(instance->inputs[0].graph, 0, "tree", true, fault);
 }
 
-/* Whether nearly every edge of a sample goes on from the one before. */
-static bool mostly_chains(flip_graph tree) {
-    enum { SAMPLES = 32 };
-    size_t chained = 0;
-    for (size_t i = 0; tree.edge_count > 1 && i < SAMPLES; i++) {
-        const flip_edge *pair = tree.edges + i * (tree.edge_count - 1) / SAMPLES;
-        chained += pair[0].to == pair[1].from;
-    }
-    return chained >= SAMPLES - SAMPLES / 8;
-}
-
-/* Peeling is quick where many leaves wait at once. Along a chain each waits for the last. */
 static flip_status choose(const flip_instance *instance, const flip_request *request,
                           flip_result *result) {
-    const bool chains = mostly_chains(instance->inputs[0].graph);
-    result->implementation = chains ? "diameter" : "rerooting";
-    return (chains ? flip_tree_diameter : flip_tree_rerooting)(instance, request, result);
+    result->implementation = "rerooting";
+    return flip_tree_rerooting(instance, request, result);
 }
 
 static const flip_input_rule inputs[] = {{.name = "TREE", .kind = FLIP_TREE}};

@@ -2,13 +2,7 @@
 
 #include "kernels/common/adjacency.h"
 #include "kernels/common/fault.h"
-
-static uint32_t find_root(uint32_t *parents, uint32_t vertex) {
-    while (parents[vertex] != vertex) {
-        vertex = parents[vertex] = parents[parents[vertex]];
-    }
-    return vertex;
-}
+#include "kernels/graphs/forest.h"
 
 flip_status flip_check_connected(flip_graph graph, size_t input, const char *noun, bool acyclic,
                                  flip_fault *fault) {
@@ -23,9 +17,9 @@ flip_status flip_check_connected(flip_graph graph, size_t input, const char *nou
     size_t parts = graph.vertex_count;
     flip_status status = FLIP_OK;
     for (size_t e = 0; status == FLIP_OK && e < graph.edge_count; e++) {
-        const uint32_t a = find_root(parents, graph.edges[e].from);
-        const uint32_t b = find_root(parents, graph.edges[e].to);
-        parents[a > b ? a : b] = a > b ? b : a;
+        const uint32_t a = flip_forest_find(parents, graph.edges[e].from);
+        const uint32_t b = flip_forest_find(parents, graph.edges[e].to);
+        flip_forest_join(parents, a, b, false);
         parts -= a != b;
         if (a == b && acyclic) {
             status = flip_fail_at(fault, (flip_place){input, FLIP_EDGE, e},

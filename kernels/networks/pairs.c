@@ -6,6 +6,7 @@
 
 #include "kernels/common/fault.h"
 #include "kernels/freespace/bisection.h"
+#include "kernels/graphs/forest.h"
 #include "kernels/roam/stream.h"
 
 #include <omp.h>
@@ -29,34 +30,6 @@ typedef struct solver {
     size_t move_count;
     bool listed;
 } solver;
-
-/* Path halving is safe beside other threads: it only ever points a node at one of its ancestors. */
-// NOLINTNEXTLINE(readability-non-const-parameter): the check misses the atomic store
-static inline uint32_t find(uint32_t *parents, uint32_t node) {
-    for (uint32_t parent; (parent = __atomic_load_n(&parents[node], __ATOMIC_RELAXED)) != node;) {
-        const uint32_t above = __atomic_load_n(&parents[parent], __ATOMIC_RELAXED);
-        if (above != parent) {
-            __atomic_store_n(&parents[node], above, __ATOMIC_RELAXED);
-        }
-        node = above;
-    }
-    return node;
-}
-
-static inline void join(uint32_t *parents, uint32_t a, uint32_t b, bool shared) {
-    while ((a = find(parents, a)) != (b = find(parents, b))) {
-        uint32_t larger = a > b ? a : b;
-        const uint32_t smaller = a > b ? b : a;
-        if (!shared) {
-            parents[larger] = smaller;
-            return;
-        }
-        if (__atomic_compare_exchange_n(&parents[larger], &larger, smaller, false, __ATOMIC_RELAXED,
-                                        __ATOMIC_RELAXED)) {
-            return;
-        }
-    }
-}
 
 typedef struct line {
     const double *squared_widths;
@@ -88,7 +61,7 @@ static size_t join_blue_moves(const solver *s, line l, double low, double high) 
     }
     for (size_t e = 0; e < l.count; e++) {
         if (l.squared_widths[e] >= high) {
-            join(parents, l.from + l.edges[e].from, l.from + l.edges[e].to, false);
+            flip_forest_join(parents, l.from + l.edges[e].from, l.from + l.edges[e].to, false);
         } else {
             doubtful += l.squared_widths[e] >= low;
         }
@@ -112,11 +85,24 @@ static size_t join_red_moves(const solver *s, line l, double low, double high) {
         const flip_edge ends = {__atomic_load_n(&parents[l.from + x], __ATOMIC_RELAXED),
                                 __atomic_load_n(&parents[l.to + x], __ATOMIC_RELAXED)};
         if (ends.from != last.from || ends.to != last.to) {
-            join(parents, ends.from, ends.to, true);
+            flip_forest_join(parents, ends.from, ends.to, true);
             last = ends;
         }
     }
     return doubtful;
+}
+
+/* No part is joined meanwhile, and only this thread writes the row, so what it writes stays. */
+static void point_row_at_roots(const solver *s, size_t row) {
+    uint32_t *parents = s->pairs.parents;
+    const size_t n = s->pairs.blue.vertex_count;
+    for (size_t node = row * n; node < (row + 1) * n; node++) {
+        uint32_t root = parents[node];
+        for (uint32_t above; (above = __atomic_load_n(&parents[root], __ATOMIC_RELAXED)) != root;) {
+            root = above;
+        }
+        __atomic_store_n(&parents[node], root, __ATOMIC_RELAXED);
+    }
 }
 
 static void count_pass(const solver *s) {
@@ -139,10 +125,10 @@ static void build_forest(const solver *s, double threshold) {
         for (size_t i = rows; i < s->line_count; i++) {
             s->doubtful[i] = join_red_moves(s, measure_line(&s->pairs, i), low, high);
         }
-    }
-    uint32_t *parents = s->pairs.parents;
-    for (size_t node = 0; node < s->node_count; node++) {
-        parents[node] = parents[parents[node]];
+#pragma omp for schedule(dynamic, 16)
+        for (size_t i = 0; i < rows; i++) {
+            point_row_at_roots(s, i);
+        }
     }
     count_pass(s);
 }
@@ -183,12 +169,12 @@ static bool decide_by_list(solver *s, double threshold) {
     const double least = threshold * threshold;
     for (size_t i = 0; i < s->move_count; i++) {
         if (s->moves[i].squared_width >= least) {
-            join(parents, s->moves[i].from, s->moves[i].to, false);
+            flip_forest_join(parents, s->moves[i].from, s->moves[i].to, false);
         }
     }
     for (size_t i = 0; i < s->move_count; i++) {
-        parents[s->moves[i].from] = find(parents, s->moves[i].from);
-        parents[s->moves[i].to] = find(parents, s->moves[i].to);
+        parents[s->moves[i].from] = flip_forest_find(parents, s->moves[i].from);
+        parents[s->moves[i].to] = flip_forest_find(parents, s->moves[i].to);
     }
     const bool answer = flip_pairs_cover(&s->pairs, threshold);
     size_t kept = 0;
