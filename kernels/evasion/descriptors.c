@@ -31,16 +31,29 @@ static flip_status choose_safe_vertex(const flip_instance *instance, const flip_
     return flip_evasion_safe_vertex(instance, request, result);
 }
 
-static const flip_implementation roaming[] = {
-    {"surface", "the paper's free space between Red's path and Blue's graph, and bisection",
-     flip_evasion_surface, "near-quadratic", "quadratic", .threaded = true},
-    {"arrival", "the earliest-arrival decision, and bisection", flip_evasion_arrival,
-     "near-quadratic", "quadratic", .threaded = true},
-    {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision",
-     flip_evasion_sweep, "quadratic", .threaded = true},
-    {"auto", "the fastest: sweep", choose_sweep, "quadratic", .threaded = true},
-    TRIANGULATION_ROW,
-};
+/* `pass` is the cost of one pass over Red's edges. */
+#define ROAMING_ROWS(pass)                                                                         \
+    {"surface",                                                                                    \
+     "the paper's free space between Red's path and Blue's graph, and bisection",                  \
+     flip_evasion_surface,                                                                         \
+     "near-quadratic",                                                                             \
+     pass,                                                                                         \
+     .threaded = true},                                                                            \
+        {"arrival",                                                                                \
+         "the earliest-arrival decision, and bisection",                                           \
+         flip_evasion_arrival,                                                                     \
+         "near-quadratic",                                                                         \
+         pass,                                                                                     \
+         .threaded = true},                                                                        \
+        {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision", \
+         flip_evasion_sweep, pass, .threaded = true},                                              \
+    {                                                                                              \
+        "auto", "the fastest: sweep", choose_sweep, pass, .threaded = true                         \
+    }
+
+/* A decision's searches on funnels add up to O(n^2) only when Red follows the boundary. */
+static const flip_implementation on_a_path[] = {ROAMING_ROWS("near-quadratic"), TRIANGULATION_ROW};
+static const flip_implementation on_laps[] = {ROAMING_ROWS("quadratic"), TRIANGULATION_ROW};
 
 static const flip_implementation shortest[] = {
     {"sweep", "evade-polygon's sweep, on the shortest path", flip_evasion_path_sweep, "O(n^2)",
@@ -69,8 +82,8 @@ const flip_problem flip_evade_polygon_problem = {
     .fewest_inputs = 2,
     .options = roaming_options,
     .option_count = FLIP_COUNT(roaming_options),
-    .implementations = roaming,
-    .implementation_count = FLIP_COUNT(roaming),
+    .implementations = on_a_path,
+    .implementation_count = FLIP_COUNT(on_a_path),
     .check = flip_polygon_check,
     .witness = flip_evasion_witness,
 };
@@ -97,8 +110,8 @@ const flip_problem flip_sdw_polygon_problem = {
     .fewest_inputs = 1,
     .options = roaming_options,
     .option_count = 1,
-    .implementations = roaming,
-    .implementation_count = FLIP_COUNT(roaming),
+    .implementations = on_laps,
+    .implementation_count = FLIP_COUNT(on_laps),
     .check = flip_polygon_check,
     .witness = flip_evasion_witness,
 };
