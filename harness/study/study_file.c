@@ -17,7 +17,7 @@ typedef struct study_reader {
     const char *folder; /* with its last slash, or "" */
     string_list lines;
     size_t line_number;
-    bool at_heading;    /* the next key is the first of a section */
+    size_t heading_line; /* of a section that has had no key yet, or 0 */
     arguments *section; /* that is being read */
     failure *why;
     bool failed;
@@ -32,17 +32,29 @@ static const char *current_line(const study_reader *reader) {
     return line + strspn(line, " \t");
 }
 
+/* inih tells nothing of such a section, and the part would be dropped in silence. */
+static bool check_section_has_keys(const study_reader *reader) {
+    return !reader->heading_line ||
+           strstr(reader->lines.items[reader->heading_line - 1], "[study]") ||
+           fail_with(reader->why, "%s:%zu: this part has no keys", reader->path,
+                     reader->heading_line);
+}
+
 /* Feeds inih, which counts no lines for us and takes only short ones. Without their indent, lines
  * are not continuations; and a value that is cut here is read again from the whole line. */
 static char *next_line(char *buffer, int size, void *stream) {
     study_reader *reader = stream;
-    if (reader->failed || reader->line_number == reader->lines.count) {
+    if (reader->failed) {
         return NULL;
     }
-    reader->line_number++;
+    const bool ended = reader->line_number == reader->lines.count;
+    reader->line_number += !ended;
+    if (ended || *current_line(reader) == '[') {
+        reader->failed = !check_section_has_keys(reader);
+        reader->heading_line = reader->line_number;
+    }
     snprintf(buffer, (size_t)size, "%.*s\n", size - 3, current_line(reader));
-    reader->at_heading = reader->at_heading || *buffer == '[';
-    return buffer;
+    return ended || reader->failed ? NULL : buffer;
 }
 
 /* What follows the key, less a comment. */
@@ -59,7 +71,7 @@ static const char *whole_value(const study_reader *reader) {
 
 static bool open_section(study_reader *reader, const char *name) {
     study_file *file = reader->file;
-    reader->at_heading = false;
+    reader->heading_line = 0;
     if (text_equal(name, "study")) {
         reader->section = &file->defaults;
         return true;
@@ -134,7 +146,7 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
 static int take_key(void *user, const char *section, const char *name, const char *value) {
     (void)value;
     study_reader *reader = user;
-    reader->failed = (reader->at_heading && !open_section(reader, section)) ||
+    reader->failed = ((reader->heading_line || !reader->section) && !open_section(reader, section)) ||
                      !add_key(reader, name, whole_value(reader));
     if (reader->failed) {
         fail_with(reader->why, "%s: %s", origin(reader), reader->why->message);
@@ -174,7 +186,6 @@ bool study_file_read(arena *memory, const char *word, flag_list keys, study_file
                            .path = file->built_in ? arena_format(memory, "study %s", word) : word,
                            .folder = arena_copy(memory, word, (size_t)(basename(word) - word)),
                            .lines = text_split(memory, text, '\n'),
-                           .at_heading = true,
                            .why = why};
     const int bad_line = ini_parse_stream(next_line, &reader, take_key, &reader);
     if (bad_line != 0 && !(reader.failed && (size_t)bad_line == reader.line_number)) {
