@@ -1,21 +1,31 @@
 #include "harness/base/interrupt.h"
 
+#include "harness/base/clock.h"
+
 #include <signal.h>
 #include <stdio.h>
 
 static volatile sig_atomic_t received;
+static volatile sig_atomic_t received_second;
 
+/* timeout(1) and batch systems send one signal twice in a row, which is no sign of impatience. */
 static void remember(int number) {
-    received = number;
+    const sig_atomic_t second = (sig_atomic_t)clock_seconds();
+    if (!received) {
+        received = number;
+        received_second = second;
+    } else if (second > received_second + 1) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
 }
 
 void interrupt_watch(void) {
-    const struct sigaction once = {.sa_handler = remember,
-                                   .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &once, NULL);
-    sigaction(SIGTERM, &once, NULL);
+    const struct sigaction watch = {.sa_handler = remember, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &watch, NULL);
+    sigaction(SIGTERM, &watch, NULL);
     if (signal(SIGHUP, SIG_IGN) != SIG_IGN) { /* nohup keeps its meaning */
-        sigaction(SIGHUP, &once, NULL);
+        sigaction(SIGHUP, &watch, NULL);
     }
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
@@ -29,6 +39,7 @@ bool interrupt_pending(void) {
 void interrupt_obey(void) {
     if (received) {
         fflush(NULL);
+        signal(received, SIG_DFL);
         raise(received);
     }
 }

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* A second signal of a kind ends the program at once. Closed pipes and full files become errors. */
+/* A later signal ends the program at once. Closed pipes and full files become errors. */
 void interrupt_watch(void);
 bool interrupt_pending(void);
 

@@ -39,6 +39,12 @@ static json_t *placement_to_json(runner *run) {
     return json_of_strings(teams);
 }
 
+/* They reach the workers, and change what a barrier costs. */
+static json_t *waiting_to_json(void) {
+    return json_pack("{so so}", "OMP_WAIT_POLICY", json_of_text(getenv("OMP_WAIT_POLICY")),
+                     "GOMP_SPINCOUNT", json_of_text(getenv("GOMP_SPINCOUNT")));
+}
+
 static json_t *facts_of(runner *run, const json_t *described, shard piece, time_t now) {
     char started[32];
     struct tm calendar;
@@ -56,6 +62,7 @@ static json_t *facts_of(runner *run, const json_t *described, shard piece, time_
                   study_to_json(run->whole), "build", json_at(described, "build"), "machine",
                   topology_to_json(run->memory, run->machine), "placement", placement_to_json(run),
                   "conditions", conditions_to_json(&run->found), "warnings", "complete", false);
+    json_object_set_new(facts, "environment", waiting_to_json());
     if (piece.count > 0) {
         json_object_set_new(facts, "shard",
                             json_pack("{sI sI}", "index", (json_int_t)piece.index, "count",

@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-static const double WORKER_SECONDS = 0.005;
 static const double TELLING_SECONDS = 1e-5; /* a shorter call may be all overhead */
 enum { FARTHEST_LOOK = 32 };
 

@@ -4,6 +4,9 @@
 
 #include "harness/run/runner.h"
 
+/* About what it costs to start a worker and load its cell. */
+#define WORKER_SECONDS 0.006
+
 typedef struct cell_forecast {
     double call_seconds;
     double cost;       /* of one sample */

@@ -6,7 +6,6 @@
 #include "kernels/common/basics.h"
 
 static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
-static const double WORKER_SECONDS = 0.008;
 static const double SHORTEST_SAMPLE = 0.001;
 enum { WANTED_SIZES = 8, FEWEST_ROUNDS = 3 };
 

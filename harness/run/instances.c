@@ -8,7 +8,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_STORED_BYTES = 1 << 30, STORED_SHARE_OF_MEMORY = 16 };
+enum { MOST_STORED_BYTES = 1 << 30, STORED_SHARE_OF_MEMORY = 16, MAKER_BASE_BYTES = 64 << 20 };
 
 static void make_room(runner *run, instance_state *state, size_t size) {
     const size_t most =
@@ -43,9 +43,13 @@ static json_t *make_request(arena *memory, const plan_instance *instance) {
     for (size_t i = 0; i < order.assignment_count; i++) {
         json_array_append_new(settings, json_of_text(order.assignments[i]));
     }
-    return json_pack("{ss ss ss sI sI so so}", "request", "make", "problem", order.problem->name,
-                     "generator", group->source->name, "n", (json_int_t)order.n, "seed",
-                     (json_int_t)order.seed, "settings", settings, "options",
+    /* A generator needs scratch space, and its worker holds the instance twice. */
+    const uint64_t cap = group->part->memory_limit;
+    const uint64_t room = cap > 0 && cap < INT64_MAX / 8 ? 4 * cap + MAKER_BASE_BYTES : 0;
+    return json_pack("{ss sI ss ss sI sI so so}", "request", "make", "memory_limit",
+                     (json_int_t)room, "problem", order.problem->name, "generator",
+                     group->source->name, "n", (json_int_t)order.n, "seed", (json_int_t)order.seed,
+                     "settings", settings, "options",
                      json_of_strings(problem_options_words(memory, order.problem, &order.options)));
 }
 

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 static const double SECONDS_BETWEEN_SYNCS = 5;
+enum { LOCK_TRIES = 5 };
 
 static bool is_same_run(const journal *book, const json_t *facts, failure *why) {
     static const struct {
@@ -50,9 +51,15 @@ static bool take_lock(arena *memory, journal *book, failure *why) {
         return fail_with(why, "%s: cannot write: %s", path, strerror(errno));
     }
     book->path = path;
-    /* Some network file systems have no locks; that must not stop a run. */
-    return flock(book->file, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK ||
-           fail_with(why, "%s is in use by another run that is still going", book->folder);
+    /* A run that was just killed may take a moment to let go. Some network file systems have no
+     * locks, and that must not stop a run. */
+    for (int tries = 0; tries < LOCK_TRIES; tries++) {
+        if (flock(book->file, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) {
+            return true;
+        }
+        nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
+    }
+    return fail_with(why, "%s is in use by another run that is still going", book->folder);
 }
 
 bool journal_open(arena *memory, const char *folder, json_t *facts, journal *book, failure *why) {

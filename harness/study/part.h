@@ -57,6 +57,8 @@ string_list part_settings_for(arena *memory, const part *each, const generator *
 /* What the generator is asked for at one of the sizes. */
 generator_order part_order(arena *memory, const part *each, const generator *source, uint64_t size);
 
+bool part_flag_is_for_generators(const char *name);
+
 /* Reads the files, or the generators with their settings and sizes. */
 bool part_read_instances(arena *memory, const part_context *context, part *each, failure *why);
 

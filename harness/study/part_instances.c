@@ -2,6 +2,7 @@
 #include "harness/base/text.h"
 #include "harness/cli/problem_options.h"
 #include "harness/study/part.h"
+#include "kernels/common/basics.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -60,13 +61,17 @@ generator_order part_order(arena *memory, const part *each, const generator *sou
                              .assignment_count = settings.count};
 }
 
+bool part_flag_is_for_generators(const char *name) {
+    const char *names[] = {"generator", "sizes", "set", "sweep", "n", "weak"};
+    return text_list_has((string_list){.items = names, .count = FLIP_COUNT(names)}, name);
+}
+
 static bool read_files(arena *memory, part *each, failure *why) {
-    static const char *const for_generators[] = {"generator", "sizes", "set", "sweep",
-                                                 "n",         "weak",  NULL};
-    for (const char *const *name = for_generators; *name; name++) {
-        if (argument_find(&each->flags, *name)) {
-            fail_with(why, "--%s is for generated instances, and cannot go with --input", *name);
-            return blame_flag(&each->flags, *name, why);
+    for (size_t i = 0; i < each->flags.flags.count; i++) {
+        const char *name = each->flags.flags.items[i].name;
+        if (part_flag_is_for_generators(name)) {
+            fail_with(why, "--%s is for generated instances, and cannot go with --input", name);
+            return blame_flag(&each->flags, name, why);
         }
     }
     if (!instance_load(memory, each->problem, each->files, &each->flags, &each->input, why)) {

@@ -28,27 +28,23 @@ static flag_list file_keys(arena *memory) {
     return keys;
 }
 
-/* Settings add up. Files displace all that is said of generators, and the other way round. */
-static bool overrides(const arguments *upper, const char *name) {
-    const bool of_generators = text_equal(name, "generator") || text_equal(name, "sizes") ||
-                               text_equal(name, "set") || text_equal(name, "sweep") ||
-                               text_equal(name, "n") || text_equal(name, "weak");
+/* Settings add up. Files displace all that is said of generators, and the other way round; and
+ * where nothing is swept, --n displaces the sizes. */
+static bool overrides(const arguments *upper, const arguments *lower, const char *name) {
+    const argument *n = argument_find(upper, "n");
+    const bool one_size = n && !n->origin && !argument_find(lower, "sweep");
     return (argument_find(upper, name) && !text_equal(name, "set")) ||
-           (of_generators && argument_find(upper, "input")) ||
-           (text_equal(name, "sizes") && argument_find(upper, "n") &&
-            !argument_find(upper, "n")->origin) ||
-           (text_equal(name, "input") && argument_find(upper, "generator"));
+           (part_flag_is_for_generators(name) && argument_find(upper, "input")) ||
+           (text_equal(name, "input") && argument_find(upper, "generator")) ||
+           (text_equal(name, "sizes") && one_size);
 }
 
 static arguments layered(arena *memory, const arguments *lower, const arguments *upper,
                          flag_list keys) {
     arguments all = {0};
-    const bool sweeps = argument_find(lower, "sweep") != NULL;
     for (size_t i = 0; i < lower->flags.count; i++) {
         const char *name = lower->flags.items[i].name;
-        const bool swept_sizes = sweeps && text_equal(name, "sizes") &&
-                                 !argument_find(upper, "sizes") && !argument_find(upper, "input");
-        if (flag_find(keys, name) && (swept_sizes || !overrides(upper, name))) {
+        if (flag_find(keys, name) && !overrides(upper, lower, name)) {
             PUSH(memory, all.flags, lower->flags.items[i]);
         }
     }

@@ -18,7 +18,7 @@ typedef struct study_reader {
     string_list lines;
     size_t line_number;
     size_t heading_line; /* of a section that has had no key yet, or 0 */
-    arguments *section; /* that is being read */
+    arguments *section;  /* that is being read */
     failure *why;
     bool failed;
 } study_reader;
@@ -146,8 +146,9 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
 static int take_key(void *user, const char *section, const char *name, const char *value) {
     (void)value;
     study_reader *reader = user;
-    reader->failed = ((reader->heading_line || !reader->section) && !open_section(reader, section)) ||
-                     !add_key(reader, name, whole_value(reader));
+    reader->failed =
+        ((reader->heading_line || !reader->section) && !open_section(reader, section)) ||
+        !add_key(reader, name, whole_value(reader));
     if (reader->failed) {
         fail_with(reader->why, "%s: %s", origin(reader), reader->why->message);
     }

@@ -4,6 +4,7 @@
 #include "harness/base/build_facts.h"
 #include "harness/base/digest.h"
 #include "harness/cli/problem_options.h"
+#include "harness/worker/own_memory.h"
 #include "harness/worker/packing.h"
 
 json_t *reply_failure(const char *status, const char *note) {
@@ -95,6 +96,7 @@ json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed) {
     if (!source) {
         return reply_failure("absent", why.message);
     }
+    own_memory_cap(message_count(request, "memory_limit"));
     generated made;
     flip_fault fault = {0};
     const flip_status status = generator_make(source, &order, &made, &fault);

@@ -153,6 +153,12 @@ class Failing(RunTest):
         ran_out = ["ok", "out-of-memory", "skipped"]
         self.assert_statuses(samples, {"hungry": ran_out, "careless": ran_out, "rows": ["ok"] * 3})
 
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory would count")
+    def test_the_memory_cap_holds_for_the_instance_too(self):
+        for size in ("2M", "64M"):
+            samples = self.measure(*WALKS, "--impl", "rows", "--sizes", size, "--memory", "32M", out=size)
+            self.assert_statuses(samples, {"rows": ["out-of-memory"]})
+
     def test_peak_memory_is_the_cell_s_own(self):
         samples = self.measure(*WALKS, *FAULTY, "--impl", "hungry,sound", "--sizes", 40, rounds=2)
         peaks = {name: [each["peak_bytes"] for each in samples if each["implementation"] == name]

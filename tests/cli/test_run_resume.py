@@ -81,6 +81,8 @@ class Resuming(RunTest):
         wait_until(self.samples)
         self.assert_refused(["run", *words], "another run")
         process.send_signal(signal.SIGINT)
+        time.sleep(0.001)
+        process.send_signal(signal.SIGINT)  # as timeout(1) does
         self.assertEqual(process.wait(), -signal.SIGINT)
         self.assertTrue((self.folder / "out/index.html").exists())
         self.assertFalse(self.facts()["complete"])

@@ -61,8 +61,8 @@ static void disturbed_pairs_do_not_move_the_ratio(void **state) {
     slice_pair pairs[20];
     for (size_t i = 0; i < FLIP_COUNT(pairs); i++) {
         const double drift = 1 + 0.1 * (double)i;
-        pairs[i] = (slice_pair){{{.iterations = 1, .seconds = 1.05 * drift},
-                                 {.iterations = 1, .seconds = drift}}};
+        pairs[i] = (slice_pair){
+            {{.iterations = 1, .seconds = 1.05 * drift}, {.iterations = 1, .seconds = drift}}};
         if (i % 2 == 0) {
             pairs[i].sides[1].seconds += pairs[i].sides[1].waited_seconds = 3;
         }

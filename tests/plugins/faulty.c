@@ -13,8 +13,8 @@ enum { FIRST_BAD_SIZE = 64, MEBIBYTE = 1 << 20 };
 static double distance(flip_curve red, size_t i, flip_curve blue, size_t j) {
     double squares = 0;
     for (size_t axis = 0; axis < red.dimension; axis++) {
-        const double gap = red.coordinates[i * red.dimension + axis] -
-                           blue.coordinates[j * red.dimension + axis];
+        const double gap =
+            red.coordinates[i * red.dimension + axis] - blue.coordinates[j * red.dimension + axis];
         squares += gap * gap;
     }
     return sqrt(squares);
