@@ -74,6 +74,9 @@ static double find_value(search *state) {
     const int rounds = state->crew.arena->closed ? MOST_ROUNDS : 1;
     double bound = -INFINITY;
     bool beaten = true;
+    if (state->ceiling == 0) {
+        return 0;
+    }
     for (int round = 0; beaten && round < rounds; round++) {
         const double raised = flip_lattice_value(&state->crew, &state->rivals);
         if (raised <= bound) {

@@ -84,6 +84,41 @@ static void a_convex_room_gives_the_euclidean_value(void **state) {
     }
 }
 
+/* Writes every vertex twice, so that each second edge has no length. */
+static flip_curve stuttered(flip_curve curve, double scale, double *to) {
+    for (size_t i = 0; i < 4 * curve.count; i++) {
+        to[i] = scale * (curve.coordinates[i / 4 * 2 + i % 2] + 64);
+    }
+    return (flip_curve){to, 2 * curve.count, 2};
+}
+
+static void values_survive_repeated_vertices_and_any_scale(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    static room made;
+    static double coordinates[3][4 * ORACLE_MOST_VERTICES];
+    const double scales[] = {-1, 0x1p-800, 0x1p800, 0x1p20, 1};
+    for (size_t round = 0; round < test_rounds(40); round++) {
+        (round % 5 ? draw_paths : draw_boundary)(&made, round, &random);
+        const double scale = scales[flip_random_below(&random, FLIP_COUNT(scales))];
+        const double value = fabs(scale) * test_value(made.problem, NULL, &made.instance);
+        for (size_t i = 0; i < made.instance.input_count; i++) {
+            made.inputs[i].curve = stuttered(made.inputs[i].curve, scale, coordinates[i]);
+        }
+        assert_all_solve(made.problem, &made.instance, value, value);
+        flip_witness motion;
+        assert_int_equal(
+            flip_witness_find(flip_problem_find(made.problem), &made.instance, value, &motion),
+            FLIP_OK);
+        double least = INFINITY;
+        for (size_t row = 0; row < motion.row_count; row++) {
+            least = fmin(least, motion.separations[row]);
+        }
+        assert_near(least, value, test_tolerance(made.problem, &made.instance));
+        flip_witness_free(&motion);
+    }
+}
+
 static void assert_same_on_two_threads(const char *problem, const flip_instance *instance) {
     flip_result one;
     flip_result two;
@@ -138,6 +173,7 @@ int main(void) {
         cmocka_unit_test(paths_match_sampling_and_replay),
         cmocka_unit_test(boundaries_match_sampling_and_replay),
         cmocka_unit_test(a_convex_room_gives_the_euclidean_value),
+        cmocka_unit_test(values_survive_repeated_vertices_and_any_scale),
         cmocka_unit_test(generated_polygons_agree),
         cmocka_unit_test(a_path_through_a_wall_is_refused),
     };
