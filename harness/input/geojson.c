@@ -158,6 +158,19 @@ static bool read_value(geojson_reader *reader, const json_t *value, int depth) {
                    : read_geometry(reader, value, type);
 }
 
+static void settle_system(const geojson_reader *reader) {
+    shape_set *set = reader->set;
+    if (reader->code) {
+        shapes_set_code(set, reader->code);
+    } else if (!reader->other_system) {
+        set->system.geographic = shapes_within_degrees(set, 180);
+        if (!set->system.geographic && shapes_within_degrees(set, 360)) {
+            source_note(set->file, 0,
+                        "x passes 180, so it counts as a longitude only with --lonlat");
+        }
+    }
+}
+
 static size_t line_at(const source *file, const char *at) {
     size_t line = 1;
     for (const char *each = file->text; each < at; each++) {
@@ -194,10 +207,6 @@ bool geojson_read(shape_set *set) {
         reader.other_system = reader.other_system || bare;
         at += error.position;
     }
-    if (reader.code) {
-        shapes_set_code(set, reader.code);
-    } else {
-        set->system.geographic = !reader.other_system && shapes_within_degrees(set);
-    }
+    settle_system(&reader);
     return true;
 }

@@ -3,6 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/input/reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_AXES_SHOWN = 4 };
@@ -118,16 +119,41 @@ const char *vertex_name(arena *memory, const loaded_instance *loaded, uint32_t v
     return place.names[0] ? place.names[0] : point_text(memory, place.points[0], " ");
 }
 
+/* The library names points as "(1, 2)" or "1,2", in the plane that it was given. */
+static const char *with_points_in_degrees(arena *memory, const loaded_instance *loaded,
+                                          const char *message) {
+    const char *rewritten = "";
+    for (const char *at = message; loaded->map.active && *at; at++) {
+        char *comma = NULL;
+        char *end = NULL;
+        double pair[2] = {strtod(at + 1, &comma)};
+        if ((*at != '(' && *at != ' ') || comma == at + 1 || *comma != ',') {
+            continue;
+        }
+        pair[1] = strtod(comma + 1, &end);
+        failure unused;
+        if (end != comma + 1 && projection_inverse(&loaded->map, pair, 1, &unused)) {
+            rewritten =
+                arena_format(memory, "%s%.*s%.9g,%s%.9g", rewritten, (int)(at + 1 - message),
+                             message, pair[0], comma[1] == ' ' ? " " : "", pair[1]);
+            message = end;
+            at = end - 1;
+        }
+    }
+    return arena_format(memory, "%s%s", rewritten, message);
+}
+
 bool fault_refuse(arena *memory, const loaded_instance *loaded, const flip_fault *fault,
                   failure *why) {
+    const char *message = with_points_in_degrees(memory, loaded, fault->message);
     const char *hint = strstr(fault->message, "not connected")
                            ? "; --largest-component keeps the largest part"
                            : "";
     if (!fault->located || fault->place.input >= loaded->instance.input_count) {
-        return fail_with(why, "%s%s", fault->message, hint);
+        return fail_with(why, "%s%s", message, hint);
     }
     const user_place place = place_for_user(memory, loaded, fault->place);
     const char *where =
         place.end_count ? arena_format(memory, " (%s)", place_text(memory, &place)) : "";
-    return fail_with(why, "%s: %s%s%s", place_origin(memory, &place), fault->message, where, hint);
+    return fail_with(why, "%s: %s%s%s", place_origin(memory, &place), message, where, hint);
 }

@@ -18,10 +18,10 @@ bool shape_add(shape_set *set, shape_vertex vertex) {
     return true;
 }
 
-bool shapes_within_degrees(const shape_set *set) {
+bool shapes_within_degrees(const shape_set *set, double widest_longitude) {
     for (size_t i = 0; i < set->vertices.count; i++) {
-        /* Files that cross the date line often count on past 180. */
-        if (fabs(set->vertices.items[i].x) > 360 || fabs(set->vertices.items[i].y) > 90) {
+        if (fabs(set->vertices.items[i].x) > widest_longitude ||
+            fabs(set->vertices.items[i].y) > 90) {
             return false;
         }
     }
@@ -32,7 +32,7 @@ bool shapes_within_degrees(const shape_set *set) {
 void shapes_set_code(shape_set *set, long code) {
     const bool in_degrees =
         (code >= 4000 && code < 5000) || code == 6318 || code == 6668 || code == 7844;
-    set->system.geographic = code == 4326 || (in_degrees && shapes_within_degrees(set));
+    set->system.geographic = code == 4326 || (in_degrees && shapes_within_degrees(set, 360));
     set->system.code = set->system.geographic || code < 0 ? 0 : code;
 }
 

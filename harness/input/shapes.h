@@ -36,7 +36,7 @@ void shape_begin(shape_set *set, shape_kind kind, property_list properties);
 bool shape_add(shape_set *set, shape_vertex vertex);
 
 /* Whether every vertex could be a longitude and a latitude. */
-bool shapes_within_degrees(const shape_set *set);
+bool shapes_within_degrees(const shape_set *set, double widest_longitude);
 
 /* Sets the system from an EPSG code, once the vertices are there. */
 void shapes_set_code(shape_set *set, long code);

@@ -125,6 +125,7 @@ class Projection(ReadingTest):
         self.assertEqual(self.value("dff", json.dumps(near), json.dumps(far), flags=["--planar"]), 5)
         self.assertEqual(self.value("dff", collection(near, crs=crs), "13 4"), 5)
         self.assertEqual(self.value("dff", json.dumps(geometry("Point", [0, 100])), "3 104"), 5)
+        self.assertEqual(self.value("dff", json.dumps(geometry("Point", [200, 0])), "203 4"), 5)
 
     def test_distortion_is_warned_of(self):
         self.curve("lon,lat\n0,0\n26,0\n")
@@ -141,6 +142,10 @@ class Projection(ReadingTest):
                                        "--start", "8.009,50.008")
         self.assertEqual(header, ["red_lon", "red_lat", "blue_lon", "blue_lat"])
         self.assertEqual(rows[0], ["8.001", "50.001", "8.009", "50.008"])
+        self.assert_refused(["solve", "evade-shortest", "park.csv", "--from", "8.001,50.001", "--to", "7.5,49"],
+                            "--to 7.5,49 is outside")
+        self.refuse("evade-polygon", [(self.folder / "park.csv").read_text(), "lon,lat\n8.5,50.25\n"],
+                    "b.txt:2: the path's vertex (8.5, 50.25) is outside")
 
     def test_faults(self):
         self.refuse("dff", ["lon,lat\n1,2\n", "1 2"], "b.txt does not say", "--lonlat", "--planar")
