@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Jansson's tree takes about ten times the text. */
+/* Jansson's tree takes many times the text. */
 static const size_t LARGEST_GEOJSON = (size_t)1 << 30;
 
 typedef struct geojson_reader {

@@ -35,9 +35,11 @@ static void write_thinned(const scene_point *points, size_t count, size_t stride
 }
 
 static void write_domain(const scene *shown, FILE *script) {
-    fputs("$floor << END\n", script);
+    /* gnuplot warns of an empty block, so one gets a point that is out of sight. */
+    static const char unseen[] = "-99 -99\n";
+    fprintf(script, "$floor << END\n%s", shown->floor.count ? "" : unseen);
     write_thinned(shown->floor.items, shown->floor.count, 1, script);
-    fputs("END\n$web << END\n", script);
+    fprintf(script, "END\n$web << END\n%s", shown->web.count ? "" : unseen);
     const size_t stride = 2 * (shown->web.count / 2 / MOST_EDGES_DRAWN + 1);
     for (size_t i = 0; i < shown->web.count; i += stride) {
         const scene_point *ends = &shown->web.items[i];

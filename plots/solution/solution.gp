@@ -16,7 +16,7 @@ right = side ? 0.555 : 0.975
 low = on_line ? base : base - 0.045
 set lmargin at screen left; set rmargin at screen right
 set tmargin at screen top; set bmargin at screen low
-set label heading at screen 0.025, 0.968 noenhanced font ",16" textcolor rgb ink
+set label heading at screen 0.025, 0.968 noenhanced font ",19" textcolor rgb ink
 set label subheading at screen 0.025, 0.935 noenhanced textcolor rgb faint
 set key at screen 0.98, 0.985 right top vertical Left reverse samplen 1.6 maxrows 2 textcolor rgb ink
 y(v) = on_line ? bottom + scale * v : v
@@ -37,7 +37,7 @@ if (on_line) {
     set label remark at graph 1, graph 0 right noenhanced textcolor rgb faint
 }
 # Where the two may share walls or edges, Red's route is a pale band under Blue's.
-band(i) = i == 1 && |$web| + |$floor| > 0
+band(i) = i == 1 && |$web| + |$floor| > 2
 thickness(i) = (band(i) ? 3.2 : 1) * (dense ? 1 : 1.8)
 route_colour(i) = band(i) ? "#F0A878" : word(colours, i)
 plot $floor with filledcurves closed fillstyle solid 1 noborder fillcolor rgb "#f1f2f4" notitle, \
