@@ -7,9 +7,9 @@
 #include <string.h>
 
 /* In pixels, at the house style's font. */
-enum { WIDTH = 480, FRAME_HEIGHT = 320, KEY_ROW = 18, KEY_SAMPLE = 44, BAR_ROW = 26, MARGINS = 90 };
+enum { WIDTH = 480, FRAME_HEIGHT = 320, KEY_ROW = 18, KEY_SAMPLE = 40, BAR_ROW = 26, MARGINS = 90 };
 enum { LONGEST_LABEL = 64, LONGEST_BAR_LABEL = 32, LONGEST_TITLE = 68 };
-static const double letter_width = 6.6;
+static const double letter_width = 6.2;
 
 static bool is_shown(const axis *scale, double value) {
     return value < 1e99 && (value > 1e-99 || (scale->linear && value >= 0));
@@ -111,29 +111,31 @@ static void write_line(arena *memory, const chart_line *line, size_t index, FILE
             colour, title);
 }
 
+/* The key's entries are placed one by one, since gnuplot fits no more rows than the frame is high.
+ */
 static void write_lines(arena *memory, const chart *drawn, FILE *script) {
     axis_range x;
     axis_range y;
     find_ranges(drawn, &x, &y);
-    const double entry = longest_title(drawn, LONGEST_LABEL) + KEY_SAMPLE;
-    const int columns = (int)fmax((WIDTH - 30) / entry, 1);
-    const int rows = ((int)drawn->lines.count + columns - 1) / columns;
+    const int count = (int)drawn->lines.count;
+    const int entry = (int)longest_title(drawn, LONGEST_LABEL) + KEY_SAMPLE;
+    const int most_columns = entry < WIDTH ? WIDTH / entry : 1;
+    const int rows = (count + most_columns - 1) / most_columns;
+    const int columns = (count + rows - 1) / rows;
+    const int key_left = (WIDTH - columns * entry) / 2 + KEY_SAMPLE;
     begin(memory, drawn, FRAME_HEIGHT + KEY_ROW * rows + 14, script);
-    fprintf(
-        script,
-        "set bmargin at screen %d./height\nset lmargin at screen 72./width\n"
-        "set rmargin at screen 1-14./width\n"
-        "set key at screen 0.52, screen %d./height center top Left reverse samplen 1.5 maxrows %d "
-        "width (format eq \"svg\" ? %.1f : 1) font \",12\"\n",
-        KEY_ROW * rows + 60, KEY_ROW * rows + 13, rows,
-        -0.16 * longest_title(drawn, LONGEST_LABEL) / letter_width);
+    fprintf(script,
+            "set bmargin at screen %d./height\nset lmargin at screen 72./width\n"
+            "set rmargin at screen 1-14./width\nset key Left reverse samplen 1.5 font \",12\"\n",
+            KEY_ROW * rows + 60);
     axis_write(memory, script, 'x', &drawn->x, x);
     axis_write(memory, script, 'y', &drawn->y, y);
     write_slopes(memory, drawn, x, y, script);
     fputs("plot \\\n", script);
-    for (size_t i = 0; i < drawn->lines.count; i++) {
-        write_line(memory, &drawn->lines.items[i], i, script);
-        fputs(i + 1 < drawn->lines.count ? ", \\\n" : "\n", script);
+    for (int i = 0; i < count; i++) {
+        write_line(memory, &drawn->lines.items[i], (size_t)i, script);
+        fprintf(script, " at %d./width,%d./height%s\n", key_left + i / rows * entry,
+                KEY_ROW * (rows - i % rows) - 2, i + 1 < count ? ", \\" : "");
     }
 }
 
@@ -148,7 +150,7 @@ static void write_bars(arena *memory, const chart *drawn, FILE *script) {
     fprintf(script,
             "set lmargin at screen %.0f./width\nset bmargin at screen 50./height\nunset key\n"
             "unset ytics\nset yrange [%zu.6:0.4]\nset style fill solid noborder\n",
-            longest_title(drawn, LONGEST_BAR_LABEL) + 24, count);
+            longest_title(drawn, LONGEST_BAR_LABEL) + 30, count);
     for (size_t i = 0; i < count; i++) {
         const chart_point point = drawn->lines.items[i].points.items[0];
         fprintf(script,

@@ -8,4 +8,4 @@ set output stem.".".format
 set border 3 linecolor rgb "#555555"
 set tics nomirror scale 0 textcolor rgb "#333333"
 set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.7
-set key noenhanced spacing (format eq "svg" ? 1 : 1.2)
+set key noenhanced

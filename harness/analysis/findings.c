@@ -45,10 +45,10 @@ static judgement judge_disturbed(arena *memory, const claim *stated, const serie
         return (judgement){CLAIM_INCONCLUSIVE, MEASURE_TIME,
                            "the threads were preempted; a quiet machine should settle it"};
     }
-    if (result.by == MEASURE_TIME && !cpu.obstacle) {
-        result.reason = arena_format(
-            memory, "%s%ssamples were preempted, so CPU time was judged, with exponent %.2f",
-            result.reason, *result.reason ? "; " : "", cpu.exponent.middle);
+    if (!cpu.obstacle) {
+        result.reason =
+            arena_format(memory, "%s%spreempted, so CPU time was judged (exponent %.2f)",
+                         result.reason, *result.reason ? "; " : "", cpu.exponent.middle);
     }
     return result;
 }

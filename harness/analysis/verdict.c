@@ -44,7 +44,7 @@ static judgement judge_with_fitting_counts(evidence timed) {
     return timed.stands == STANDS_WITHIN
                ? judge_alone(timed, MEASURE_TIME)
                : (judgement){CLAIM_HOLDS, MEASURE_WORK,
-                             "by the work counts; the time alone does not show it"};
+                             "by the work counts; the time alone is unclear"};
 }
 
 /* Counts that fall short may be partial, so they refute only together with the time. */

@@ -160,14 +160,29 @@ const char *word_failures(arena *memory, const series *measured) {
     return text_join(memory, runs, ", ");
 }
 
+static bool rules_out_logarithm(const growth_fit *fit, const claim *stated) {
+    return !fit->obstacle && fit->exponent.high < stated->power + fit->log_slope;
+}
+
+/* What a claim that holds leaves open, or NULL. */
+static const char *doubt_of_logarithms(const series_finding *member, const claim *stated) {
+    if (stated->fewest_logs > 0 && !stated->upper_bound) {
+        return "the exact logarithmic factor is not confirmed";
+    }
+    return stated->most_logs == 0 && !rules_out_logarithm(&member->time, stated) &&
+                   !rules_out_logarithm(&member->work, stated)
+               ? "a logarithmic factor is not ruled out"
+               : NULL;
+}
+
 const char *word_reason(arena *memory, const series_finding *member, const judged_claim *judged) {
-    const claim *stated = &judged->stated;
+    const char *doubt = doubt_of_logarithms(member, &judged->stated);
     string_list clauses = {0};
     if (*judged->result.reason) {
         PUSH(memory, clauses, judged->result.reason);
     }
-    if (judged->result.verdict == CLAIM_HOLDS && stated->fewest_logs > 0 && !stated->upper_bound) {
-        PUSH(memory, clauses, "the exact logarithmic factor is not confirmed");
+    if (judged->result.verdict == CLAIM_HOLDS && doubt) {
+        PUSH(memory, clauses, doubt);
     }
     const char *failures = word_failures(memory, member->measured);
     if (*failures) {
@@ -186,15 +201,18 @@ const char *word_crossing(arena *memory, const crossing *found) {
 const char *word_scaling(arena *memory, const scaling *found) {
     const scaling_point *last = &found->points.items[found->points.count - 1];
     const estimate serial = found->serial_fraction;
-    return arena_format(
-        memory,
-        "%s %s %s = %" PRIu64 ": %s %.2f (%.2f to %.2f) on %" PRIu64 " threads against %" PRIu64
-        ", efficiency %.0f%%, serial fraction %.1f%% (%.1f%% to %.1f%%)",
-        found->base->key->implementation, found->weak ? "from" : "at",
-        found->weak ? "n" : word_size_name(found->base->key), found->size,
-        found->weak ? "scaled speed-up" : "speed-up", last->speedup.middle, last->speedup.low,
-        last->speedup.high, last->threads, found->points.items->threads, 100 * last->efficiency,
-        100 * serial.middle, 100 * serial.low, 100 * serial.high);
+    const char *fraction =
+        serial.low == 1 ? "no gain"
+                        : arena_format(memory, "serial fraction %.1f%% (%.1f%% to %.1f%%)",
+                                       100 * serial.middle, 100 * serial.low, 100 * serial.high);
+    return arena_format(memory,
+                        "%s %s %s = %" PRIu64 ": %s %.2f (%.2f to %.2f) on %" PRIu64
+                        " threads against %" PRIu64 ", efficiency %.0f%%, %s",
+                        found->base->key->implementation, found->weak ? "from" : "at",
+                        found->weak ? "n" : word_size_name(found->base->key), found->size,
+                        found->weak ? "scaled speed-up" : "speed-up", last->speedup.middle,
+                        last->speedup.low, last->speedup.high, last->threads,
+                        found->points.items->threads, 100 * last->efficiency, fraction);
 }
 
 const char *word_tally(arena *memory, const findings *found) {

@@ -61,11 +61,11 @@ static bool read_row(arena *memory, csv_reader *reader, string_list *fields, fai
     }
 }
 
-/* Passes line ends, blank lines and comments, and tells whether a row follows. */
+/* Passes line ends, empty rows and comments, and tells whether a row follows. */
 static bool find_row(csv_reader *reader) {
     for (;;) {
-        const char *text = reader->at + strspn(reader->at, " \t");
-        text += *text == '#' ? strcspn(text, "\r\n") : 0;
+        const char *text = reader->at + strspn(reader->at, " \t,;");
+        text += reader->at[strspn(reader->at, " \t")] == '#' ? strcspn(text, "\r\n") : 0;
         if (*text != '\r' && *text != '\n') {
             return *text != '\0';
         }

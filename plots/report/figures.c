@@ -29,7 +29,9 @@ void figure_add_fit(arena *memory, const chart *drawn, const series_finding *mem
         if (cell->count > 0) {
             chart_add_point(memory, drawn, line,
                             (chart_point){size, cost.middle, cost.low, cost.high,
-                                          fit->obstacle ? cost.middle : fit_cost_at(fit, size)});
+                                          fit->obstacle || scales_weakly(cell->typical)
+                                              ? cost.middle
+                                              : fit_cost_at(fit, size)});
         }
     }
 }
@@ -38,7 +40,8 @@ void figure_add_slope(arena *memory, const series_finding *member, chart *drawn)
     const claim *stated = member->claims.count ? &member->claims.items->stated : NULL;
     const double power = stated && !stated->upper_bound ? stated->power
                          : member->time.obstacle        ? 0
-                                                        : round(member->time.exponent.middle);
+                                                        : fmin(round(member->time.exponent.middle),
+                                                        stated ? stated->power : INFINITY);
     bool wanted = power > 0 && drawn->slopes.count < MOST_SLOPES;
     for (size_t i = 0; i < drawn->slopes.count; i++) {
         wanted = wanted && fabs(drawn->slopes.items[i].power - power) > 0.3;

@@ -2,7 +2,7 @@
 #include "harness/report/wording.h"
 #include "plots/report/figures.h"
 
-/* With more contests than this, each problem shows only its first. */
+/* With more contests than this, each problem shows only one. */
 enum { MOST_LINES = 8 };
 
 static bool reaches_further(const growth_fit *fit, const growth_fit *other) {
@@ -25,6 +25,19 @@ static const series_finding *champion(const contest *among) {
     return best;
 }
 
+/* The first that asks for the problem's value, or else its first. */
+static const contest *contest_of_problem(const findings *found, const char *problem) {
+    const contest *chosen = NULL;
+    for (size_t c = 0; c < found->contests.count; c++) {
+        const contest *among = &found->contests.items[c];
+        if (text_equal(among->key->problem, problem) && champion(among) &&
+            (!chosen || (chosen->key->decide && !among->key->decide))) {
+            chosen = among;
+        }
+    }
+    return chosen;
+}
+
 void figures_add_overview(arena *memory, const findings *found, figure_list *all) {
     const bool crowded = found->contests.count > MOST_LINES;
     chart drawn = {.stem = "overview",
@@ -34,17 +47,19 @@ void figures_add_overview(arena *memory, const findings *found, figure_list *all
                               "stand for parts, and below for implementations.",
                    .x = {"n", UNIT_SIZE, false},
                    .y = {"time", UNIT_SECONDS, false}};
-    string_list problems = {0};
+
     for (size_t c = 0; c < found->contests.count; c++) {
-        const series_finding *member = champion(&found->contests.items[c]);
-        const sample *key = member ? member->measured->key : NULL;
-        if (!member || (crowded && text_list_has(problems, key->problem))) {
+        const contest *among = &found->contests.items[c];
+        const series_finding *member = champion(among);
+        if (!member || (crowded && among != contest_of_problem(found, among->key->problem))) {
             continue;
         }
-        const size_t index = problems.count;
-        PUSH(memory, problems, key->problem);
+        const sample *key = member->measured->key;
+        const size_t index = drawn.lines.count;
+        const char *problem =
+            arena_format(memory, "%s%s", key->problem, key->decide ? " (decide)" : "");
         chart_line line = {.title = arena_format(memory, "%s: %s",
-                                                 crowded ? key->problem : word_contest(memory, key),
+                                                 crowded ? problem : word_contest(memory, key),
                                                  word_member(memory, key)),
                            .colour = index,
                            .marker = index,

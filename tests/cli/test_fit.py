@@ -75,7 +75,7 @@ class FitTest(CommandTest):
 
     def test_csv_as_spreadsheets_write_it(self):
         rows = "".join(f'{n * n}e-9; "a;""b""" ;x;{n}\r\n' for n in SIZES)
-        series = self.only(self.write("excel.csv", "\ufeff# mine\r\n\r\nSeconds;Name;note;N\r\n" + rows))
+        series = self.only(self.write("excel.csv", "\ufeff# mine\r\n\r\nSeconds;Name;note;N\r\n;;;\r\n" + rows))
         self.assertEqual(series["name"], 'a;"b"')
         self.assertAlmostEqual(series["exponent"], 2)
 
