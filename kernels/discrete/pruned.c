@@ -12,7 +12,7 @@
 enum { CORNER_CELLS_PER_VERTEX = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };
 
 /* Limits on the list of runs. Decisions start from a list that is COARSE_SHARE times as short. */
-enum { FEWEST_RUNS = 2048, SPARE_RUNS = 1 << 17, CELLS_PER_RUN = 4096, COARSE_SHARE = 8 };
+enum { FEWEST_RUNS = 2048, SPARE_RUNS = 1 << 16, CELLS_PER_RUN = 4096, COARSE_SHARE = 8 };
 
 /* Costs in cells of the SIMD table: of a step on blocks, and of about two decisions. */
 enum { STEP_COST = 48, DECIDING_COST = 1 << 24, DECIDING_COST_PER_VERTEX = 64 };
@@ -71,7 +71,7 @@ static void try_cheap_bounds(flip_pruning *state) {
 
 /* Keeps memory linear, and the time that boxes can waste to a small share of the table's. */
 static size_t most_runs(const flip_table *table) {
-    const size_t by_memory = SPARE_RUNS + (table->red.count + table->blue.count) / 2;
+    const size_t by_memory = SPARE_RUNS + (table->red.count + table->blue.count) / 4;
     const size_t by_time = flip_table_cells(table) / CELLS_PER_RUN;
     return flip_max_size(FEWEST_RUNS, flip_min_size(by_memory, by_time));
 }
