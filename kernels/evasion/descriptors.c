@@ -31,29 +31,28 @@ static flip_status choose_safe_vertex(const flip_instance *instance, const flip_
     return flip_evasion_safe_vertex(instance, request, result);
 }
 
-/* `pass` is the cost of one pass over Red's edges. */
-#define ROAMING_ROWS(pass)                                                                         \
-    {"surface",                                                                                    \
-     "the paper's free space between Red's path and Blue's graph, and bisection",                  \
-     flip_evasion_surface,                                                                         \
-     "near-quadratic",                                                                             \
-     pass,                                                                                         \
-     .threaded = true},                                                                            \
-        {"arrival",                                                                                \
-         "the earliest-arrival decision, and bisection",                                           \
-         flip_evasion_arrival,                                                                     \
-         "near-quadratic",                                                                         \
-         pass,                                                                                     \
-         .threaded = true},                                                                        \
-        {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision", \
-         flip_evasion_sweep, pass, .threaded = true},                                              \
-    {                                                                                              \
-        "auto", "the fastest: sweep", choose_sweep, pass, .threaded = true                         \
-    }
+static const char SURFACE[] =
+    "the paper's free space between Red's path and Blue's graph, and bisection";
+static const char ARRIVAL[] = "the earliest-arrival decision, and bisection";
+static const char SWEEP[] =
+    "the sweep's lower bound, confirmed or raised by the earliest-arrival decision";
+
+static const flip_implementation on_a_path[] = {
+    {"surface", SURFACE, flip_evasion_surface, "near-quadratic", .threaded = true},
+    {"arrival", ARRIVAL, flip_evasion_arrival, "near-quadratic", .threaded = true},
+    {"sweep", SWEEP, flip_evasion_sweep, "near-quadratic", .threaded = true},
+    {"auto", "the fastest: sweep", choose_sweep, "near-quadratic", .threaded = true},
+    TRIANGULATION_ROW,
+};
 
 /* A decision's searches on funnels add up to O(n^2) only when Red follows the boundary. */
-static const flip_implementation on_a_path[] = {ROAMING_ROWS("near-quadratic"), TRIANGULATION_ROW};
-static const flip_implementation on_laps[] = {ROAMING_ROWS("quadratic"), TRIANGULATION_ROW};
+static const flip_implementation on_laps[] = {
+    {"surface", SURFACE, flip_evasion_surface, "near-quadratic", "quadratic", .threaded = true},
+    {"arrival", ARRIVAL, flip_evasion_arrival, "near-quadratic", "quadratic", .threaded = true},
+    {"sweep", SWEEP, flip_evasion_sweep, "quadratic", .threaded = true},
+    {"auto", "the fastest: sweep", choose_sweep, "quadratic", .threaded = true},
+    TRIANGULATION_ROW,
+};
 
 static const flip_implementation shortest[] = {
     {"sweep", "evade-polygon's sweep, on the shortest path", flip_evasion_path_sweep, "O(n^2)",
