@@ -1,11 +1,14 @@
 #include "harness/measure/sampling.h"
 
+#include "kernels/common/basics.h"
+
 #include <stdlib.h>
 
 static const double NEARLY = 0.9;           /* of the minimum time is enough */
 static const double RETAKE_SHARE = 0.08;    /* of the time measured may go to retakes */
 static const double SLICE_SECONDS = 0.0005; /* well under a scheduler's quantum */
-enum { FEWEST_PAIRS = 2 };
+static const double LONGEST_STRETCH = 3;    /* of the minimum time, to get pairs that are enough */
+enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8 };
 
 static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
     *total = (slice){0};
@@ -87,6 +90,11 @@ static bool take_turn(arena *memory, timer *clock, uint64_t iterations, slice *t
     const bool timed = timer_slice(memory, clock, iterations, taken);
     if (spins) {
         child_pause(&clock->worker, true);
+    } else if (timed && slice_preempted(*taken)) {
+        /* On a shared core a long call is never left alone. One thread's wait can be taken out; a
+         * team's cannot, as it holds up the others by an unknown amount. */
+        taken->seconds = flip_min(
+            taken->seconds, flip_max(taken->seconds - taken->waited_seconds, taken->cpu_seconds));
     }
     return timed;
 }
@@ -101,18 +109,18 @@ static uint64_t calls_in_slice(const timer clocks[2]) {
     return timer_calls_in(&clocks[clocks[1].call_seconds > clocks[0].call_seconds], SLICE_SECONDS);
 }
 
-/* Preempted pairs are made up for, in at most as much time again. */
 static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, timer clocks[2]) {
     LIST(slice_pair) pairs = {0};
     slice_pair pair;
     if (!take_pair(memory, clocks, first, 1, &pair)) {
         return false;
     }
-    const double stretch = rules.most_retakes > 0 ? 2 : 1;
+    size_t clean_pairs = 0;
     double all_seconds = 0;
     double clean_seconds = 0;
     while (pairs.count < FEWEST_PAIRS ||
-           (clean_seconds < rules.min_time && all_seconds < stretch * rules.min_time)) {
+           ((clean_seconds < rules.min_time || clean_pairs < ENOUGH_PAIRS) &&
+            all_seconds < LONGEST_STRETCH * rules.min_time)) {
         if (!take_pair(memory, clocks, (first + pairs.count) % 2, calls_in_slice(clocks), &pair)) {
             return false;
         }
@@ -120,6 +128,7 @@ static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, tim
         const double seconds = (pair.sides[0].seconds + pair.sides[1].seconds) / 2;
         all_seconds += seconds;
         clean_seconds += pair_preempted(&pair) ? 0 : seconds;
+        clean_pairs += !pair_preempted(&pair);
     }
     pair = slice_pairs_combine(pairs.items, pairs.count);
     clocks[0].kept = pair.sides[0];

@@ -7,7 +7,9 @@
 
 static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
 static const double SHORTEST_SAMPLE = 0.001;
-enum { WANTED_SIZES = 8, FEWEST_ROUNDS = 3 };
+static const double AMPLE_CELL_SECONDS = 0.5;
+static const double TINY_CALL_SECONDS = 1e-4;
+enum { WANTED_SIZES = 12, FEWEST_ROUNDS = 3, SMALL_SIZE = 256 };
 
 static double budget_of(const study *whole) {
     double seconds = 0;
@@ -32,6 +34,7 @@ void growth_fit_parts(study *whole, const plan *cells, size_t side_count) {
     const double for_a_cell = budget / 2 / (double)(series * WANTED_SIZES * side_count + 1);
     for (size_t i = 0; i < whole->parts.count; i++) {
         part *each = &whole->parts.items[i];
+        each->hurries = for_a_cell < AMPLE_CELL_SECONDS && !argument_find(&each->flags, "sizes");
         if (each->grows && !on_command_line(each, "rounds") && side_count == 1 &&
             each->rounds > FEWEST_ROUNDS && for_a_cell < (double)each->rounds * WORKER_SECONDS) {
             each->rounds = FEWEST_ROUNDS;
@@ -65,13 +68,16 @@ static double promised_by(const runner *run, const plan_cell *cell) {
 static void step_up(const runner *run, climber *series) {
     const plan_cell *cell = series->next;
     const sample_status status = state_of(run, cell)->status;
-    const bool was_timed = cell->smaller && state_of(run, cell->smaller)->call_seconds > 0;
-    const bool may_be_small = status == SAMPLE_SKIPPED && !was_timed && cell->asked < 256;
+    const bool may_be_small = status == SAMPLE_SKIPPED && cell->asked < SMALL_SIZE;
     series->next = status == SAMPLE_OK || may_be_small ? cell->larger : NULL;
     if (!series->next) {
         return;
     }
     const part *each = part_of(cell);
+    if (each->hurries && status == SAMPLE_OK && series->next->larger &&
+        state_of(run, cell)->call_seconds < TINY_CALL_SECONDS) {
+        series->next = series->next->larger;
+    }
     const cell_forecast ahead = forecast_cell(run, series->next);
     series->next_price = ahead.cost * (double)each->rounds + ahead.extra_cost;
     if (ahead.call_seconds > each->timeout ||

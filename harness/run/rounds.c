@@ -1,5 +1,6 @@
 #include "harness/run/rounds.h"
 
+#include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/run/forecast.h"
 #include "harness/run/growth.h"
@@ -7,6 +8,7 @@
 
 /* A forecast may be off by this much, so only a cell beyond it is not tried. */
 static const double HOPELESS_FACTOR = 10;
+enum { FEWEST_ROUNDS = 3 };
 
 typedef LIST(size_t) index_list;
 
@@ -90,7 +92,18 @@ static void first_round(runner *run) {
     }
 }
 
+/* Forecasts can be wrong, and first sizes are taken whatever they cost. */
+static bool is_out_of_time(const runner *run, uint64_t rounds_done) {
+    return run->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
+           clock_seconds() - run->started_at > run->whole->budget;
+}
+
 void rounds_take(runner *run) {
+    const run_record *earlier = &run->sides[OWN_SIDE].book.earlier;
+    if (run->whole->budget > 0 && json_is_true(json_at(earlier->facts, "complete")) &&
+        !earlier->torn) {
+        return;
+    }
     first_round(run);
     growth_climb(run);
     index_list open = {0};
@@ -99,7 +112,8 @@ void rounds_take(runner *run) {
             PUSH(run->memory, open, i);
         }
     }
-    for (uint64_t round = 1; open.count > 0 && runner_going(run); round++) {
+    for (uint64_t round = 1; open.count > 0 && runner_going(run) && !is_out_of_time(run, round);
+         round++) {
         shuffle(&run->random, open);
         size_t kept = 0;
         for (size_t i = 0; i < open.count && runner_going(run); i++) {

@@ -26,6 +26,7 @@ typedef struct part {
     const char *sweep; /* the setting that the sizes are for, or NULL for n */
     uint64_t n;        /* while a setting is swept */
     bool grows;        /* the sizes are a ladder, to be climbed as far as time allows */
+    bool hurries;      /* time is short, so where calls are tiny it takes two rungs at once */
 
     count_list threads;
     site_list cpus;

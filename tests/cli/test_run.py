@@ -65,10 +65,11 @@ class Measuring(RunTest):
         self.assertEqual([(each["swept"], each["size"], each["cells"]) for each in samples],
                          [("m", 4, 40), ("m", 8, 80)])
 
-    def test_a_budget_climbs_from_the_smallest_size_without_gaps(self):
+    def test_a_budget_climbs_from_the_smallest_size(self):
         samples = self.measure(*WALKS, "--impl", "rows", "--budget", "1s", "--timeout", 60, rounds=2)
         sizes = sorted({each["n"] for each in samples})
-        self.assertEqual(sizes, [32 << step for step in range(len(sizes))])
+        self.assertEqual(sizes[0], 32)
+        self.assertLessEqual({b // a for a, b in zip(sizes, sizes[1:])}, {2, 4})
         self.assertLess(sizes[-1], 1 << 17)
         self.assertEqual(len(samples), 2 * len(sizes))
         self.assertTrue(self.facts()["complete"])
@@ -114,6 +115,11 @@ class Checking(RunTest):
         [again] = self.measure(*words[2:], out="again", status=1)
         self.assertEqual((again["value"], again["note"]), (first["value"], first["note"]))
 
+    def test_a_false_claim_is_refuted_by_the_work_counts(self):
+        done = self.flipbench("run", *WALKS, *FAULTY, *BRIEF, "--impl", "boasts", "--sizes", "32..1k",
+                              "--rounds", 1, status=1)
+        self.assertRegex(done.stdout, "refuted .* by boasts")
+
     def test_a_time_that_could_not_be_checked_says_so(self):
         [sample] = self.measure(*WALKS, "--impl", "rows", "--sizes", 64, "--check-time", 1e-9)
         self.assertNotIn("checked_by", sample)
@@ -142,8 +148,8 @@ class Failing(RunTest):
         self.assert_statuses(samples, {"hangs": ["ok", "ok", "timeout", "skipped"], "rows": ["ok"] * 6})
 
     def test_a_hopeless_size_is_not_tried(self):
-        samples = self.measure(*WALKS, *FAULTY, "--impl", "boasts", "--sizes", "8,16,1G")
-        self.assert_statuses(samples, {"boasts": ["ok", "ok", "skipped"]})
+        samples = self.measure(*WALKS, *FAULTY, "--impl", "naps", "--sizes", "8,16,1G")
+        self.assert_statuses(samples, {"naps": ["ok", "ok", "skipped"]})
         self.assertIn("far past the time-out", samples[-1]["note"])
 
     @unittest.skipIf(SANITIZED, "the sanitizer's own memory would count")

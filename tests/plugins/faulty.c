@@ -105,7 +105,8 @@ AFTERWARDS(naps, usleep(20 * (useconds_t)result->work.cells))
 
 static const flip_plugin_entry entries[] = {
     {"dff", {.name = "sound", .run = sound, .claim = "quadratic"}},
-    {"dff", {.name = "boasts", .run = naps, .claim = "near-linear"}},
+    {"dff", {.name = "boasts", .run = sound, .claim = "near-linear"}},
+    {"dff", {.name = "naps", .run = naps}},
     {"dff", {.name = "wrong", .run = wrong}},
     {"dff", {.name = "also-wrong", .run = wrong}},
     {"dff", {.name = "wrong-once", .run = wrong_once}},
