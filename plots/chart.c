@@ -8,7 +8,7 @@
 
 /* In pixels, at the house style's font. */
 enum { WIDTH = 480, FRAME_HEIGHT = 320, KEY_ROW = 18, KEY_SAMPLE = 40, BAR_ROW = 26, MARGINS = 90 };
-enum { LONGEST_LABEL = 64, LONGEST_BAR_LABEL = 32, LONGEST_TITLE = 68 };
+enum { LONGEST_LABEL = 64, LONGEST_BAR_LABEL = 32, LONGEST_TITLE = 68, MOST_POINTS = 200 };
 static const double letter_width = 6.2;
 
 static bool is_shown(const axis *scale, double value) {
@@ -24,6 +24,13 @@ void chart_add_point(arena *memory, const chart *drawn, chart_line *line, chart_
 }
 
 void chart_add_line(arena *memory, chart *drawn, chart_line line) {
+    if (line.points.count > MOST_POINTS) {
+        for (size_t i = 0; i < MOST_POINTS; i++) {
+            line.points.items[i] =
+                line.points.items[i * (line.points.count - 1) / (MOST_POINTS - 1)];
+        }
+        line.points.count = MOST_POINTS;
+    }
     if (line.points.count > 0) {
         PUSH(memory, drawn->lines, line);
     }

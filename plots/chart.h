@@ -37,7 +37,7 @@ typedef struct chart {
 /* Adds the point if the axes can show it. */
 void chart_add_point(arena *memory, const chart *drawn, chart_line *line, chart_point point);
 
-/* Adds the line if it has points. */
+/* Adds the line if it has points, thinned evenly to 200. */
 void chart_add_line(arena *memory, chart *drawn, chart_line line);
 
 /* The chart must have a line. */

@@ -2,6 +2,8 @@
 
 #include "harness/base/text.h"
 
+#include <math.h>
+
 /* Others' files put unrelated benchmarks side by side, and their pairs grow with the square. */
 enum { MOST_CROSSING_SERIES = 40 };
 
@@ -135,6 +137,43 @@ static void add_scalings(arena *memory, contest *among) {
     }
 }
 
+/* Cells lie in one array, in the order of their series. */
+static int by_size(const void *first, const void *second) {
+    const series_cell *a = *(const series_cell *const *)first;
+    const series_cell *b = *(const series_cell *const *)second;
+    return a->size != b->size ? (a->size > b->size) - (a->size < b->size) : (a > b) - (a < b);
+}
+
+static bool are_rivals(const series_cell *a, const series_cell *b) {
+    return a->size == b->size && (!scales_weakly(a->typical) || a->typical->n == b->typical->n);
+}
+
+static void rank_cells(arena *memory, contest *among) {
+    for (size_t i = 0; i < among->member_count; i++) {
+        among->cell_count += among->members[i].measured->cell_count;
+    }
+    const series_cell *all = among->members->measured->cells;
+    const series_cell **sorted = ARENA_NEW(memory, const series_cell *, among->cell_count);
+    double *ratios = ARENA_NEW(memory, double, among->cell_count);
+    for (size_t i = 0; i < among->cell_count; i++) {
+        sorted[i] = &all[i];
+    }
+    qsort(sorted, among->cell_count, sizeof(const series_cell *), by_size);
+    for (size_t first = 0, end = 0; first < among->cell_count; first = end) {
+        double least = NAN;
+        for (; end < among->cell_count && are_rivals(sorted[first], sorted[end]); end++) {
+            if (sorted[end]->count > 0 && !sorted[end]->typical->yardstick) {
+                least = fmin(least, sorted[end]->time.middle);
+            }
+        }
+        for (size_t i = first; i < end; i++) {
+            ratios[sorted[i] - all] = sorted[i]->time.middle / least;
+        }
+    }
+    among->cells_by_size = sorted;
+    among->ratios = ratios;
+}
+
 static contest make_contest(arena *memory, const judging_rules *rules, const series *all,
                             size_t count, findings *found) {
     const json_t *part = part_named(found->record, all->key->part);
@@ -152,6 +191,7 @@ static contest make_contest(arena *memory, const judging_rules *rules, const ser
                      .about = json_text_at(part, "about", ""),
                      .members = members,
                      .member_count = count};
+    rank_cells(memory, &among);
     add_crossings(memory, &among);
     add_scalings(memory, &among);
     return among;
@@ -177,17 +217,4 @@ const judged_claim *worst_claim(const series_finding *member) {
         worst = each->result.verdict > worst->result.verdict ? each : worst;
     }
     return worst;
-}
-
-const series_cell *fastest_cell(const contest *among, const series_cell *like) {
-    const series_cell *fastest = NULL;
-    for (size_t i = 0; i < among->member_count; i++) {
-        const series *measured = among->members[i].measured;
-        const series_cell *cell = series_cell_of_size(measured, like->size);
-        if (cell && cell->count > 0 && cell->typical->n == like->typical->n &&
-            !measured->key->yardstick && (!fastest || cell->time.middle < fastest->time.middle)) {
-            fastest = cell;
-        }
-    }
-    return fastest;
 }

@@ -27,6 +27,9 @@ typedef struct contest {
     const char *about; /* the study's line on the part, or "" */
     const series_finding *members;
     size_t member_count;
+    const series_cell *const *cells_by_size;
+    const double *ratios; /* see ratio_to_fastest */
+    size_t cell_count;
     crossing_list crossings;
     LIST(scaling) scalings;
 } contest;
@@ -53,7 +56,9 @@ static inline size_t claim_count(const findings *found) {
 /* The one that speaks for the series: the first of the worst. NULL if it has no claim. */
 const judged_claim *worst_claim(const series_finding *member);
 
-/* The cell with the least time at that size, yardsticks aside; or NULL. */
-const series_cell *fastest_cell(const contest *among, const series_cell *like);
+/* The cell's time over the least at its size, yardsticks aside. Not finite if there is none. */
+static inline double ratio_to_fastest(const contest *among, const series_cell *cell) {
+    return among->ratios[cell - among->members->measured->cells];
+}
 
 #endif

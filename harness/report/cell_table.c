@@ -18,12 +18,6 @@ double cell_setup_seconds(arena *memory, const series_cell *cell) {
     return count ? median_of(memory, setups, count) : 0;
 }
 
-/* Not finite if there is nothing to compare with. */
-static double ratio_to_fastest(const contest *among, const series_cell *cell) {
-    const series_cell *fastest = fastest_cell(among, cell);
-    return fastest ? cell->time.middle / fastest->time.middle : NAN;
-}
-
 static const char *ratio_text(arena *memory, double ratio) {
     const int decimals = ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : ratio >= 0.1 ? 2 : 3;
     return isfinite(ratio) ? arena_format(memory, "%.*fx", decimals, ratio) : "";
@@ -76,23 +70,9 @@ static void add_row(arena *memory, const contest *among, const series_cell *cell
               remarks(memory, cell));
 }
 
-/* Cells lie in one array, in the order of their series. */
-static int by_size(const void *first, const void *second) {
-    const series_cell *a = *(const series_cell *const *)first;
-    const series_cell *b = *(const series_cell *const *)second;
-    return a->size != b->size ? (a->size > b->size) - (a->size < b->size) : (a > b) - (a < b);
-}
-
 text_table cell_table(arena *memory, const contest *among) {
-    size_t count = 0;
-    for (size_t i = 0; i < among->member_count; i++) {
-        count += among->members[i].measured->cell_count;
-    }
-    const series_cell **cells = ARENA_NEW(memory, const series_cell *, count);
-    for (size_t i = 0; i < count; i++) {
-        cells[i] = &among->members->measured->cells[i];
-    }
-    qsort(cells, count, sizeof(const series_cell *), by_size);
+    const series_cell *const *cells = among->cells_by_size;
+    const size_t count = among->cell_count;
     text_table table = {.alignments = "rlrrrrl"};
     TABLE_ROW(memory, &table, word_size_name(among->key), "implementation", "median", "interval",
               "to fastest", "memory", "");

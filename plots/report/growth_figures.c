@@ -64,7 +64,7 @@ static const reading_rule reading_rules[] = {
 /* The size of all the timed cells, or 0 if they have several. */
 static uint64_t only_size(const contest *among) {
     uint64_t size = 0;
-    for (size_t i = 0; i < among->member_count; i++) {
+    for (size_t i = 0; i < plotted_members(among); i++) {
         const series *measured = among->members[i].measured;
         for (size_t k = 0; k < measured->cell_count; k++) {
             const series_cell *cell = &measured->cells[k];
@@ -103,7 +103,7 @@ static void add_fits(arena *memory, const run_palette *palette, const contest *a
     if (on == MEASURE_TIME && (drawn.bars || scales_weakly(among->key))) {
         drawn.caption = "Median time, with its interval.";
     }
-    for (size_t i = 0; i < among->member_count; i++) {
+    for (size_t i = 0; i < plotted_members(among); i++) {
         const series_finding *member = &among->members[i];
         chart_line line = palette_line(memory, palette, among, member->measured);
         /* Threads share the work, and seldom change it. */
@@ -124,7 +124,7 @@ static void add_readings(arena *memory, const run_palette *palette, const contes
     if (drawn.bars && rule->read == time_over_claim) {
         return;
     }
-    for (size_t i = 0; i < among->member_count; i++) {
+    for (size_t i = 0; i < plotted_members(among); i++) {
         const series_finding *member = &among->members[i];
         chart_line line = palette_line(memory, palette, among, member->measured);
         if (rule->read == time_over_claim && member->claims.count > 0) {

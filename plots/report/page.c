@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { MOST_TABLE_ROWS = 2000 };
+
 static void write_table(arena *memory, const char *summary, const text_table *table, bool open,
                         FILE *page) {
     const size_t columns = strlen(table->alignments);
@@ -107,8 +109,16 @@ static void write_contest(const contest *among, size_t place, figure_list figure
     const bool shows_growth = write_figures(figures, among, page);
     write_remarks(&memory, among, page);
     write_fits(&memory, among, page);
-    const text_table times = cell_table(&memory, among);
-    write_table(&memory, "Times", &times, !shows_growth, page);
+    if (among->cell_count <= MOST_TABLE_ROWS) {
+        const text_table times = cell_table(&memory, among);
+        write_table(&memory, "Times", &times, !shows_growth, page);
+    }
+    if (among->cell_count > MOST_TABLE_ROWS || plotted_members(among) < among->member_count) {
+        fprintf(page,
+                "<p class=\"faint\">The plots show %zu of %zu series. <code>summary.csv</code> has "
+                "all %zu cells.</p>\n",
+                plotted_members(among), among->member_count, among->cell_count);
+    }
     fputs("</section>\n", page);
     arena_free(&memory);
 }

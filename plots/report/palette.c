@@ -12,7 +12,7 @@ static size_t place_of(const run_palette *palette, const char *name) {
 }
 
 static bool takes_part(const contest *among, const char *name) {
-    for (size_t i = 0; i < among->member_count; i++) {
+    for (size_t i = 0; i < plotted_members(among); i++) {
         if (text_equal(among->members[i].measured->key->implementation, name)) {
             return true;
         }
@@ -28,7 +28,7 @@ static size_t free_colour(const run_palette *palette, const findings *found, con
     }
     for (size_t c = 0; c < found->contests.count; c++) {
         const contest *among = &found->contests.items[c];
-        const size_t rivals = takes_part(among, name) ? among->member_count : 0;
+        const size_t rivals = takes_part(among, name) ? plotted_members(among) : 0;
         for (size_t i = 0; i < rivals; i++) {
             const size_t place = place_of(palette, among->members[i].measured->key->implementation);
             if (place < palette->names.count) {
@@ -47,7 +47,7 @@ run_palette palette_of(arena *memory, const findings *found) {
     run_palette palette = {0};
     for (size_t c = 0; c < found->contests.count; c++) {
         const contest *among = &found->contests.items[c];
-        for (size_t i = 0; i < among->member_count; i++) {
+        for (size_t i = 0; i < plotted_members(among); i++) {
             const sample *key = among->members[i].measured->key;
             if (!key->yardstick && !text_list_has(palette.names, key->implementation)) {
                 const size_t colour = free_colour(&palette, found, key->implementation);

@@ -5,6 +5,11 @@
 #include "harness/analysis/findings.h"
 #include "plots/chart.h"
 
+/* No eye can follow more lines than this. */
+static inline size_t plotted_members(const contest *among) {
+    return among->member_count < 48 ? among->member_count : 48;
+}
+
 typedef struct run_palette {
     string_list names;
     LIST(size_t) colours;
@@ -13,7 +18,7 @@ typedef struct run_palette {
 /* Implementations that meet in a plot differ in colour, as long as the colours last. */
 run_palette palette_of(arena *memory, const findings *found);
 
-/* An empty line in the style of a member of the contest. */
+/* An empty line in the style of a plotted member of the contest. */
 chart_line palette_line(arena *memory, const run_palette *palette, const contest *among,
                         const series *measured);
 

@@ -19,6 +19,9 @@ static void add_chart(arena *memory, const run_palette *palette, const contest *
     chart_line ideal = {.title = "ideal", .limit = true};
     for (size_t i = 0; i < among->scalings.count; i++) {
         const scaling *found = &among->scalings.items[i];
+        if (found->base >= among->members->measured + plotted_members(among)) {
+            break;
+        }
         const bool longest = found->points.count > ideal.points.count;
         ideal.points.count = longest ? 0 : ideal.points.count;
         chart_line line = scaling_line(memory, palette, among, found);

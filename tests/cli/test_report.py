@@ -161,6 +161,14 @@ class ReportTest(CommandTest):
                     self.assertIn(phrase, text)
                     self.assertNotRegex(text + (self.out / "summary.csv").read_text(), r"\b(nan|inf)\b")
 
+    def test_a_crowd_is_thinned_in_plots_and_whole_in_tables(self):
+        lines = self.series("rows", sizes=range(1000, 3100), rounds=1)
+        self.report(lines + [line for i in range(60) for line in self.series(f"x{i}", sizes=[1000], rounds=1)])
+        self.assertEqual(len(rows_of(self.out / "summary.csv")), 2160)
+        self.assertIn("48 of 61 series", Page(self.out / "index.html").text)
+        first = (self.out / "dff-walks_time.dat").read_text().split("\n\n")[0].splitlines()[2:]
+        self.assertEqual((len(first), first[0][:4], first[-1][:4]), (200, "1000", "3099"))
+
     def test_a_wrong_answer_voids_its_cells_times(self):
         lines = self.series("rows") + self.series("simd", factor=0.1)
         lines[-1]["status"] = "wrong"
