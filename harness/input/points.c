@@ -201,6 +201,43 @@ static bool read_rows(track_finder *finder, column_list columns, point_list *poi
     return !table->failed;
 }
 
+/* Under a first column of text, "#1,3,4" may be a vertex as well as a comment. */
+static void note_commented_row(const sheet *table) {
+    if (table->separator == ' ' || table->columns[0].numeric) {
+        return;
+    }
+    size_t line = 1;
+    for (const char *at = table->file->text; *at; at += *at == '\n', line++) {
+        const char *start = at;
+        at = strchrnul(at, '\n');
+        if (*start != '#' || is_blank(start[1])) {
+            continue;
+        }
+        size_t fields = 1;
+        bool has_number = false;
+        for (const char *letter = start; letter < at; letter++) {
+            fields += *letter == table->separator;
+            has_number = has_number || (fields > 1 && is_digit(*letter));
+        }
+        if (fields == table->width && has_number) {
+            source_note(table->file, line,
+                        "rows that begin with # are skipped as comments; if this one is a vertex, "
+                        "put its first field in quotes");
+            return;
+        }
+    }
+}
+
+static void note_unnamed_labels(const track_finder *finder) {
+    const sheet *table = finder->table;
+    if (!table->has_header && !table->columns[0].numeric && !finder->tested.count &&
+        !finder->wanted.all && labels_tracks(table, 0)) {
+        source_note(
+            table->file, 0,
+            "column 1 may name several tracks, which are joined; --select 1=NAME picks one");
+    }
+}
+
 bool points_from_table(const source *file, file_choices *choices, size_t dimension, bool named_only,
                        point_list *points) {
     sheet table;
@@ -223,6 +260,8 @@ bool points_from_table(const source *file, file_choices *choices, size_t dimensi
     }
     points->dimension = columns.count;
     find_labels(&finder, columns);
+    note_unnamed_labels(&finder);
+    note_commented_row(&table);
     if (!choose_track(&finder, &choices->select) || !read_rows(&finder, columns, points)) {
         return false;
     }

@@ -166,6 +166,10 @@ bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
     if (kind == FLIP_WALK) {
         return walk_read(&draft->file, choices, &first->graph, &draft->walk, &draft->points.lines);
     }
+    if (strncasecmp(draft->file.text, "#NEXUS", strlen("#NEXUS")) == 0) {
+        return source_fail(&draft->file, 1,
+                           "this is NEXUS, which is not read; save the tree as Newick");
+    }
     const file_format format = format_of(&draft->file, kind);
     const bool has_coordinates = format <= GPX;
     if (has_coordinates ? kind == FLIP_GRAPH && format != TABLE

@@ -97,6 +97,23 @@ class Tracks(ReadingTest):
         flags = ["--select", "1", "--select", "3", "--planar"]
         self.assertAlmostEqual(self.value("dfrechet", STORMS, STORMS, flags=flags), 8 ** 0.5)
 
+    def test_a_year_is_selected_exactly_even_within_a_track(self):
+        table = "name,year,x\nAna,2005,1\nAna,2005,2\nZeta,2005,3\nZeta,2005,4\nZeta,2006,5\n"
+        self.assertEqual(self.curve(table, "--select", "name=Zeta"), [(3,), (4,), (5,)])
+        self.assertEqual(self.curve(table, "--select", "name=Zeta,year=2005"), [(3,), (4,)])
+        self.assertEqual(self.curve(table, "--select", "name=Zeta,year=2006"), [(5,)])
+
+    def test_labels_without_a_header_are_noted(self):
+        table = "A,0,1\nA,0,2\nB,5,6\nB,7,8\n"
+        self.assertEqual(len(self.curve(table)), 4)
+        self.assertIn("--select 1=NAME", self.notes)
+        self.assertEqual((self.curve(table, "--select", "1=B"), self.notes), ([(5, 6), (7, 8)], ""))
+
+    def test_a_comment_that_may_be_a_vertex_is_noted(self):
+        self.assertEqual(self.curve("stop,x,y\n#1,5,6\npier,3,4\n"), [(3, 4)])
+        self.assertIn("curve.txt:2: rows that begin with #", self.notes)
+        self.assertEqual((self.curve('stop,x,y\n"#1",5,6\n# a remark\npier,3,4\n'), self.notes), ([(5, 6), (3, 4)], ""))
+
     def test_interleaved_tracks_and_numbered_points(self):
         self.assertEqual(self.curve("id,x\n7,1\n8,2\n7,3\n8,4\n", "--select", "id=8"), [(2,), (4,)])
         self.assertEqual(self.curve("id,x\n1,1\n2,5\n3,3\n"), [(1,), (5,), (3,)])
