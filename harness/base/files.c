@@ -38,6 +38,13 @@ bool folder_exists(const char *path) {
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
+bool same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 bool folder_make(const char *path, failure *why) {
     char prefix[PATH_MAX] = "";
     if (!*path || strlen(path) >= sizeof prefix) {

@@ -17,6 +17,9 @@ bool file_read(arena *memory, const char *path, file_bytes *bytes, failure *why)
 bool file_exists(const char *path);
 bool folder_exists(const char *path);
 
+/* Whether both name one regular file. */
+bool same_file(const char *a, const char *b);
+
 /* Makes the folder and its parents, and checks that it can be written to. */
 bool folder_make(const char *path, failure *why);
 const char *path_join(arena *memory, const char *folder, const char *name);

@@ -98,12 +98,29 @@ static bool write_merged(arena *memory, record_list parts, const char *out, fail
     return written;
 }
 
+/* An earlier merge may lie among the shards that a folder stands for. */
+static void drop_own_output(arena *memory, const char *out, record_list *parts) {
+    const char *out_facts = path_join(memory, out, "run.json");
+    size_t kept = 0;
+    for (size_t i = 0; i < parts->count; i++) {
+        run_record *part = &parts->items[i];
+        if (kept + parts->count - i > 1 && json_at(part->facts, "merged") &&
+            same_file(path_join(memory, part->path, "run.json"), out_facts)) {
+            record_free(part);
+        } else {
+            parts->items[kept++] = *part;
+        }
+    }
+    parts->count = kept;
+}
+
 /* Gives the folders of the other build's samples, if the parts are paired. */
 static bool merge_one_side(arena *memory, string_list folders, const char *out, string_list *bases,
                            size_t *broken, failure *why) {
     record_list parts = {0};
-    const bool merged = records_read(memory, folders, &parts, why) &&
-                        check_parts(memory, parts, why) && folder_make(out, why) &&
+    const bool read = records_read(memory, folders, &parts, why);
+    drop_own_output(memory, out, &parts);
+    const bool merged = read && check_parts(memory, parts, why) && folder_make(out, why) &&
                         write_merged(memory, parts, out, why);
     for (size_t i = 0; i < parts.count; i++) {
         for (size_t s = 0; s < parts.items[i].samples.count; s++) {

@@ -89,10 +89,12 @@ json_t *merged_facts(arena *memory, record_list parts) {
     json_t *warnings = warnings_of_parts(memory, parts);
     json_t *missing = missing_shards(memory, parts, warnings);
     json_t *shards = json_array();
+    size_t sample_count = 0;
     bool all_complete = json_array_size(missing) == 0;
     for (size_t i = 0; i < parts.count; i++) {
         const json_t *facts = parts.items[i].facts;
-        const bool complete = json_is_true(json_at(facts, "complete"));
+        const bool complete = json_is_true(json_at(facts, "complete")) && !parts.items[i].torn;
+        sample_count += parts.items[i].samples.count;
         json_array_append_new(
             shards, json_pack("{sI sO* sO* sO* sI sb}", "index",
                               (json_int_t)shard_number(facts, "shard.index"), "started",
@@ -108,6 +110,7 @@ json_t *merged_facts(arena *memory, record_list parts) {
     json_object_del(facts, "shard");
     drop_shard_flags(json_at(facts, "command"));
     json_object_set_new(facts, "warnings", warnings);
+    json_object_set_new(facts, "sample_count", json_integer((json_int_t)sample_count));
     json_object_set_new(facts, "complete", json_boolean(all_complete));
     json_object_set_new(facts, "merged",
                         json_pack("{so so}", "shards", shards, "missing", missing));

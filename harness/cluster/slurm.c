@@ -85,11 +85,14 @@ static bool mark_queued(arena *memory, submission *job, bool *queued, failure *w
     return true;
 }
 
-static bool is_complete(arena *memory, const char *folder) {
+static bool is_complete(const char *folder) {
     failure unreadable;
-    json_t *facts = record_read_facts(memory, folder, &unreadable);
-    const bool complete = json_is_true(json_at(facts, "complete"));
-    json_decref(facts);
+    arena scratch = {0};
+    run_record record;
+    const bool complete = record_read_folder(&scratch, folder, &record, &unreadable) &&
+                          json_is_true(json_at(record.facts, "complete")) && !record.torn;
+    record_free(&record);
+    arena_free(&scratch);
     return complete;
 }
 
@@ -163,12 +166,11 @@ static bool submit_missing(arena *memory, const arguments *given, submission *jo
         return false;
     }
     for (size_t shard = 1; shard <= job->shard_count; shard++) {
-        missing[shard] =
-            !queued[shard] &&
-            !is_complete(memory, arena_format(memory, "%s/shards/%zu", job->folder, shard));
+        missing[shard] = !queued[shard] &&
+                         !is_complete(arena_format(memory, "%s/shards/%zu", job->folder, shard));
     }
     const char *shards = text_of_ranges(memory, missing, job->shard_count + 1);
-    if (!*shards && (job->live_arrays.count || is_complete(memory, job->folder))) {
+    if (!*shards && (job->live_arrays.count || is_complete(job->folder))) {
         printf("Nothing to submit: every shard is complete%s\n",
                job->live_arrays.count ? " or queued" : " and merged");
         return true;

@@ -3,10 +3,17 @@
 
 #include "harness/cli/command.h"
 
+static bool check_not_source(arena *memory, const char *source, const char *path, failure *why) {
+    return !(same_file(path, source) || same_file(path, path_join(memory, source, "run.json")) ||
+             same_file(path, path_join(memory, source, "samples.jsonl"))) ||
+           fail_with(why, "%s: this is an input, which would be overwritten", path);
+}
+
 static bool write_to(arena *memory, export_writer *writer, const run_record *record,
                      const char *path, failure *why) {
     output_file file = {.stream = stdout};
-    if (path && !output_open(memory, path, &file, why)) {
+    if (path && !(check_not_source(memory, record->path, path, why) &&
+                  output_open(memory, path, &file, why))) {
         return false;
     }
     if (writer(memory, record, series_group(memory, record), file.stream, why)) {
@@ -33,6 +40,7 @@ static exit_status export_run(arena *memory, const arguments *given, failure *wh
         return EXIT_BAD_INPUT;
     }
     const bool written =
+        record_check_whole(memory, &record, why) &&
         write_to(memory, writers[format], &record, argument_text(given, "out", NULL), why);
     record_free(&record);
     return written ? EXIT_OK : EXIT_BAD_INPUT;

@@ -4,6 +4,8 @@
 #include "harness/compare/compare.h"
 #include "plots/tracking/trend_page.h"
 
+#include <limits.h>
+
 static void print_json(arena *memory, const history *found, const char *page) {
     json_t *runs = json_array();
     for (size_t i = 0; i < found->runs.count; i++) {
@@ -47,6 +49,24 @@ static void print_table(arena *memory, const history *found, const char *page) {
            found->runs.count, found->trends.count, page);
 }
 
+/* A run that counted twice would make a level of a spike. */
+static bool check_runs(arena *memory, record_list runs, failure *why) {
+    json_t *path_of_place = json_object();
+    bool fit = true;
+    for (size_t i = 0; fit && i < runs.count; i++) {
+        const char *path = runs.items[i].path;
+        char resolved[PATH_MAX];
+        const char *place = realpath(path, resolved) ? resolved : path;
+        const char *twin = json_string_value(json_object_get(path_of_place, place));
+        fit = record_check_whole(memory, &runs.items[i], why) &&
+              (!twin ||
+               fail_with(why, "%s and %s are the same run, which would count twice", twin, path));
+        json_object_set_new_nocheck(path_of_place, place, json_of_text(path));
+    }
+    json_decref(path_of_place);
+    return fit;
+}
+
 static bool trace(arena *memory, const arguments *given, record_list runs, double threshold,
                   failure *why) {
     const char *folder = argument_text(given, "out", "results/history");
@@ -57,6 +77,9 @@ static bool trace(arena *memory, const arguments *given, record_list runs, doubl
     }
     if (!folder_exists(repository)) {
         return fail_with(why, "--repo: %s is not a folder", repository);
+    }
+    if (!check_runs(memory, runs, why)) {
+        return false;
     }
     runs_sort_by_commit(memory, runs, repository);
     history found;
@@ -102,7 +125,8 @@ const command history_command = {
         "more, "
         "names the commit range of each, and draws a trend page. A folder that is no run stands "
         "for the "
-        "runs inside it. Steps do not change the exit status: an old one would fail for ever.",
+        "runs or .json files inside it. Steps do not change the exit status: an old one would fail "
+        "for ever.",
     .flags = {compare_threshold_flags, flags},
     .examples = examples,
     .run = show_history,

@@ -5,7 +5,6 @@
 #include "harness/solution/staging.h"
 
 #include <math.h>
-#include <sys/stat.h>
 #include <time.h>
 
 enum { MOST_THREADS = 1024 };
@@ -38,13 +37,6 @@ static bool read_request(const arguments *given, flip_request *request, failure 
            fail_with(
                why,
                "--witness and --plot show the motion that attains the value; leave out --decide");
-}
-
-static bool same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 /* Before the work, so that none is lost to a mistyped path. */
@@ -162,6 +154,10 @@ static exit_status solve(arena *memory, const arguments *given, failure *why) {
         !instance_load(memory, found.problem, files, given, &found.loaded, why) ||
         !run_kernel(memory, implementation, &found, why)) {
         return EXIT_BAD_INPUT;
+    }
+    if (!found.request.decide && isnan(found.result.value)) {
+        tell_user("%s gave a value that is not a number", implementation->name);
+        return EXIT_FINDING;
     }
     if (argument_switch(given, "json")) {
         solution_print_json(memory, &found, stdout);

@@ -21,12 +21,16 @@ bool compare_read_threshold(const arguments *given, double *threshold, failure *
     return valid || argument_refuse(flag, "a percentage, such as 3%", why);
 }
 
-/* What was cut off may be just what regressed. */
 static bool read_whole(arena *memory, const char *path, run_record *record, failure *why) {
-    return record_read(memory, path, record, why) &&
-           (!record->torn ||
-            fail_with(why, "%s is truncated: its last line is torn. Repeat its run to finish it",
-                      path_join(memory, path, "samples.jsonl")));
+    return record_read(memory, path, record, why) && record_check_whole(memory, record, why);
+}
+
+/* What an unfinished run did not reach may be just what regressed. */
+static bool check_pass(const run_record *changed, const comparison *found, failure *why) {
+    return comparison_finding_count(found) > 0 || found->gone.count == 0 ||
+           !json_is_false(json_at(changed->facts, "complete")) ||
+           fail_with(why, "%s is not complete, and lacks %zu of the base's benchmarks; finish it",
+                     changed->path, found->gone.count);
 }
 
 static bool show(arena *memory, const comparison *found, output_format format, const char *plot,
@@ -57,7 +61,8 @@ exit_status compare_runs_and_print(arena *memory, const char *base, const char *
     const bool shown =
         read_whole(memory, base, &before, why) && read_whole(memory, changed, &after, why) &&
         comparison_make(memory, &before, &after, &found, why) &&
-        show(memory, &found, (output_format)format, argument_text(given, "plot", NULL), why);
+        show(memory, &found, (output_format)format, argument_text(given, "plot", NULL), why) &&
+        check_pass(&after, &found, why);
     record_free(&before);
     record_free(&after);
     return !shown ? EXIT_BAD_INPUT : comparison_finding_count(&found) ? EXIT_FINDING : EXIT_OK;

@@ -1,6 +1,7 @@
 #include "harness/compare/comparison.h"
 
 #include "harness/base/text.h"
+#include "harness/cli/arguments.h"
 #include "harness/compare/exponents.h"
 #include "harness/results/differences.h"
 
@@ -86,7 +87,7 @@ static log_mean paired_log_mean(arena *memory, const benchmark_change *change) {
         const sample *ours = change->changed->samples[i];
         for (size_t j = 0; is_timed(ours) && j < change->base->sample_count; j++) {
             const sample *theirs = change->base->samples[j];
-            if (theirs->round == ours->round && is_timed(theirs)) {
+            if (theirs->round == ours->round && theirs->asked == ours->asked && is_timed(theirs)) {
                 PUSH(memory, ratios, ours->seconds / theirs->seconds);
                 break;
             }
@@ -147,7 +148,9 @@ static void judge(arena *memory, benchmark_change *change, const comparison *fou
     const sample_status status = change->changed->status;
     const bool was_ok = change->base->status == SAMPLE_OK;
     const bool stopped = was_ok && (status == SAMPLE_TIMEOUT || status == SAMPLE_OUT_OF_MEMORY);
-    change->failed = stopped || is_broken(change->changed);
+    /* Google Benchmark records a benchmark that a machine cannot run as an error, every time. */
+    const bool never_ran = !*change->changed->typical->problem && is_broken(change->base);
+    change->failed = stopped || (is_broken(change->changed) && !never_ran);
     change->ratio = (estimate){NAN, NAN, NAN};
     change->verdict = stopped && status == SAMPLE_TIMEOUT ? CHANGE_SLOWER : CHANGE_INCONCLUSIVE;
     if (was_ok && status == SAMPLE_OK) {
@@ -158,6 +161,53 @@ static void judge(arena *memory, benchmark_change *change, const comparison *fou
         change->ratio = ratio_of(memory, change, found);
         change->verdict = ratio_verdict(change->ratio, found->threshold, found->paired);
     }
+}
+
+/* Each part may have its own seed; one that names none has 1. */
+static json_t *seeds_of_parts(const json_t *facts) {
+    json_t *seeds = json_object();
+    const json_t *parts = json_at(facts, "study.parts");
+    for (size_t i = 0; i < json_array_size(parts); i++) {
+        const json_t *part = json_array_get(parts, i);
+        const json_t *given = json_at(part, "flags.seed");
+        const char *last = json_string_value(
+            json_is_array(given) ? json_array_get(given, json_array_size(given) - 1) : given);
+        uint64_t seed = 1;
+        if (json_at(part, "flags") && (!last || parse_count(last, &seed))) {
+            json_object_set_new(seeds, json_text_at(part, "name", ""),
+                                json_integer((json_int_t)seed));
+        }
+    }
+    return seeds;
+}
+
+static const json_t *seed_of(const run_record *run, const json_t *seeds, const series_cell *cell) {
+    const json_t *own = json_object_get(seeds, cell->typical->part);
+    return own ? own : json_at(run->facts, "seed");
+}
+
+static void judge_all(arena *memory, const run_record *base, const run_record *changed,
+                      comparison *found) {
+    json_t *base_seeds = seeds_of_parts(base->facts);
+    json_t *changed_seeds = seeds_of_parts(changed->facts);
+    const bool both_ours = !base->foreign && !changed->foreign;
+    size_t reseeded = 0;
+    for (size_t i = 0; i < found->benchmarks.count; i++) {
+        benchmark_change *change = &found->benchmarks.items[i];
+        const bool same_seed = json_equal(seed_of(base, base_seeds, change->base),
+                                          seed_of(changed, changed_seeds, change->changed));
+        judge(memory, change, found, both_ours && same_seed);
+        reseeded += both_ours && !same_seed;
+    }
+    if (reseeded > 0 && json_equal(json_at(base->facts, "seed"), json_at(changed->facts, "seed"))) {
+        PUSH(memory, found->warnings,
+             arena_format(
+                 memory,
+                 "the seeds differ for %zu benchmarks, and so their instances, answers and work",
+                 reseeded));
+    }
+    json_decref(base_seeds);
+    json_decref(changed_seeds);
 }
 
 static void warn_of_runs(arena *memory, const run_record *base, const run_record *changed,
@@ -185,14 +235,11 @@ bool comparison_make(arena *memory, const run_record *base, const run_record *ch
         match_cells(memory, cells_of(memory, base_series), cells_of(memory, changed_series), found);
     }
     warn_of_runs(memory, base, changed, found);
-    const bool same_instances =
-        !base->foreign && !changed->foreign &&
-        json_equal(json_at(base->facts, "seed"), json_at(changed->facts, "seed"));
+    judge_all(memory, base, changed, found);
     size_t judged = 0;
     size_t unrepeated = 0;
     for (size_t i = 0; i < found->benchmarks.count; i++) {
-        benchmark_change *change = &found->benchmarks.items[i];
-        judge(memory, change, found, same_instances);
+        const benchmark_change *change = &found->benchmarks.items[i];
         judged += change->failed || !isnan(change->ratio.middle);
         unrepeated += !isnan(change->ratio.middle) && isnan(change->ratio.low);
     }

@@ -108,10 +108,14 @@ static const char *summary_of(arena *memory, const comparison *found) {
         verdicts[change->verdict]++;
         broken += change->failed || change->answer_changed;
     }
+    const char *headline = comparison_finding_count(found) ? "Regression"
+                           : verdicts[CHANGE_INCONCLUSIVE] == found->benchmarks.count
+                               ? "No verdict"
+                               : "No regression";
     return arena_format(
         memory, "%s: %zu slower, %zu faster, %zu same, %zu inconclusive%s (%s%s, threshold %g%%)",
-        comparison_finding_count(found) ? "Regression" : "No regression", verdicts[CHANGE_SLOWER],
-        verdicts[CHANGE_FASTER], verdicts[CHANGE_SAME], verdicts[CHANGE_INCONCLUSIVE],
+        headline, verdicts[CHANGE_SLOWER], verdicts[CHANGE_FASTER], verdicts[CHANGE_SAME],
+        verdicts[CHANGE_INCONCLUSIVE],
         broken ? arena_format(memory, "; %zu failed or changed their answer", broken) : "",
         found->paired && found->measure == COMPARE_TIME ? "paired " : "",
         compared_measure_name(found->measure), 100 * found->threshold);

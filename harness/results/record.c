@@ -74,6 +74,8 @@ bool record_read_folder(arena *memory, const char *folder, run_record *record, f
                       (!file_exists(path) || file_read(&scratch, path, &bytes, why)) &&
                       parse_samples(memory, path, bytes, record, why);
     arena_free(&scratch);
+    record->torn = record->torn ||
+                   (double)record->samples.count < json_number_at(record->facts, "sample_count", 0);
     if (!read) {
         record_free(record);
     }
@@ -100,26 +102,43 @@ void record_free(run_record *record) {
     record->facts = NULL;
 }
 
+bool record_check_whole(arena *memory, const run_record *record, failure *why) {
+    if (!record->torn) {
+        return true;
+    }
+    const double counted = json_number_at(record->facts, "sample_count", 0);
+    const char *cause =
+        (double)record->samples.count < counted
+            ? arena_format(memory, "it has %zu samples, and the sample_count in run.json is %.0f",
+                           record->samples.count, counted)
+            : "its last line is torn";
+    return fail_with(why, "%s is truncated: %s. Repeat its run to finish it",
+                     path_join(memory, record->path, "samples.jsonl"), cause);
+}
+
 static bool is_run(arena *memory, const char *folder) {
     return file_exists(path_join(memory, folder, "run.json"));
 }
 
 static string_list runs_at(arena *memory, const char *path) {
     string_list runs = {0};
+    string_list files = {0};
     struct dirent **entries = NULL;
     const int count = is_run(memory, path) ? 0 : scandir(path, &entries, NULL, versionsort);
     for (int i = 0; i < count; i++) {
         const char *inner = path_join(memory, path, entries[i]->d_name);
         if (entries[i]->d_name[0] != '.' && is_run(memory, inner)) {
             PUSH(memory, runs, inner);
+        } else if (entries[i]->d_name[0] != '.' && text_ends_with(inner, ".json")) {
+            PUSH(memory, files, inner);
         }
         free(entries[i]);
     }
     free(entries);
-    if (runs.count == 0) {
-        PUSH(memory, runs, path);
+    if (files.count == 0) {
+        PUSH(memory, files, path);
     }
-    return runs;
+    return runs.count ? runs : files;
 }
 
 bool records_read(arena *memory, string_list paths, record_list *records, failure *why) {

@@ -12,7 +12,7 @@ typedef struct run_record {
     LIST(sample) samples;
     bool foreign;      /* not from flipbench: `implementation` names the series, `name` the cell */
     size_t whole_size; /* the bytes of samples.jsonl before a torn last line */
-    bool torn;         /* such a line was left out */
+    bool torn;         /* such a line was left out, or there are fewer than run.json counts */
 } run_record;
 
 /* Reads run.json alone, and refuses a newer format by name. */
@@ -33,10 +33,13 @@ bool record_parse_csv(arena *memory, const char *path, file_bytes bytes, run_rec
 bool record_read(arena *memory, const char *path, run_record *record, failure *why);
 void record_free(run_record *record);
 
+/* Fails if samples were cut off, since they may be just the ones that matter. */
+bool record_check_whole(arena *memory, const run_record *record, failure *why);
+
 typedef LIST(run_record) record_list;
 
-/* Reads one or more runs. A folder that is no run stands for the runs directly inside it.
- * Free the list even on failure. */
+/* Reads one or more runs. A folder that is no run stands for the runs directly inside it, or
+ * failing those, its .json files. Free the list even on failure. */
 bool records_read(arena *memory, string_list paths, record_list *records, failure *why);
 void records_free(record_list records);
 

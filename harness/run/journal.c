@@ -100,6 +100,7 @@ bool journal_append(arena *memory, journal *book, const sample *taken, failure *
         done += (size_t)count;
     }
     book->size += length;
+    book->appended++;
     if (clock_seconds() - book->synced_at > SECONDS_BETWEEN_SYNCS) {
         fdatasync(book->file);
         book->synced_at = clock_seconds();

@@ -10,6 +10,7 @@ typedef struct journal {
     const char *path; /* of samples.jsonl; NULL unless it is open */
     int file;
     size_t size;
+    size_t appended; /* samples, after the earlier ones */
     double synced_at;
     run_record earlier; /* the samples that were there; its facts are the ones to be written */
 } journal;

@@ -197,7 +197,10 @@ bool runner_finish(runner *run) {
              true);
     }
     for (size_t i = 0; i < run->side_count; i++) {
-        json_t *facts = run->sides[i].book.earlier.facts;
+        const journal *book = &run->sides[i].book;
+        const size_t sample_count = book->earlier.samples.count + book->appended;
+        json_t *facts = book->earlier.facts;
+        json_object_set_new(facts, "sample_count", json_integer((json_int_t)sample_count));
         json_object_set_new(facts, "complete", json_boolean(runner_going(run)));
         if (measured) {
             json_object_set_new(facts, "conditions", conditions_to_json(&run->found));

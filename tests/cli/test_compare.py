@@ -95,6 +95,48 @@ class Compare(CommandTest):
         (torn / "samples.jsonl").write_text((torn / "samples.jsonl").read_text()[:-30])
         self.assert_refused(["compare", base, torn], "samples.jsonl", "truncated")
 
+    def test_a_run_cut_at_a_line_end_is_refused_until_it_is_finished(self):
+        run = ["run", "--problem", "dff", "--impl", "rows", "--sizes", "32", "--rounds", "3", "--min-time", "0.001",
+               "--no-report", "--out", "cut"]
+        self.flipbench(*run)
+        path = self.folder / "cut/samples.jsonl"
+        path.write_text("".join(path.read_text().splitlines(keepends=True)[:2]))
+        whole = write_run(self.folder / "whole", samples(self.rng))
+        for words in (["compare", "cut", "cut"], ["history", whole, "cut"], ["export", "cut", "--format", "junit"]):
+            self.assert_refused(words, "cut/samples.jsonl is truncated", "2 samples")
+        self.assertIn("cut is not complete", self.flipbench("merge", "cut", "--out", "all", "--no-report").stderr)
+        self.flipbench(*run)
+        self.flipbench("compare", "cut", "cut")
+
+    def test_an_unfinished_run_that_lacks_benchmarks_does_not_pass(self):
+        folders = self.runs(samples(self.rng, sizes=(1024, 2048)), samples(self.rng), complete=False)
+        self.assert_refused(["compare", *folders], "not complete", "lacks 1")
+
+    def test_single_samples_do_not_say_no_regression(self):
+        folders = self.runs(samples(self.rng, rounds=1), samples(self.rng, rounds=1, factor=10))
+        self.assertIn("No verdict", self.flipbench("compare", *folders).stdout)
+
+    def test_answers_are_compared_by_the_seed_of_their_own_part(self):
+        def run(name, first_seed, flags, value):
+            parts = [{"name": "first", "flags": {"seed": str(first_seed)}}, {"name": "main", "flags": flags}]
+            return write_run(self.folder / name, samples(self.rng, value=value), seed=first_seed, study={"parts": parts})
+
+        base = run("base", 1, {}, 2.5)
+        self.assertIn("the seeds differ", self.flipbench("compare", base, run("reseeded", 1, {"seed": "2"}, 3)).stdout)
+        self.assertIn("answer 2.5 -> 3", self.flipbench("compare", base, run("changed", 2, {}, 3), status=1).stdout)
+
+    def test_sizes_that_round_alike_keep_their_pairs(self):
+        base = samples(self.rng, asked=1000) + samples(self.rng, asked=1001, factor=2)
+        paired = [write_run(self.folder / name, base, paired={"id": "x"}) for name in "ab"]
+        self.assertEqual(list(self.verdicts(*paired, status=0).values()), ["same"])
+
+    def test_a_google_error_counts_only_when_it_is_new(self):
+        error = [{"name": "b", "error_occurred": True, "error_message": "needs AVX-512"}]
+        rows = google_rows(self.rng, "a", 5)
+        erring = self.write("erring.json", google_text(rows + error))
+        self.flipbench("compare", erring, erring)
+        self.flipbench("compare", self.write("good.json", google_text(rows + google_rows(self.rng, "b", 5))), erring, status=1)
+
 
 if __name__ == "__main__":
     unittest.main()

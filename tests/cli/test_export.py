@@ -80,6 +80,10 @@ class Export(CommandTest):
         self.assertEqual(old.read_text(), "kept")
         self.assert_refused(["export", self.run_folder, "--format", "xml"], "google, github")
 
+    def test_the_run_is_never_overwritten(self):
+        for name in ("samples.jsonl", "run.json"):
+            self.assert_refused(["export", self.run_folder, "--format", "extrap", "--out", f"run/{name}"], "overwritten")
+
 
 if __name__ == "__main__":
     unittest.main()

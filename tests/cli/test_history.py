@@ -4,7 +4,7 @@ import subprocess
 import unittest
 
 from support import CommandTest
-from synthetic import samples, seeded, write_run
+from synthetic import google_rows, google_text, samples, seeded, write_run
 
 
 class History(CommandTest):
@@ -51,6 +51,17 @@ class History(CommandTest):
         self.assert_refused(["history", first, second], "nothing in common")
         self.assert_refused(["history", first, self.write("c.json", "[1,")], "c.json", "truncated")
         self.assert_refused(["history", first, first, "--out", second], "holds a run")
+
+    def test_a_run_given_twice_is_refused(self):
+        self.write_history(["a" * 40, "b" * 40], lambda i: 1)
+        self.assert_refused(["history", "runs", "./runs/1"], "count twice")
+
+    def test_a_folder_of_google_files(self):
+        rng = seeded()
+        for i in range(12):
+            self.write(f"files/{i}.json", google_text(google_rows(rng, "a", 10 if i < 7 else 20)))
+        [step] = self.json("history", "files")["steps"]
+        self.assertEqual(step["range"], "files/6.json..files/7.json")
 
 
 if __name__ == "__main__":

@@ -62,6 +62,13 @@ class Merge(CommandTest):
         self.assertEqual((len(cells), len(set(cells)), facts["complete"]), (8, 8, True))
         self.assertNotIn("--shard", facts["command"])
 
+    def test_a_merge_among_its_shards_can_be_repeated(self):
+        for index in (1, 2):
+            self.shard(index)
+            self.flipbench("merge", "parts", "--out", "parts/all", "--no-report")
+        self.assertEqual(len((self.folder / "parts/all/samples.jsonl").read_text().splitlines()), 6)
+        self.assert_refused(["merge", "parts/all", "--out", "parts/all"], "itself merged")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -11,7 +11,7 @@ import unittest
 import xml.etree.ElementTree
 
 from reading import ReadingTest
-from support import ROOT
+from support import ROOT, plugin
 
 CURVES = ["examples/red.csv", "examples/blue.csv"]
 PLAN = "examples/floor-plan.wkt"
@@ -192,6 +192,11 @@ class Pictures(SolveTest):
         self.assertNotEqual(end[1], tightest[1])
         self.assertAlmostEqual(played, 0.01)
         self.assertEqual(button, "Pause")
+
+    def test_a_plug_in_that_gives_no_number_is_a_finding(self):
+        curve = self.write("curve.txt", "0 0\n1 1\n")
+        done = self.flipbench("solve", "dff", curve, curve, "--plugin", plugin("faulty"), "--impl", "nan", status=1)
+        self.assertIn("not a number", done.stderr)
 
 
 if __name__ == "__main__":
