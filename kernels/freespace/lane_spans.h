@@ -6,6 +6,12 @@
 #include "kernels/common/simd.h"
 #include "kernels/freespace/lanes.h"
 
+/* Instrumenting every inlined copy of these functions would take a minute for each build. */
+#ifdef __SANITIZE_ADDRESS__
+#undef FLIP_INLINE
+#define FLIP_INLINE static inline
+#endif
+
 typedef struct vec_span {
     vec low, high;
 } vec_span;
