@@ -192,6 +192,10 @@ static contest make_contest(arena *memory, const judging_rules *rules, const ser
                      .members = members,
                      .member_count = count};
     rank_cells(memory, &among);
+    for (size_t i = 0; !found->record->foreign && i < among.cell_count; i++) {
+        const sample_status status = among.cells_by_size[i]->status;
+        found->faulty_cells += status == SAMPLE_WRONG || status == SAMPLE_CRASHED;
+    }
     add_crossings(memory, &among);
     add_scalings(memory, &among);
     return among;

@@ -38,6 +38,7 @@ typedef struct findings {
     const run_record *record;
     LIST(contest) contests; /* in the order of the study */
     size_t verdict_counts[CLAIM_REFUTED + 1];
+    size_t faulty_cells; /* wrong or crashed, in a run of flipbench */
 } findings;
 
 typedef struct judging_rules {
@@ -51,6 +52,10 @@ findings findings_of(arena *memory, const run_record *record, const judging_rule
 static inline size_t claim_count(const findings *found) {
     const size_t *counts = found->verdict_counts;
     return counts[CLAIM_HOLDS] + counts[CLAIM_INCONCLUSIVE] + counts[CLAIM_REFUTED];
+}
+
+static inline bool has_negative_finding(const findings *found) {
+    return found->verdict_counts[CLAIM_REFUTED] + found->faulty_cells > 0;
 }
 
 /* The one that speaks for the series: the first of the worst. NULL if it has no claim. */

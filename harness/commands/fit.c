@@ -36,7 +36,7 @@ static exit_status fit(arena *memory, const arguments *given, failure *why) {
     }
     record_free(&record);
     const size_t unsettled = found.verdict_counts[CLAIM_INCONCLUSIVE] + (claim_count(&found) == 0);
-    return found.verdict_counts[CLAIM_REFUTED] || (argument_switch(given, "strict") && unsettled)
+    return has_negative_finding(&found) || (argument_switch(given, "strict") && unsettled)
                ? EXIT_FINDING
                : EXIT_OK;
 }
@@ -54,7 +54,7 @@ const command fit_command = {
         "then where curves cross, and what more threads bring.\n"
         "A claim is near-linear (n times up to two logarithms), quadratic, near-quadratic, a form "
         "such as 'n^2 log n', or an upper bound such as 'O(n^2)'. It holds, is refuted, or is "
-        "inconclusive. A refuted claim gives status 1.",
+        "inconclusive. A refuted claim gives status 1, as does a wrong or crashed cell in a run.",
     .flags = {(const flag_rule[]){
         {"claim", "CLAIM", "judge this, in place of a run's own claims; may be repeated"},
         {"on", "both|time|work", "what to judge by; work counts alone are free of noise"},

@@ -20,7 +20,8 @@ const command report_command = {
         "Rebuilds all derived files from run.json and samples.jsonl, and prints the times and "
         "verdicts. index.html is one page that needs no other file. Each plot has its gnuplot "
         "script and data beside it. summary.csv has every cell, and verdicts.md, verdicts.tex and "
-        "verdicts.csv have the verdict table. A refuted claim gives status 1.",
+        "verdicts.csv have the verdict table. A refuted claim, or a wrong or crashed cell, gives "
+        "status 1.",
     .flags = {(const flag_rule[]){{"format", "svg|pdf|png", "draw the plots in this format too"},
                                   {0}}},
     .examples = (const command_example[]){{"rebuild the page", "flipbench report results/demo"},

@@ -119,5 +119,5 @@ json_t *findings_as_json(arena *memory, const findings *found, measure headline)
         }
     }
     return json_pack("{so so so so}", "series", all, "crossings", crossings, "scaling", scalings,
-                     "warnings", json_of_strings(word_gaps(memory, found->record)));
+                     "warnings", json_of_strings(word_gaps(memory, found)));
 }

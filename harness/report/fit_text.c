@@ -92,7 +92,7 @@ void findings_print(arena *memory, const findings *found, const judging_rules *r
             print_comparisons(memory, among);
         }
     }
-    const string_list gaps = word_gaps(memory, found->record);
+    const string_list gaps = word_gaps(memory, found);
     for (size_t i = 0; i < gaps.count; i++) {
         puts(gaps.items[i]);
     }

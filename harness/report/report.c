@@ -123,5 +123,5 @@ exit_status report_run(arena *memory, const char *folder, plot_format format, fa
         printf("Report: %s\n", text_printable(memory, path_join(memory, folder, "index.html")));
     }
     record_free(&record);
-    return !written ? EXIT_BAD_INPUT : found.verdict_counts[CLAIM_REFUTED] ? EXIT_FINDING : EXIT_OK;
+    return !written ? EXIT_BAD_INPUT : has_negative_finding(&found) ? EXIT_FINDING : EXIT_OK;
 }

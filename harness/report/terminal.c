@@ -62,7 +62,7 @@ void terminal_print(arena *memory, const findings *found) {
     for (size_t c = 0; c < found->contests.count; c++) {
         print_times(&found->contests.items[c]);
     }
-    const string_list gaps = word_gaps(memory, found->record);
+    const string_list gaps = word_gaps(memory, found);
     for (size_t i = 0; i < gaps.count; i++) {
         puts(gaps.items[i]);
     }

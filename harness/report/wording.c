@@ -224,7 +224,8 @@ const char *word_tally(arena *memory, const findings *found) {
                         counts[CLAIM_REFUTED], counts[CLAIM_REFUTED] == 1 ? "is" : "are");
 }
 
-string_list word_gaps(arena *memory, const run_record *record) {
+string_list word_gaps(arena *memory, const findings *found) {
+    const run_record *record = found->record;
     string_list gaps = {0};
     const json_t *missing = json_at(record->facts, "merged.missing");
     string_list shards = {0};
@@ -245,6 +246,11 @@ string_list word_gaps(arena *memory, const run_record *record) {
     }
     if (json_is_false(json_at(record->facts, "complete")) || record->torn) {
         PUSH(memory, gaps, "The run is incomplete: some planned samples have not been taken.");
+    }
+    if (found->faulty_cells > 0) {
+        PUSH(memory, gaps,
+             arena_format(memory, "Cells that gave a wrong answer or crashed: %zu.",
+                          found->faulty_cells));
     }
     if (record->samples.count == 0) {
         PUSH(memory, gaps, "There are no samples.");

@@ -43,7 +43,7 @@ const char *word_scaling(arena *memory, const scaling *found);
 /* "12 claims hold, 1 is inconclusive and 0 are refuted." */
 const char *word_tally(arena *memory, const findings *found);
 
-/* What limits the run as a whole: it is incomplete, or lacks shards. */
-string_list word_gaps(arena *memory, const run_record *record);
+/* What limits the run as a whole: it is incomplete, lacks shards, or has faulty cells. */
+string_list word_gaps(arena *memory, const findings *found);
 
 #endif

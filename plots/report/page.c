@@ -152,7 +152,7 @@ static void write_opening(arena *memory, const findings *found, string_list prob
                 escape_html(memory, problems.items[i]));
     }
     fputs("<a href=\"#provenance\">Machine and build</a></nav>\n", page);
-    const string_list gaps = word_gaps(memory, found->record);
+    const string_list gaps = word_gaps(memory, found);
     for (size_t i = 0; i < gaps.count; i++) {
         fprintf(page, "<p class=\"warning\">%s</p>\n", escape_html(memory, gaps.items[i]));
     }

@@ -155,7 +155,7 @@ class ReportTest(CommandTest):
         for name, (lines, phrase) in cases.items():
             with self.subTest(name):
                 shutil.rmtree(self.out, ignore_errors=True)
-                done = self.report(lines)
+                done = self.report(lines, status=int(name == "none good"))
                 self.assertEqual(done.stderr, "")
                 for text in (done.stdout, Page(self.out / "index.html").text):
                     self.assertIn(phrase, text)
@@ -172,7 +172,8 @@ class ReportTest(CommandTest):
     def test_a_wrong_answer_voids_its_cells_times(self):
         lines = self.series("rows") + self.series("simd", factor=0.1)
         lines[-1]["status"] = "wrong"
-        self.assertRegex(self.report(lines).stdout, r"16384 +rows .* 1\.00x.*\n +simd +wrong\n")
+        self.assertRegex(self.report(lines, status=1).stdout, r"16384 +rows .* 1\.00x.*\n +simd +wrong\n")
+        self.assertIn("wrong answer or crashed: 1", self.flipbench("fit", "run", status=1).stdout)
 
     def test_gaps_in_a_run_are_named(self):
         shards = [{"index": 1, "machine": {"host": "node7", "cpu": "Model B"}, "complete": True}]
