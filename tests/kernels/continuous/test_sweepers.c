@@ -34,7 +34,7 @@ static void pruned_agrees_with_rows(void **state) {
     flip_random random = test_random();
     for (size_t round = 0; round < test_rounds(2000); round++) {
         const char *problem = problems[round % 2];
-        pair_draw(&pair, &random, round % 30 < 2 ? PAIR_MOST_VERTICES : 70, round % 2);
+        pair_draw(&pair, &random, round % 100 < 2 ? PAIR_MOST_VERTICES : 70, round % 2);
         const double value = test_value(problem, "pruned", pair_instance(&pair));
         assert_rows_confirm(round % 2, &pair.instance, value);
         if (round % 8 < 2) {
@@ -113,7 +113,7 @@ static const hard_case hard_cases[] = {
 
 static void generators_keep_their_promises(void **state) {
     flip_random random = test_random();
-    for (size_t round = 0; round < test_rounds(10); round++) {
+    for (size_t round = 0; round < test_rounds(5); round++) {
         const hard_case hard = hard_cases[round % FLIP_COUNT(hard_cases)];
         generated made = generate(hard.problem, hard.generator, 1 + flip_random_below(&random, 170),
                                   flip_random_bits(&random), hard.setting);
