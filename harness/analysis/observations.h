@@ -1,0 +1,20 @@
+/* A series as a fit sees it: a median for each size, and their noise. */
+#ifndef HARNESS_OBSERVATIONS_H
+#define HARNESS_OBSERVATIONS_H
+
+#include "harness/analysis/fit.h"
+#include "harness/analysis/shape.h"
+
+typedef struct observations {
+    LIST(log_point) points;
+    double variance; /* of a point, from its repeats and the least scatter */
+    size_t repeats;  /* samples beyond each size's first */
+} observations;
+
+typedef double sample_cost(const sample *taken);
+sample_cost cost_in_wall_time, cost_in_cpu_time, cost_in_counted_work;
+
+/* Also fills the fit's points. */
+observations observe(arena *memory, const series *measured, sample_cost *read, growth_fit *fit);
+
+#endif
