@@ -196,6 +196,7 @@ bool child_start(arena *memory, const child_order *order, child *worker) {
 static ending ending_of(const char *status) {
     return text_equal(status, "ok")              ? STILL_WORKING
            : text_equal(status, "absent")        ? ENDED_ABSENT
+           : text_equal(status, "crashed")       ? ENDED_CRASHED
            : text_equal(status, "refused")       ? ENDED_REFUSED
            : text_equal(status, "out-of-memory") ? ENDED_NO_MEMORY
                                                  : ENDED_BROKEN;

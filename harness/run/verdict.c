@@ -31,6 +31,18 @@ double threshold_beside(const evidence *known, double value) {
     return known->classical || value <= margin ? value + margin : value - margin;
 }
 
+double threshold_opposite(const evidence *known, bool answer, bool beside) {
+    const bool upwards = answer != known->classical;
+    const double margin = (upwards ? 1 : -1) * MARGIN_IN_TOLERANCES * known->tolerance;
+    if (beside) {
+        return known->threshold + 2 * margin;
+    }
+    if (known->bounded && margin != 0) {
+        return (upwards ? known->high : known->low) + margin;
+    }
+    return upwards ? INFINITY : -1;
+}
+
 static const char *answer_text(arena *memory, const evidence *known, double answer) {
     return !known->decide ? text_of_number(memory, answer) : answer != 0 ? "yes" : "no";
 }

@@ -43,6 +43,10 @@ double evidence_decision(const evidence *known, double value);
  * follow a motion to its end, where a no may stop at the first barrier. */
 double threshold_beside(const evidence *known, double value);
 
+/* A threshold at which the decision is not `answer`, as near the value as is known. `beside` says
+ * that the present one came from threshold_beside. */
+double threshold_opposite(const evidence *known, bool answer, bool beside);
+
 /* `voter` is the answer's algorithm, whose own vote proves nothing; NULL if it has no vote. */
 verdict verdict_on(arena *memory, const evidence *known, const char *voter, double answer);
 

@@ -5,8 +5,11 @@
 #include "harness/measure/instructions.h"
 #include "harness/measure/sampling.h"
 #include "harness/run/instances.h"
+#include "harness/run/probe.h"
 #include "harness/run/progress.h"
 #include "harness/run/referee.h"
+
+static const double CHEAP_CALL_SECONDS = 0.1;
 
 /* A cell's sample on each side, which waits for its verdict. */
 typedef struct attempt {
@@ -199,11 +202,22 @@ static void add_instructions(runner *run, arena *scratch, const attempt *tried, 
     taken->instruction_counter = taken->instructions ? run->counter : "";
 }
 
+/* libflip's own deciders have their tests, and are spared a call that would slow the run. */
+static bool needs_probe(const attempt *tried, const sample *taken) {
+    return taken->status == SAMPLE_OK && taken->decide && taken->round == 0 && *taken->checked_by &&
+           (tried->cell->entry->plugin || taken->seconds < CHEAP_CALL_SECONDS);
+}
+
 static void record_attempt(runner *run, arena *scratch, attempt *tried) {
     sample taken[MOST_SIDES];
     tried->recorded = true;
     for (size_t i = 0; i < tried->side_count; i++) {
         taken[i] = sample_of(run, scratch, tried, i);
+        if (needs_probe(tried, &taken[i]) &&
+            !probe_other_side(scratch, &run->instance_states[tried->cell->instance->index],
+                              tried->tasks[i], &taken[i])) {
+            return;
+        }
         if (run->counter && taken[i].status == SAMPLE_OK) {
             add_instructions(run, scratch, tried, i, &taken[i]);
             if (!taken[i].instructions && !runner_going(run)) {

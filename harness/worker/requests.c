@@ -13,6 +13,10 @@ json_t *reply_failure(const char *status, const char *note) {
 
 json_t *reply_of_status(flip_status status, const flip_fault *fault) {
     const bool ran_out = status == FLIP_NO_MEMORY || status == FLIP_TOO_LARGE;
+    if (!ran_out && status != FLIP_BAD_ARGUMENT && status != FLIP_BAD_INPUT) {
+        return json_pack("{ss so}", "status", "crashed", "note",
+                         json_sprintf("it returned %d, which is no flip_status", (int)status));
+    }
     return reply_failure(ran_out ? "out-of-memory" : "refused", fault->message);
 }
 

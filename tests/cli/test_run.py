@@ -108,6 +108,12 @@ class Checking(RunTest):
             self.assert_statuses(samples, {"wrong": ["wrong"], "sound": ["ok"]})
         self.assertEqual({each["checked_by"] for each in self.samples("out0")}, {"known answer"})
 
+    def test_a_decider_that_always_says_the_same_is_wrong(self):
+        for at, words in enumerate((["walks"], ["ov-line", "--set", "answer=yes"], ["ov-line", "--set", "answer=no"])):
+            samples = self.measure("--problem", "dff", "--generator", *words, "--decide", *FAULTY, "--sizes", 100,
+                                   "--impl", "says-yes,says-no,sound", out=f"out{at}", status=1)
+            self.assert_statuses(samples, {"says-yes": ["wrong"], "says-no": ["wrong"], "sound": ["ok"]})
+
     def test_a_failure_prints_the_command_that_repeats_it(self):
         [first] = self.measure(*WALKS, *FAULTY, "--impl", "wrong", "--sizes", 20, "--seed", 5,
                                "--set", "dimension=3", status=1)
@@ -141,6 +147,11 @@ class Failing(RunTest):
                                        "chatty": ["ok"] * 4, "declines": ["skipped"] * 2})
         for phrase in ("signal 4", "exited with status 0", "not my kind", "chatter"):
             self.assertIn(phrase, self.said)
+
+    def test_an_unknown_status_is_a_crash(self):
+        samples = self.measure(*WALKS, *FAULTY, "--impl", "odd-status", "--sizes", 8, status=1)
+        self.assert_statuses(samples, {"odd-status": ["crashed"]})
+        self.assertIn("returned 77", self.said)
 
     def test_a_hang_times_out_once_and_spares_larger_sizes(self):
         samples = self.measure(*WALKS, *FAULTY, "--impl", "hangs,rows", "--sizes", "32..128",

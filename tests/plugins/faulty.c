@@ -93,6 +93,9 @@ static int calls;
 AFTERWARDS(wrong, spoil(result, true))
 AFTERWARDS(wrong_once, spoil(result, ++calls == 2))
 AFTERWARDS(not_a_number, result->value = NAN)
+AFTERWARDS(says_yes, result->answer = true)
+AFTERWARDS(says_no, result->answer = false)
+AFTERWARDS(odd_status, status = (flip_status)77)
 AFTERWARDS(crashes, raise(is_large(instance) ? SIGILL : 0))
 AFTERWARDS(exits, _exit(0))
 AFTERWARDS(hangs, wait_for_ever(is_large(instance)))
@@ -111,6 +114,9 @@ static const flip_plugin_entry entries[] = {
     {"dff", {.name = "also-wrong", .run = wrong}},
     {"dff", {.name = "wrong-once", .run = wrong_once}},
     {"dff", {.name = "nan", .run = not_a_number}},
+    {"dff", {.name = "says-yes", .run = says_yes}},
+    {"dff", {.name = "says-no", .run = says_no}},
+    {"dff", {.name = "odd-status", .run = odd_status}},
     {"dff", {.name = "crashes", .run = crashes}},
     {"dff", {.name = "exits", .run = exits}},
     {"dff", {.name = "hangs", .run = hangs}},
