@@ -5,6 +5,10 @@
  * seen from the few points of the other edge at which it can end (see `shadow`). */
 #include "kernels/closed/gauges.h"
 
+/* A disc that only just reaches a nearly parallel edge may miss it by rounding, and the whole strip
+ * up to there would be lost. So its centre is taken this much nearer. */
+static const double OVERLAP = 0x1p-44;
+
 typedef struct query_gauge {
     flip_space space;
     flip_gauge gauge;
@@ -81,9 +85,10 @@ static double foot_at_height(segment source, segment target, double height) {
  * to an end of the target, which makes its foot that end's nearest point. */
 static flip_span shadow(query_gauge *queries, segment source, segment target, double radius,
                         const view on_target[2], const view on_source[2]) {
+    const double height = flip_max(radius - OVERLAP, 0);
     const double feet[] = {on_source[0].nearest, on_source[1].nearest,
-                           foot_at_height(source, target, radius),
-                           foot_at_height(source, target, -radius)};
+                           foot_at_height(source, target, height),
+                           foot_at_height(source, target, -height)};
     flip_span hull = flip_span_hull(on_target[0].near, on_target[1].near);
     for (size_t i = 0; i < FLIP_COUNT(feet); i++) {
         if (feet[i] > 0 && feet[i] < 1) {

@@ -154,6 +154,27 @@ static void generated_polygons_agree(void **state) {
     }
 }
 
+/* The agents pass each other on edges that are all but parallel, in a convex room. */
+static void a_strip_between_nearly_parallel_edges_is_not_lost(void **state) {
+    (void)state;
+    const flip_point walls[] = {{0, -0.25}, {0.75, -0.25}, {0.75, 0.01}, {0, 0.01}};
+    const flip_point red[] = {{0.3125, -0.096509185314897938},
+                              {0.3389808636537468, -0.1046873042208968},
+                              {0, 4.4703483581542969e-08},
+                              {0.69821260346369307, -0.21562863929501491}};
+    const flip_point blue[] = {{0.25, -0.077207379544356858},
+                               {0.28914895901334242, -0.089297737193784948},
+                               {0.5625, -0.17371660211215778},
+                               {0.625, -0.19301841533327946}};
+    const flip_input inputs[] = {{.curve = oracle_curve(walls, FLIP_COUNT(walls))},
+                                 {.curve = oracle_curve(red, FLIP_COUNT(red))},
+                                 {.curve = oracle_curve(blue, FLIP_COUNT(blue))}};
+    const flip_instance in_the_open = {.inputs = inputs + 1, .input_count = 2};
+    const flip_instance inside = {.inputs = inputs, .input_count = 3};
+    const double value = test_value("ff", NULL, &in_the_open);
+    assert_all_solve("ff-geodesic", &inside, value, value);
+}
+
 static void a_path_through_a_wall_is_refused(void **state) {
     (void)state;
     const flip_point walls[] = {{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}};
@@ -175,6 +196,7 @@ int main(void) {
         cmocka_unit_test(a_convex_room_gives_the_euclidean_value),
         cmocka_unit_test(values_survive_repeated_vertices_and_any_scale),
         cmocka_unit_test(generated_polygons_agree),
+        cmocka_unit_test(a_strip_between_nearly_parallel_edges_is_not_lost),
         cmocka_unit_test(a_path_through_a_wall_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
