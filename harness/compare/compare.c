@@ -55,14 +55,18 @@ exit_status compare_runs_and_print(arena *memory, const char *base, const char *
         !compare_read_threshold(given, &found.threshold, why)) {
         return EXIT_BAD_INPUT;
     }
+    plot_format picture = PLOT_SVG;
+    const char *plot = argument_text(given, "plot", NULL);
+    if (plot && !ratio_plot_format(memory, plot, &picture, why)) {
+        return EXIT_BAD_INPUT;
+    }
     found.measure = (compared_measure)on;
     run_record before = {0};
     run_record after = {0};
     const bool shown =
         read_whole(memory, base, &before, why) && read_whole(memory, changed, &after, why) &&
         comparison_make(memory, &before, &after, &found, why) &&
-        show(memory, &found, (output_format)format, argument_text(given, "plot", NULL), why) &&
-        check_pass(&after, &found, why);
+        show(memory, &found, (output_format)format, plot, why) && check_pass(&after, &found, why);
     record_free(&before);
     record_free(&after);
     return !shown ? EXIT_BAD_INPUT : comparison_finding_count(&found) ? EXIT_FINDING : EXIT_OK;

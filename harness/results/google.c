@@ -12,7 +12,7 @@ static const char *without_bare_words(arena *memory, file_bytes bytes) {
     char *strict = ARENA_NEW(memory, char, bytes.size / 3 * 4 + 4);
     char *end = strict;
     bool in_string = false;
-    const char *at = bytes.data + (text_starts_with(bytes.data, "\xef\xbb\xbf") ? 3 : 0);
+    const char *at = bytes.data;
     while (*at) {
         const char *const *word = words;
         while (!in_string && *word && !(**word == *at && text_starts_with(at, *word))) {

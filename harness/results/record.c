@@ -1,6 +1,7 @@
 #include "harness/results/record.h"
 
 #include "harness/base/text.h"
+#include "harness/input/source.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -87,11 +88,12 @@ bool record_read(arena *memory, const char *path, run_record *record, failure *w
         return record_read_folder(memory, path, record, why);
     }
     *record = (run_record){0};
-    file_bytes bytes;
-    if (!file_read(memory, path, &bytes, why)) {
+    source file = {.memory = memory, .why = why};
+    if (!source_read(&file, path)) {
         return false;
     }
-    const char first = bytes.data[strspn(bytes.data, "\xef\xbb\xbf \t\r\n")];
+    const file_bytes bytes = {file.text, file.size};
+    const char first = bytes.data[strspn(bytes.data, " \t\n")];
     return first == '{' || first == '[' || text_ends_with(path, ".json")
                ? record_parse_google(memory, path, bytes, record, why)
                : record_parse_csv(memory, path, bytes, record, why);

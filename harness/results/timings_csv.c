@@ -15,6 +15,7 @@ typedef struct csv_reader {
 typedef struct csv_columns {
     size_t count;
     size_t name, size, seconds; /* `count` for one that is absent */
+    bool decimal_commas;        /* are allowed, as they are between semicolons */
 } csv_columns;
 
 static const char *read_plain(arena *memory, csv_reader *reader) {
@@ -93,7 +94,7 @@ static bool read_header(arena *memory, csv_reader *reader, csv_columns *columns,
         return false;
     }
     *columns = (csv_columns){header.count, column_named(header, "name"), column_named(header, "n"),
-                             column_named(header, "seconds")};
+                             column_named(header, "seconds"), reader->separator == ';'};
     return (columns->size < header.count && columns->seconds < header.count) ||
            fail_with(why, "the header must name the columns n and seconds, but has '%.200s'",
                      text_join(memory, header, ","));
@@ -120,7 +121,10 @@ static bool add_sample(arena *memory, string_list fields, csv_columns columns, r
     sample taken = sample_blank();
     taken.n = taken.size = (uint64_t)size;
     taken.threads = 1;
-    taken.seconds = number_in(fields.items[columns.seconds]);
+    const char *seconds = fields.items[columns.seconds];
+    taken.seconds =
+        number_in(columns.decimal_commas ? text_join(memory, text_split(memory, seconds, ','), ".")
+                                         : seconds);
     if (!(taken.seconds >= 0 && isfinite(taken.seconds))) {
         return fail_with(why, "seconds must be a finite number from 0, not '%.60s'",
                          fields.items[columns.seconds]);
@@ -134,11 +138,7 @@ static bool add_sample(arena *memory, string_list fields, csv_columns columns, r
 bool record_parse_csv(arena *memory, const char *path, file_bytes bytes, run_record *record,
                       failure *why) {
     *record = (run_record){.path = path, .foreign = true};
-    if (strlen(bytes.data) != bytes.size) {
-        return fail_with(why, "%s: not CSV or JSON in UTF-8: it holds a zero byte", path);
-    }
-    csv_reader reader = {bytes.data + (text_starts_with(bytes.data, "\xef\xbb\xbf") ? 3 : 0), 1,
-                         ','};
+    csv_reader reader = {bytes.data, 1, ','};
     csv_columns columns = {0};
     string_list fields = {0};
     bool read = read_header(memory, &reader, &columns, why);

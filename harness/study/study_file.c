@@ -3,6 +3,7 @@
 #include "harness/base/embedded.h"
 #include "harness/base/files.h"
 #include "harness/base/text.h"
+#include "harness/input/source.h"
 
 #include <ini.h>
 #include <string.h>
@@ -167,12 +168,8 @@ static const char *find_text(arena *memory, const char *word, study_file *file, 
     }
     const char *name = basename(word);
     file->name = arena_copy(memory, name, strlen(name) - (text_ends_with(name, ".ini") ? 4 : 0));
-    file_bytes bytes;
-    return file_read(memory, word, &bytes, why) &&
-                   (strlen(bytes.data) == bytes.size ||
-                    fail_with(why, "%s: it holds a NUL byte, so it is not UTF-8 text", word))
-               ? bytes.data + (text_starts_with(bytes.data, "\xef\xbb\xbf") ? 3 : 0)
-               : NULL;
+    source text = {.memory = memory, .why = why};
+    return source_read(&text, word) ? text.text : NULL;
 }
 
 bool study_file_read(arena *memory, const char *word, flag_list keys, study_file *file,

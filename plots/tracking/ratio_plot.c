@@ -68,24 +68,30 @@ static void write_script(arena *memory, const comparison *found, const char *ste
     fprintf(script, "END\n%s", embedded_text("plots/tracking/ratios.gp"));
 }
 
-bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, failure *why) {
-    for (plot_format format = PLOT_SVG; format <= PLOT_PNG; format++) {
-        const char *ending = arena_format(memory, ".%s", plot_format_name(format));
-        if (!text_ends_with(path, ending)) {
-            continue;
+bool ratio_plot_format(arena *memory, const char *path, plot_format *format, failure *why) {
+    for (*format = PLOT_SVG; *format <= PLOT_PNG; ++*format) {
+        if (text_ends_with(path, arena_format(memory, ".%s", plot_format_name(*format)))) {
+            return true;
         }
-        const char *name = basename(path);
-        const char *folder = name == path ? "." : arena_copy(memory, path, (size_t)(name - path));
-        const char *stem = arena_copy(memory, name, strlen(name) - strlen(ending));
-        output_file script;
-        if (!output_open(memory, path_join(memory, folder, arena_format(memory, "%s.gp", stem)),
-                         &script, why)) {
-            return false;
-        }
-        write_script(memory, found, stem, script.stream);
-        return output_finish(&script, why) &&
-               gnuplot_draw(memory, folder, (string_list){&stem, 1, 1}, format, why);
     }
     return fail_with(why, "--plot: expected a file that ends in .svg, .pdf or .png, not '%s'",
                      path);
+}
+
+bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, failure *why) {
+    plot_format format = PLOT_SVG;
+    if (!ratio_plot_format(memory, path, &format, why)) {
+        return false;
+    }
+    const char *name = basename(path);
+    const char *folder = name == path ? "." : arena_copy(memory, path, (size_t)(name - path));
+    const char *stem = arena_copy(memory, name, (size_t)(strrchr(name, '.') - name));
+    output_file script;
+    if (!output_open(memory, path_join(memory, folder, arena_format(memory, "%s.gp", stem)),
+                     &script, why)) {
+        return false;
+    }
+    write_script(memory, found, stem, script.stream);
+    return output_finish(&script, why) &&
+           gnuplot_draw(memory, folder, (string_list){&stem, 1, 1}, format, why);
 }

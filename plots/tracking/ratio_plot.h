@@ -3,8 +3,12 @@
 #define PLOTS_RATIO_PLOT_H
 
 #include "harness/compare/comparison.h"
+#include "plots/gnuplot.h"
 
-/* The path ends in .svg, .pdf or .png. The script, with the data in it, goes beside it as .gp. */
+/* By the ending, which must be .svg, .pdf or .png. */
+bool ratio_plot_format(arena *memory, const char *path, plot_format *format, failure *why);
+
+/* The script, with the data in it, goes beside it as .gp. */
 bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, failure *why);
 
 #endif

@@ -11,7 +11,8 @@ const char *const disturbance_names[DISTURBANCE_COUNT] = {"noise alone", "outlie
                                                           "slow top size", "fixed overhead"};
 
 size_t timings_trial_count(void) {
-    return test_rounds(100);
+    /* Rates from fewer trials are too coarse to hold to their targets. */
+    return flip_max_size(100, test_rounds(100));
 }
 
 static double normal(flip_random *random) {

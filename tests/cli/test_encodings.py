@@ -1,0 +1,33 @@
+"""Timings and studies are decoded like every other input."""
+import unittest
+
+from support import CommandTest
+from synthetic import google_rows, google_text, seeded
+
+ENCODINGS = ("utf-8-sig", "utf-16", "cp1252")
+
+
+class Encodings(CommandTest):
+    def saved(self, text):
+        for encoding in ENCODINGS:
+            for line_end in ("\r\n", "\r"):
+                yield self.write("saved.txt", text.replace("\n", line_end).encode(encoding))
+
+    def test_timings_with_decimal_commas(self):
+        for path in self.saved("Name;N;Seconds\n" + "".join(f"tri é;{2**k};{2**k},0\n" for k in range(8, 14))):
+            [series] = self.json("fit", path)["series"]
+            self.assertEqual((series["name"], round(series["exponent"], 6)), ("tri é", 1))
+
+    def test_google_benchmark_json(self):
+        for path in self.saved(google_text(google_rows(seeded(), "a/8", 5))):
+            self.assertEqual(self.json("compare", path, path)["benchmarks"][0]["ratio"], 1)
+
+    def test_a_study(self):
+        text = "[study]\nproblem = dff\nimpl = rows\nsizes = 64\n"
+        plan = self.flipbench("run", self.write("saved.txt", text), "--dry-run").stdout
+        for path in self.saved(text):
+            self.assertEqual(self.flipbench("run", path, "--dry-run").stdout, plan)
+
+
+if __name__ == "__main__":
+    unittest.main()
