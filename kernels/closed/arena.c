@@ -2,8 +2,6 @@
 
 #include "kernels/closed/gauges.h"
 
-#include <float.h>
-
 flip_arena flip_arena_of_loops(flip_pool *pool, flip_curve red, flip_curve blue) {
     return (flip_arena){.plane = flip_euclidean_make(pool, red, blue, true), .closed = true};
 }
@@ -94,19 +92,7 @@ flip_arena flip_arena_inside(flip_pool *pool, flip_curve ring, flip_curve red, f
 
 flip_site flip_course_site(const flip_arena *arena, flip_course course, size_t edge, double share) {
     const flip_site *ends = course.sites + edge;
-    flip_site site = {.triangle = FLIP_NOWHERE};
-    /* An edge may run outside a wall by all of the slack, and rounding then takes a point past it.
-     */
-    for (double step = DBL_EPSILON; site.triangle == FLIP_NOWHERE;) {
-        if (share <= 0 || share >= 1) {
-            return ends[share >= 1];
-        }
-        site =
-            flip_polygon_locate(arena->polygon, flip_point_between(ends[0].at, ends[1].at, share));
-        share += step;
-        step *= -2;
-    }
-    return site;
+    return flip_polygon_locate_between(arena->polygon, ends[0], ends[1], share);
 }
 
 flip_arena flip_arena_cut(flip_pool *pool, const flip_arena *arena, flip_start start) {

@@ -51,26 +51,25 @@ flip_status flip_evasion_triangulation(const flip_instance *instance, const flip
     return flip_pool_close(&pool, FLIP_OK);
 }
 
-static flip_point red_at(const flip_chase *chase, flip_roam_stop stop) {
+static flip_site red_at(const flip_chase *chase, flip_roam_stop stop) {
     const size_t begin = stop.step > 0 ? stop.step - 1 : chase->laps ? chase->red_count - 1 : 0;
-    return flip_point_between(chase->red[begin].at, chase->red[stop.step].at, stop.time);
+    const flip_site from = chase->red[begin];
+    const flip_site to = chase->red[stop.step];
+    if (chase->euclidean) {
+        return (flip_site){flip_point_between(from.at, to.at, stop.time), FLIP_NOWHERE};
+    }
+    return flip_polygon_locate_between(&chase->polygon, from, to, stop.time);
 }
 
 /* `tree` reaches Blue's node, and grows anew whenever Red has moved. */
-static flip_status add_row(const flip_chase *chase, flip_path_tree *tree, flip_point red,
+static flip_status add_row(const flip_chase *chase, flip_path_tree *tree, flip_site site,
                            uint32_t blue, flip_witness *witness) {
+    const flip_point red = site.at;
     const flip_point blue_at = tree->scene->points[blue];
     if (chase->euclidean) {
         return flip_chase_add_row(chase, witness, red, blue_at, flip_point_distance(red, blue_at));
     }
     if (witness->row_count == 0 || !flip_point_same(red, tree->source)) {
-        /* An edge of a checked path may stray twice as far outside as its ends. */
-        flip_polygon lenient = chase->polygon;
-        lenient.slack *= 4;
-        const flip_site site = flip_polygon_locate(&lenient, red);
-        if (site.triangle == FLIP_NOWHERE) {
-            return FLIP_BAD_INPUT;
-        }
         flip_path_tree_grow(tree, site);
     }
     return flip_chase_add_row(chase, witness, red, blue_at, tree->nodes[blue].distance);
@@ -90,7 +89,7 @@ flip_status flip_evasion_witness(const flip_instance *instance, double value,
                              ? FLIP_NO_MEMORY
                              : flip_roam_route_find(&chase.pool, &roam, value, &route);
     if (status == FLIP_OK && chase.has_start) {
-        status = add_row(&chase, &tree, chase.red[0].at, chase.polygon.count, witness);
+        status = add_row(&chase, &tree, chase.red[0], chase.polygon.count, witness);
     }
     for (size_t i = 0; status == FLIP_OK && i < route.count; i++) {
         status =

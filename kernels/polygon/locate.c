@@ -2,6 +2,8 @@
  * numbered along the boundary, so a run stays close together and a query opens few boxes. */
 #include "kernels/polygon/stages.h"
 
+#include <float.h>
+
 enum { LEAF_SIZE = 16 };
 
 static flip_bounds unite(flip_bounds a, flip_bounds b) {
@@ -138,6 +140,24 @@ flip_site flip_polygon_locate(const flip_polygon *polygon, flip_point point) {
     }
     const wall_point wall = nearest_side(polygon, point);
     return wall.gap <= polygon->slack ? snap(polygon, wall) : site;
+}
+
+flip_site flip_polygon_locate_between(const flip_polygon *polygon, flip_site from, flip_site to,
+                                      double share) {
+    /* An edge of a checked path may stray twice as far outside as its ends. */
+    flip_polygon lenient = *polygon;
+    lenient.slack *= 4;
+    flip_site site = {.triangle = FLIP_NOWHERE};
+    /* Near a needle's tip few points can be written down, so look ever farther along the edge. */
+    for (double step = DBL_EPSILON; site.triangle == FLIP_NOWHERE;) {
+        if (share <= 0 || share >= 1) {
+            return share <= 0 ? from : to;
+        }
+        site = flip_polygon_locate(&lenient, flip_point_between(from.at, to.at, share));
+        share += step;
+        step *= -2;
+    }
+    return site;
 }
 
 flip_site *flip_polygon_locate_path(flip_pool *pool, const flip_polygon *polygon, flip_curve path) {

@@ -57,6 +57,10 @@ flip_point flip_polygon_enter(const flip_polygon *polygon, double x, double y);
 /* Moves the point by up to the slack if need be. Outside, the triangle is FLIP_NOWHERE. */
 flip_site flip_polygon_locate(const flip_polygon *polygon, flip_point point);
 
+/* A point on a wall, or on an edge of a checked path. It always has a triangle. */
+flip_site flip_polygon_locate_between(const flip_polygon *polygon, flip_site from, flip_site to,
+                                      double share);
+
 /* The sites of a checked path, given in the input's coordinates. On failure pool->failed is set. */
 flip_site *flip_polygon_locate_path(flip_pool *pool, const flip_polygon *polygon, flip_curve path);
 
