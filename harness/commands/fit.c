@@ -64,7 +64,7 @@ const command fit_command = {
     .examples =
         (const command_example[]){
             {"judge the claims of a run", "flipbench fit results/demo"},
-            {"is my sort near-linear?", "flipbench fit timings.csv --claim near-linear"},
+            {"is my sort near-linear?", "flipbench fit examples/timings.csv --claim near-linear"},
             {"a bound on any Google Benchmark program", "flipbench fit out.json --claim 'O(n^2)'"},
             {"a gate for a noisy CI machine", "flipbench fit results/ci --on work --strict"},
             {0}},

@@ -166,7 +166,8 @@ static const command_example examples[] = {
     {"chosen implementations, sizes and threads",
      "flipbench run --problem dff --impl rows,auto --generator walks --sizes 1k..16k --threads "
      "1,2"},
-    {"your own curves", "flipbench run --problem dfrechet --input red.csv blue.csv"},
+    {"your own curves",
+     "flipbench run --problem dfrechet --input examples/red.csv examples/blue.csv"},
     {"your own kernel, and its claim",
      "flipbench run --problem ff1d --plugin ./mine.so --impl mine --claim near-linear --budget 1m"},
     {"a built-in study, against an older build", "flipbench run ci --against old/build/flipbench"},
