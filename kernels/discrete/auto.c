@@ -1,4 +1,5 @@
 /* Follows `pruned` for as long as that pays, and otherwise turns to the bits or the whole table. */
+#include "kernels/discrete/bits.h"
 #include "kernels/discrete/kernels.h"
 #include "kernels/discrete/pruned.h"
 #include "kernels/discrete/ranks.h"
@@ -39,12 +40,33 @@ static double cost_of_bits(const flip_table *table) {
                      RANKING_COST * (double)(table->red.count + table->blue.count);
 }
 
+/* Curves in step keep paths to a narrow front, where bits cost less than the band or boxes. */
+static void try_narrow_front(flip_pruning *state) {
+    const flip_table *table = state->table;
+    if (!table->decide || !is_wide(table) || flip_pruning_is_over(state) || !flip_curves_keep_step(table)) {
+        return;
+    }
+    const flip_front front = flip_follow_front(table, table->bar);
+    if (front == FLIP_FRONT_WIDENS) {
+        return;
+    }
+    table->result->implementation = "bitset";
+    table->result->work.decisions++;
+    if (front == FLIP_FRONT_ARRIVES) {
+        flip_window_raise(&state->window, INFINITY);
+    } else {
+        flip_window_lower(&state->window, -INFINITY);
+    }
+}
+
 double flip_discrete_auto(const flip_table *table) {
     if (hops_among_few_points(table)) {
         return by_bits(table);
     }
     table->result->implementation = "pruned";
     flip_pruning state = flip_pruning_begin(table);
+    try_narrow_front(&state);
+    flip_pruning_narrow(&state);
     if (flip_pruning_is_over(&state)) {
         return state.window.low;
     }

@@ -1,5 +1,10 @@
 #include "kernels/discrete/bits.h"
 
+#include <string.h>
+
+/* A narrow front earns tiles by each band and word that it leaves behind, and can save few. */
+enum { TILES_PER_ADVANCE = 2, MOST_SAVED_TILES = 10 };
+
 flip_tiles flip_tiles_open(const flip_table *table) {
     const flip_curve blue = table->blue;
     const size_t words = flip_boxes_count(blue.count, FLIP_WORD_LEVEL);
@@ -83,4 +88,39 @@ bool flip_tiles_cross_band(const flip_tiles *tiles, size_t band, size_t words, d
     }
     tiles->table->result->work.steps += words;
     return any != 0;
+}
+
+flip_front flip_follow_front(const flip_table *table, double bar) {
+    const flip_tiles tiles = flip_tiles_open(table);
+    uint64_t *reached = FLIP_TAKE(table->pool, uint64_t, tiles.words);
+    if (table->pool->failed) {
+        return FLIP_FRONT_WIDENS;
+    }
+    memset(reached, 0, tiles.words * sizeof(uint64_t));
+    size_t first = 0; /* the reached words lie from here to `end` */
+    size_t end = 0;
+    size_t saved = MOST_SAVED_TILES;
+    for (size_t band = 0; band < tiles.bands; band++) {
+        flip_tile_entry entry = {.corner = band == 0};
+        size_t word = first;
+        for (; word < tiles.words && (word < end || entry.left || entry.corner); word++) {
+            if (saved-- == 0) {
+                return FLIP_FRONT_WIDENS;
+            }
+            entry.above = reached[word];
+            entry.left = cross_tile(&tiles, band, word, bar, entry, &reached[word]);
+            entry.corner = entry.above >> (FLIP_WORD - 1U);
+        }
+        for (end = word; first < end && !reached[first]; first++) {
+            saved += TILES_PER_ADVANCE;
+        }
+        if (first == end) {
+            return FLIP_FRONT_DIES;
+        }
+        while (!reached[end - 1]) {
+            end--;
+        }
+        saved = flip_min_size(saved + TILES_PER_ADVANCE, MOST_SAVED_TILES);
+    }
+    return reached[tiles.words - 1] >> (FLIP_WORD - 1U) ? FLIP_FRONT_ARRIVES : FLIP_FRONT_DIES;
 }

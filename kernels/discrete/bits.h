@@ -50,4 +50,10 @@ uint64_t flip_tile_reach(const flip_tiles *tiles, size_t band, size_t word, doub
 bool flip_tiles_cross_band(const flip_tiles *tiles, size_t band, size_t words, double bar,
                            uint64_t *reached, flip_tile_entry *entries);
 
+typedef enum flip_front { FLIP_FRONT_DIES, FLIP_FRONT_ARRIVES, FLIP_FRONT_WIDENS } flip_front;
+
+/* Decides at `bar` in time O(n + m), or gives up once the reached cells spread over more than a few
+ * tiles a band. Also gives up if the table's pool fails. */
+flip_front flip_follow_front(const flip_table *table, double bar);
+
 #endif

@@ -42,6 +42,10 @@ bool flip_curves_are_jumpy(const flip_table *table) {
            JUMPY_SQUARED_STEP;
 }
 
+bool flip_curves_keep_step(const flip_table *table) {
+    return table->sign < 0 && flip_diagonal_score(table) > -CLOSE_SQUARED_DISTANCE;
+}
+
 static bool open_strips(flip_pruning *state) {
     if (!state->strips.red) {
         state->strips = FLIP_SIMD_PICK(flip_strips_open)(state->table);
@@ -52,18 +56,13 @@ static bool open_strips(flip_pruning *state) {
 /* The band pays where boxes cannot help, and where the classical problem's curves keep step. */
 static void try_cheap_bounds(flip_pruning *state) {
     const flip_table *table = state->table;
-    flip_window_lower(&state->window, flip_table_ends_score(table));
-    flip_bound_by_greed(table, &state->window);
-    if (flip_pruning_is_over(state)) {
-        return;
-    }
     const double by_ends = state->window.high;
     const size_t cells = CORNER_CELLS_PER_VERTEX * (table->red.count + table->blue.count);
     flip_bound_by_corners(table, (size_t)sqrt((double)cells), &state->window);
     if (state->window.high < by_ends && !flip_pruning_is_over(state)) {
         flip_bound_by_greed(table, &state->window);
     }
-    const bool in_step = table->sign < 0 && flip_diagonal_score(table) > -CLOSE_SQUARED_DISTANCE;
+    const bool in_step = flip_curves_keep_step(table);
     if ((state->jumpy || in_step) && !flip_pruning_is_over(state) && open_strips(state)) {
         flip_bound_by_band(table, &state->strips, &state->window);
     }
@@ -134,11 +133,18 @@ static void refine_blocks(flip_pruning *state) {
 flip_pruning flip_pruning_begin(const flip_table *table) {
     flip_pruning state = {
         .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
-    try_cheap_bounds(&state);
-    if (!state.jumpy && !flip_pruning_is_over(&state)) {
-        refine_blocks(&state);
-    }
+    flip_window_lower(&state.window, flip_table_ends_score(table));
+    flip_bound_by_greed(table, &state.window);
     return state;
+}
+
+void flip_pruning_narrow(flip_pruning *state) {
+    if (!flip_pruning_is_over(state)) {
+        try_cheap_bounds(state);
+    }
+    if (!state->jumpy && !flip_pruning_is_over(state)) {
+        refine_blocks(state);
+    }
 }
 
 double flip_pruning_finish(flip_pruning *state, bool by_blocks) {
@@ -154,5 +160,6 @@ double flip_pruning_finish(flip_pruning *state, bool by_blocks) {
 
 double flip_discrete_pruned(const flip_table *table) {
     flip_pruning state = flip_pruning_begin(table);
+    flip_pruning_narrow(&state);
     return flip_pruning_finish(&state, !state.jumpy);
 }

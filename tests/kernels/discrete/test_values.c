@@ -2,6 +2,7 @@
 #include "tests/kernels/discrete/pairs.h"
 
 #include <math.h>
+#include <string.h>
 
 static double best_of_all_paths(const flip_instance *pair, bool classical, size_t red,
                                 size_t blue) {
@@ -166,6 +167,26 @@ static void pruning_skips_most_of_a_walk_but_not_of_ov_line(void **state) {
     }
 }
 
+static void auto_decides_on_a_narrow_front_by_bits(void **state) {
+    (void)state;
+    const char *shapes[] = {"dimension=1", "dimension=2", "dimension=3"};
+    flip_random random = test_random();
+    size_t by_bits[2] = {0};
+    for (size_t round = 0; round < test_rounds(60) || !by_bits[0] || !by_bits[1]; round++) {
+        assert_true(round < test_rounds(60) + 300);
+        generated made =
+            discrete_generate("dfrechet", "twins", 256 + flip_random_below(&random, 2000),
+                              flip_random_bits(&random), (const char *[]){shapes[round % 3], NULL});
+        const double value = test_value("dfrechet", "simd", &made.instance);
+        assert_exact("dfrechet", "auto", 1, &made.instance, value);
+        const flip_request request = {.decide = true, .threshold = value * (round % 2 ? 1 : 0.99)};
+        const flip_result result = solve("dfrechet", "auto", &made.instance, request);
+        assert_int_equal(result.answer, round % 2);
+        by_bits[result.answer] += strcmp(result.implementation, "bitset") == 0;
+        generated_free(&made);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_finds_the_best_of_all_paths),
@@ -176,6 +197,7 @@ int main(void) {
         cmocka_unit_test(holds_at_any_scale_and_offset),
         cmocka_unit_test(takes_any_threshold_on_equal_points),
         cmocka_unit_test(pruning_skips_most_of_a_walk_but_not_of_ov_line),
+        cmocka_unit_test(auto_decides_on_a_narrow_front_by_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
