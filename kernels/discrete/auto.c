@@ -43,7 +43,8 @@ static double cost_of_bits(const flip_table *table) {
 /* Curves in step keep paths to a narrow front, where bits cost less than the band or boxes. */
 static void try_narrow_front(flip_pruning *state) {
     const flip_table *table = state->table;
-    if (!table->decide || !is_wide(table) || flip_pruning_is_over(state) || !flip_curves_keep_step(table)) {
+    if (!table->decide || !is_wide(table) || flip_pruning_is_over(state) ||
+        !flip_curves_keep_step(table)) {
         return;
     }
     const flip_front front = flip_follow_front(table, table->bar);
