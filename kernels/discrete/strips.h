@@ -14,7 +14,7 @@ typedef struct flip_strips {
     size_t rows, columns, dimension;
     double sign;
     const double *red;  /* in the order of the lanes */
-    const double *blue; /* at the first vertex of a reversed copy, axis after axis */
+    const double *blue; /* reversed and in the order of the lanes, axis after axis */
     size_t blue_stride;
     double *above; /* each column's best in the last row swept; at first minus infinity */
     double *left;  /* each row's best in the last column swept; likewise */

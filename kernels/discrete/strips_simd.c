@@ -1,7 +1,8 @@
 /* Register strips. A lane owns DEPTH consecutive rows and runs one column behind the lane before
  * it, so one step is an anti-diagonal of such stacks. Within a stack the neighbour above is the
- * previous register; between stacks it arrives by a lane shift. One unaligned load from the
- * reversed copy of Blue serves DEPTH vectors. Two groups of lanes hide each other's latency.
+ * previous register. Stacks alternate between two groups of registers, which hide each other's
+ * latency, and only the first group needs a lane shift. One unaligned load from the reversed copy
+ * of Blue serves DEPTH vectors.
  *
  * The registers hold plain squares, so for `dfrechet` min and max change places. */
 #include "kernels/discrete/strips.h"
@@ -26,34 +27,39 @@ typedef struct variant {
 
 typedef struct registers {
     vec best[GROUPS][DEPTH];
-    vec diagonal[GROUPS]; /* what the last lane shift brought */
+    vec diagonal[GROUPS]; /* what came from the stack above in the last step */
 } registers;
 
 FLIP_INLINE size_t row_of(size_t group, size_t level, size_t lane) {
-    return (group * LANES + lane) * DEPTH + level;
+    return (lane * GROUPS + group) * DEPTH + level;
 }
 
 static void arrange_red(double *to, flip_curve red, size_t rows) {
-    for (size_t first = 0; first < rows; first += (size_t)LANES * DEPTH) {
+    for (size_t first = 0; first < rows; first += HEIGHT) {
         for (size_t axis = 0; axis < red.dimension; axis++) {
-            for (size_t slot = 0; slot < (size_t)LANES * DEPTH; slot++) {
-                const size_t row = first + row_of(0, slot / LANES, slot % LANES);
+            for (size_t slot = 0; slot < HEIGHT; slot++) {
+                const size_t row =
+                    first + row_of(slot / LANES / DEPTH, slot / LANES % DEPTH, slot % LANES);
                 *to++ = red.coordinates[flip_min_size(row, red.count - 1) * red.dimension + axis];
             }
         }
     }
 }
 
+/* A group's lanes are GROUPS columns apart, so an axis of Blue is dealt into as many piles. */
+FLIP_INLINE size_t dealt(size_t place, size_t stride) {
+    return place % GROUPS * (stride / GROUPS) + place / GROUPS;
+}
+
 /* Idle lanes read up to LAG places past either end. */
-static void arrange_blue(double *to, flip_curve blue) {
+static void arrange_blue(double *to, flip_curve blue, size_t stride) {
     for (size_t axis = 0; axis < blue.dimension; axis++) {
-        flip_fill(to, LAG, 0);
-        to += LAG;
-        for (size_t column = blue.count; column-- > 0;) {
-            *to++ = blue.coordinates[column * blue.dimension + axis];
+        for (size_t pile = 0; pile < GROUPS; pile++) {
+            for (size_t place = pile; place < stride; place += GROUPS) {
+                const size_t column = LAG + blue.count - 1 - place;
+                *to++ = column < blue.count ? blue.coordinates[column * blue.dimension + axis] : 0;
+            }
         }
-        flip_fill(to, LAG, 0);
-        to += LAG;
     }
 }
 
@@ -61,7 +67,7 @@ flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
     const size_t rows = (table->red.count + FLIP_STRIP_ROWS - 1) & ~(size_t)(FLIP_STRIP_ROWS - 1);
     const size_t columns = table->blue.count;
     const size_t dimension = table->red.dimension;
-    const size_t stride = LAG + columns + LAG;
+    const size_t stride = (LAG + columns + LAG + GROUPS) / GROUPS * GROUPS;
     double *red = FLIP_TAKE(table->pool, double, (rows * dimension));
     double *blue = FLIP_TAKE(table->pool, double, (stride * dimension));
     double *frontier = FLIP_TAKE(table->pool, double, rows + columns);
@@ -69,14 +75,14 @@ flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
         return (flip_strips){0};
     }
     arrange_red(red, table->red, rows);
-    arrange_blue(blue, table->blue);
+    arrange_blue(blue, table->blue, stride);
     flip_fill(frontier, rows + columns, -INFINITY);
     return (flip_strips){.rows = rows,
                          .columns = columns,
                          .dimension = dimension,
                          .sign = table->sign,
                          .red = red,
-                         .blue = blue + LAG + columns - 1,
+                         .blue = blue,
                          .blue_stride = stride,
                          .above = frontier + rows,
                          .left = frontier};
@@ -84,24 +90,57 @@ flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
 
 /* Where a strip's loads come from. */
 typedef struct sources {
-    const double *red, *blue;
+    const double *red, *blue[GROUPS];
     size_t blue_stride;
 } sources;
 
-FLIP_INLINE sources sources_at(const flip_strips *strips, size_t row) {
-    return (sources){strips->red + row * strips->dimension, strips->blue, strips->blue_stride};
+/* One step before the first stack comes to `column`. */
+FLIP_INLINE sources sources_before(const flip_strips *strips, size_t row, size_t column) {
+    sources from = {.red = strips->red + row * strips->dimension,
+                    .blue_stride = strips->blue_stride};
+    UNROLLED
+    for (size_t group = 0; group < GROUPS; group++) {
+        from.blue[group] =
+            strips->blue + dealt(LAG + strips->columns - column + group, from.blue_stride);
+    }
+    return from;
 }
 
-/* The squared distances of one register, when the first stack is at `column`. */
-FLIP_INLINE vec squares(sources from, size_t dimension, size_t column, size_t group, size_t level) {
-    const double *red = from.red + (group * dimension * DEPTH + level) * LANES;
-    const double *blue = from.blue - column + group * LANES;
-    vec difference = vec_load(blue) - vec_load(red);
+/* Each group takes over the columns of the one before it. */
+FLIP_INLINE void advance(sources *from) {
+    const double *first = from->blue[GROUPS - 1] - 1;
+    UNROLLED
+    for (size_t group = GROUPS - 1; group > 0; group--) {
+        from->blue[group] = from->blue[group - 1];
+    }
+    from->blue[0] = first;
+}
+
+/* On AMD Zen, sums share two ports with min and max, while products have two of their own. A fused
+ * product by one rounds just as the sum does, and runs on those. `sign` is 1 or -1. */
+FLIP_INLINE vec add_on_multiplier(vec a, double sign, vec b) {
+#if LANES == 4 && defined(NATIVE) && defined(__FMA__)
+    vec one = vec_splat(1);
+    __asm__("" : "+x"(one)); /* or the compiler may make it a sum again */
+    return sign > 0 ? NATIVE(fmadd_pd)(b, one, a) : NATIVE(fnmadd_pd)(b, one, a);
+#else
+    return sign > 0 ? a + b : a - b;
+#endif
+}
+
+/* The squared distances of one register. Beside the recurrence's three comparisons, the ports are
+ * level if the first difference goes to the multipliers too. */
+FLIP_INLINE vec squares(const sources *from, size_t dimension, size_t group, size_t level,
+                        bool in_recurrence) {
+    const double *red = from->red + (group * DEPTH + level) * LANES;
+    const double *blue = from->blue[group];
+    vec difference = in_recurrence ? add_on_multiplier(vec_load(blue), -1, vec_load(red))
+                                   : vec_load(blue) - vec_load(red);
     vec sum = difference * difference;
     for (size_t axis = 1; axis < dimension; axis++) {
-        difference =
-            vec_load(blue + axis * from.blue_stride) - vec_load(red + axis * DEPTH * LANES);
-        sum += difference * difference;
+        difference = vec_load(blue + axis * from->blue_stride) - vec_load(red + axis * HEIGHT);
+        sum = axis == 1 ? add_on_multiplier(difference * difference, 1, sum)
+                        : sum + difference * difference;
     }
     return sum;
 }
@@ -115,20 +154,21 @@ FLIP_INLINE vec worse(variant kind, vec a, vec b) {
 }
 
 /* Lanes outside `active`, if it is given, keep what they hold. */
-FLIP_INLINE void step(registers *now, variant kind, sources from, size_t column, double incoming,
+FLIP_INLINE void step(registers *now, variant kind, sources *from, double incoming,
                       const vec_mask *active) {
-    vec before = vec_splat(incoming);
+    advance(from);
+    const vec shifted = vec_shift_up(now->best[GROUPS - 1][DEPTH - 1], vec_splat(incoming));
     UNROLLED
-    for (size_t group = 0; group < GROUPS; group++) {
-        vec above = vec_shift_up(now->best[group][DEPTH - 1], before);
+    for (size_t done = 0; done < GROUPS; done++) {
+        const size_t group = GROUPS - 1 - done; /* before the group above it moves on */
+        vec above = group ? now->best[group - 1][DEPTH - 1] : shifted;
         vec diagonal = now->diagonal[group];
         now->diagonal[group] = above;
-        before = now->best[group][DEPTH - 1];
         UNROLLED
         for (size_t level = 0; level < DEPTH; level++) {
             const vec left = now->best[group][level];
             const vec entry = better(kind, better(kind, left, diagonal), above);
-            above = worse(kind, squares(from, kind.dimension, column, group, level), entry);
+            above = worse(kind, squares(from, kind.dimension, group, level, true), entry);
             now->best[group][level] = active ? vec_select(active[group], above, left) : above;
             diagonal = left;
         }
@@ -136,18 +176,18 @@ FLIP_INLINE void step(registers *now, variant kind, sources from, size_t column,
 }
 
 /* A step near either end, where some stacks have not started or have finished. */
-FLIP_INLINE void partial_step(registers *now, variant kind, sources from, flip_rectangle area,
+FLIP_INLINE void partial_step(registers *now, variant kind, sources *from, flip_rectangle area,
                               size_t column, double *above) {
-    static const double stack_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    static const double lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
     const double newest = (double)(int64_t)(column - area.column);
     const double finished = (double)(int64_t)(column - area.column_end);
     vec_mask active[GROUPS];
     UNROLLED
     for (size_t group = 0; group < GROUPS; group++) {
-        const vec stack = vec_load(stack_numbers + group * LANES);
+        const vec stack = vec_load(lane_numbers) * (double)GROUPS + (double)group;
         active[group] = (stack <= newest) & (stack > finished);
     }
-    step(now, kind, from, column, column < area.column_end ? above[column] : 0, active);
+    step(now, kind, from, column < area.column_end ? above[column] : 0, active);
     if (column >= area.column + LAG) {
         above[column - LAG] = now->best[GROUPS - 1][DEPTH - 1][LANES - 1];
     }
@@ -155,7 +195,7 @@ FLIP_INLINE void partial_step(registers *now, variant kind, sources from, flip_r
 
 FLIP_INLINE void sweep_strip(const flip_strips *strips, variant kind, flip_rectangle area,
                              double stacks[GROUPS][DEPTH][LANES], double corner) {
-    const sources from = sources_at(strips, area.row);
+    sources from = sources_before(strips, area.row, area.column);
     double *above = strips->above;
     registers now;
     UNROLLED
@@ -169,11 +209,11 @@ FLIP_INLINE void sweep_strip(const flip_strips *strips, variant kind, flip_recta
     for (size_t column = area.column; column < area.column_end + LAG; column++) {
         if (column == area.column + LAG) {
             for (; column < area.column_end; column++) {
-                step(&now, kind, from, column, above[column], NULL);
+                step(&now, kind, &from, above[column], NULL);
                 above[column - LAG] = now.best[GROUPS - 1][DEPTH - 1][LANES - 1];
             }
         }
-        partial_step(&now, kind, from, area, column, above);
+        partial_step(&now, kind, &from, area, column, above);
     }
     UNROLLED
     for (size_t slot = 0; slot < (size_t)GROUPS * DEPTH; slot++) {
@@ -202,7 +242,7 @@ static void apply_sign(const flip_strips *strips, flip_rectangle area) {
 }
 
 FLIP_INLINE double *slot_of(double stacks[GROUPS][DEPTH][LANES], size_t row) {
-    return &stacks[row / DEPTH / LANES][row % DEPTH][row / DEPTH % LANES];
+    return &stacks[row / DEPTH % GROUPS][row % DEPTH][row / DEPTH / GROUPS];
 }
 
 void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle area,
@@ -232,11 +272,12 @@ void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle
 FLIP_INLINE vec scan_strip(sources from, size_t dimension, size_t columns, vec farthest) {
     vec most[DEPTH] = {farthest};
     for (size_t column = LAG; column < columns; column++) {
+        advance(&from);
         UNROLLED
         for (size_t slot = 0; slot < (size_t)GROUPS * DEPTH; slot++) {
             const size_t level = slot % DEPTH;
             most[level] =
-                vec_max(most[level], squares(from, dimension, column, slot / DEPTH, level));
+                vec_max(most[level], squares(&from, dimension, slot / DEPTH, level, false));
         }
     }
     UNROLLED
@@ -250,7 +291,7 @@ double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips) {
     const size_t dimension = strips->dimension;
     vec farthest = {0};
     for (size_t row = 0; row < strips->rows; row += HEIGHT) {
-        const sources from = sources_at(strips, row);
+        const sources from = sources_before(strips, row, LAG);
         farthest = dimension == 1   ? scan_strip(from, 1, strips->columns, farthest)
                    : dimension == 2 ? scan_strip(from, 2, strips->columns, farthest)
                    : dimension == 3 ? scan_strip(from, 3, strips->columns, farthest)
