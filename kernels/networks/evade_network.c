@@ -1,9 +1,9 @@
 /* The descriptor of evade-network. The Euclidean metric runs on the roaming engine, and the
  * geodesic one on the pursuit. Claims are for a curve no longer than the network is large. */
 #include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
 #include "kernels/common/options.h"
 #include "kernels/graphs/structure.h"
+#include "kernels/networks/follow.h"
 #include "kernels/networks/pursuit.h"
 #include "kernels/problems.h"
 #include "kernels/roam/roam.h"
@@ -34,29 +34,6 @@ static flip_roam roam_over(flip_pool *pool, const scene *s) {
                        .ceiling = s->frame.extent};
 }
 
-static flip_status check_red(flip_pool *pool, const scene *s, flip_fault *fault) {
-    uint32_t *vertices = FLIP_TAKE(pool, uint32_t, s->red.count);
-    if (!vertices) {
-        return FLIP_NO_MEMORY;
-    }
-    for (size_t i = 0; i < s->red.count; i++) {
-        vertices[i] = flip_network_vertex_at(&s->network, s->red.coordinates + 2 * i);
-        if (vertices[i] == UINT32_MAX) {
-            return flip_fail_at(
-                fault, (flip_place){1, FLIP_VERTEX, i},
-                "Red leaves the network: this point is none of its vertices; in the "
-                "geodesic metric Red must run along whole edges");
-        }
-    }
-    const size_t step =
-        flip_first_false_step(pool, s->network.graph, (flip_walk){vertices, s->red.count}, false);
-    return step == 0
-               ? FLIP_OK
-               : flip_fail_at(fault, (flip_place){1, FLIP_VERTEX, step},
-                              "Red leaves the network: no edge leads here from the point "
-                              "before; in the geodesic metric Red must run along whole edges");
-}
-
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     if (instance->options.metric != FLIP_GEODESIC) {
         return FLIP_OK;
@@ -67,7 +44,8 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
                              ? FLIP_NO_MEMORY
                              : flip_check_connected(s.network.graph, 0, "network", false, fault);
     if (status == FLIP_OK) {
-        status = check_red(&pool, &s, fault);
+        flip_walk walk;
+        status = flip_network_follow(&pool, &s.network, s.red, &walk, fault);
     }
     return flip_pool_close(&pool, status);
 }

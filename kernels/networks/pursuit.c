@@ -6,21 +6,12 @@
 #include "kernels/networks/pursuit.h"
 
 #include "kernels/common/basics.h"
+#include "kernels/networks/follow.h"
 
 #include <math.h>
 
 /* Past this the distances are found again for each pass over Red's walk. */
 static const size_t LARGEST_TABLE = (size_t)256 << 20U;
-
-static flip_walk follow(flip_pool *pool, const flip_network *network, flip_curve red) {
-    uint32_t *vertices = FLIP_TAKE(pool, uint32_t, red.count);
-    size_t count = 0;
-    for (size_t i = 0; !pool->failed && i < red.count; i++) {
-        vertices[count] = flip_network_vertex_at(network, red.coordinates + 2 * i);
-        count += count == 0 || vertices[count] != vertices[count - 1];
-    }
-    return (flip_walk){vertices, count};
-}
 
 static void tabulate(flip_pursuit *p, flip_pool *pool, const flip_request *request) {
     const size_t n = p->network.graph.vertex_count;
@@ -48,7 +39,8 @@ flip_pursuit flip_pursuit_make(flip_pool *pool, const flip_instance *instance,
     flip_pursuit p = {.row_steps = {SIZE_MAX, SIZE_MAX}, .work = work};
     p.frame = flip_frame_around(pool, &points, 1);
     p.network = flip_network_make(pool, p.frame, given);
-    p.red = follow(pool, &p.network, flip_frame_copy(pool, p.frame, instance->inputs[1].curve));
+    const flip_curve red = flip_frame_copy(pool, p.frame, instance->inputs[1].curve);
+    flip_network_follow(pool, &p.network, red, &p.red, NULL); /* checked before */
     const flip_graph graph = p.network.graph;
     p.queue = flip_radix_queue_make(pool, 2 * graph.edge_count + 1);
     p.row_of = FLIP_TAKE(pool, uint32_t, graph.vertex_count);

@@ -215,8 +215,8 @@ static void equal_points_meet_and_bad_input_is_refused(void **state) {
     flip_instance instance = {inputs, 2, {.metric = FLIP_GEODESIC}};
     assert_all_solve("evade-network", &instance, 3, 3);
     inputs[1].curve.count = 4;
-    assert_refused("evade-network", &instance, "no edge leads here", 3);
-    inputs[1].curve.count = 5;
+    assert_refused("evade-network", &instance, "no edges lead straight here", 3);
+    inputs[1].curve = (flip_curve){(double[]){0, 0, 4, 0, 4, 3, 4, 0, 1, 0}, 5, 2};
     assert_refused("evade-network", &instance, "none of its vertices", 4);
     inputs[0].graph.vertex_count = 5;
     assert_refused("evade-network", &instance, "not connected: it has 2 parts", 0);
@@ -230,6 +230,24 @@ static void equal_points_meet_and_bad_input_is_refused(void **state) {
     assert_refused("sdw-network", &instance, "second network", 0);
 }
 
+/* A street 0-1-2-3 in decimals that round off its line, with a side road at 2 that bends back to 0,
+ * and a dead end that overlaps it. */
+static void red_may_pass_crossings_in_one_straight_edge(void **state) {
+    (void)state;
+    const double points[] = {0, 0, 0.1, 0.3, 0.7, 2.1, 1.1, 3.3, 3, 0, 0.3, 0.9};
+    const flip_edge edges[] = {{0, 5}, {0, 1}, {1, 2}, {2, 3}, {2, 4}, {4, 0}};
+    const double stopping[] = {0, 0, 0.1, 0.3, 0.7, 2.1, 1.1, 3.3, 0.7, 2.1, 0.1, 0.3};
+    const double passing[] = {0, 0, 1.1, 3.3, 1.1, 3.3, 0.1, 0.3, 3, 0};
+    flip_input inputs[] = {{.graph = {6, 6, edges, NULL, points}}, {.curve = {stopping, 6, 2}}};
+    const flip_instance instance = {inputs, 2, {.metric = FLIP_GEODESIC}};
+    const double value = test_value("evade-network", NULL, &instance);
+    assert_true(value > 1);
+    inputs[1].curve = (flip_curve){passing, 4, 2};
+    assert_all_solve("evade-network", &instance, value, value);
+    inputs[1].curve.count = 5;
+    assert_refused("evade-network", &instance, "no edges lead straight here", 4);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_plain_value_matches_sampling),
@@ -240,6 +258,7 @@ int main(void) {
         cmocka_unit_test(on_a_cycle_the_geodesic_width_is_half_its_length),
         cmocka_unit_test(larger_networks_agree_with_or_without_a_table),
         cmocka_unit_test(equal_points_meet_and_bad_input_is_refused),
+        cmocka_unit_test(red_may_pass_crossings_in_one_straight_edge),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
