@@ -103,6 +103,19 @@ class Tracks(ReadingTest):
         self.assertEqual(self.curve(table, "--select", "name=Zeta,year=2005"), [(3,), (4,)])
         self.assertEqual(self.curve(table, "--select", "name=Zeta,year=2006"), [(5,)])
 
+    def test_a_label_on_the_first_row_alone_names_the_rows_below(self):
+        table = "name,x\nTern,1\n,2\nPuffin,5\n,6\n,7\n"
+        self.refuse("dff", [table, "0"], "2 tracks", "Tern", "Puffin", "--select")
+        self.assertEqual(self.curve(table, "--select", "name=Puffin"), [(5,), (6,), (7,)])
+        self.assertEqual(self.curve(table, "--select", "1"), [(1,), (2,)])
+        self.assertEqual(len(self.curve(table, "--select", "all")), 5)
+        self.assertEqual(self.curve("name,x\nTern,1\n,2\n", "--select", "name=Tern"), [(1,), (2,)])
+        self.assertEqual(self.curve("A,0,1\n,0,2\nB,5,6\n,7,8\n", "--select", "1=B"), [(5, 6), (7, 8)])
+
+    def test_named_points_do_not_split_a_track(self):
+        self.assertEqual(len(self.curve("name,x\nhome,1\n,2\n,3\npier,4\n")), 4)
+        self.assertEqual(len(self.curve("name,x\n,1\nmill,2\n,3\npier,4\n,5\n")), 5)
+
     def test_labels_without_a_header_are_noted(self):
         table = "A,0,1\nA,0,2\nB,5,6\nB,7,8\n"
         self.assertEqual(len(self.curve(table)), 4)

@@ -1,0 +1,214 @@
+#include "harness/input/tracks.h"
+
+#include "harness/input/columns.h"
+
+static bool find_tested_columns(track_finder *finder, choice *flag) {
+    const sheet *table = finder->table;
+    for (size_t i = 0; i < finder->wanted.conditions.count; i++) {
+        const char *name = finder->wanted.conditions.items[i].key;
+        size_t column = 0;
+        if (!column_find(table, name, &column)) {
+            finder->tested.count = 0;
+            finder->wanted = (selection){0};
+            return flag->shared ||
+                   source_fail(table->file, 0, "--select: there is no column '%s'; choose from: %s",
+                               name, columns_listed(table));
+        }
+        PUSH(table->file->memory, finder->tested, column);
+    }
+    flag->used = flag->used || finder->tested.count;
+    return true;
+}
+
+static field value_in(const track_finder *finder, size_t column) {
+    for (size_t i = 0; i < finder->headings.count; i++) {
+        if (finder->headings.items[i] == column) {
+            return finder->carried.items[i];
+        }
+    }
+    return row_field(&finder->table->row, column);
+}
+
+static void carry_headings(track_finder *finder) {
+    for (size_t i = 0; i < finder->headings.count; i++) {
+        const field label = row_field(&finder->table->row, finder->headings.items[i]);
+        finder->carried.items[i] = label.length ? label : finder->carried.items[i];
+    }
+}
+
+static bool next_selected_row(track_finder *finder) {
+    while (sheet_next(finder->table)) {
+        carry_headings(finder);
+        size_t met = 0;
+        while (met < finder->tested.count &&
+               value_matches(value_in(finder, finder->tested.items[met]),
+                             finder->wanted.conditions.items[met].value)) {
+            met++;
+        }
+        if (met == finder->tested.count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct label_use {
+    bool tells_tracks;
+    bool heads; /* each label is followed by rows without one, as merged cells are saved */
+} label_use;
+
+/* A column that names single points has other gaps than that, or a new value in most rows. */
+static label_use use_of_labels(const sheet *table, size_t column) {
+    arena scratch = {0};
+    name_table values = {0};
+    row_reader reader = table->reader;
+    reader.memory = &scratch;
+    size_t rows = 0;
+    bool gaps = false;
+    bool heads = true;
+    bool labelled = false;
+    for (table_row row = {0}; (heads || !gaps) && row_next(&reader, &row); rows++) {
+        const field label = row_field(&row, column);
+        heads = heads && (label.length ? !labelled : rows > 0);
+        labelled = label.length > 0;
+        gaps = gaps || !labelled;
+        if (labelled) {
+            name_add(&scratch, &values, label);
+        }
+    }
+    const size_t distinct = name_count(&values);
+    arena_free(&scratch);
+    heads = heads && !labelled;
+    return (label_use){distinct > 1 && (heads || (!gaps && 3 * distinct <= 2 * rows)), heads};
+}
+
+/* Whether the column tells tracks apart. If it heads them, its labels are carried down. */
+static bool try_labels(track_finder *finder, size_t column) {
+    arena *memory = finder->table->file->memory;
+    const label_use use = use_of_labels(finder->table, column);
+    if (use.heads) {
+        PUSH(memory, finder->headings, column);
+        PUSH(memory, finder->carried, (field){0});
+    }
+    return use.tells_tracks;
+}
+
+static void find_labels(track_finder *finder, column_list coordinates) {
+    enum { MOST_TRIED = 8 };
+    const sheet *table = finder->table;
+    const column_list named =
+        table->has_header ? columns_with_role(table, LABEL_ROLE) : (column_list){0};
+    for (size_t i = 0; i < named.count && i < MOST_TRIED; i++) {
+        bool is_coordinate = false;
+        for (size_t c = 0; c < coordinates.count; c++) {
+            is_coordinate = is_coordinate || coordinates.items[c] == named.items[i];
+        }
+        if (!is_coordinate && try_labels(finder, named.items[i])) {
+            PUSH(table->file->memory, finder->labels, named.items[i]);
+        }
+    }
+    if (!column_find(table, "year", &finder->year) &&
+        !column_find(table, "season", &finder->year)) {
+        finder->year = table->width;
+    }
+}
+
+static uint32_t begin_track(track_finder *finder) {
+    const sheet *table = finder->table;
+    arena *memory = table->file->memory;
+    candidate track = {.line = table->row.line};
+    for (size_t i = 0; i <= finder->labels.count; i++) {
+        const size_t column = i < finder->labels.count ? finder->labels.items[i] : finder->year;
+        if (column < table->width) {
+            PUSH(memory, track.properties,
+                 (property){field_string(memory, table->columns[column].name),
+                            field_string(memory, value_in(finder, column))});
+        }
+    }
+    PUSH(memory, finder->tracks, track);
+    PUSH(memory, finder->states, (track_state){0});
+    return (uint32_t)finder->tracks.count - 1;
+}
+
+static uint32_t key_of_row(track_finder *finder) {
+    arena *memory = finder->table->file->memory;
+    finder->key.count = 0;
+    for (size_t i = 0; i < finder->labels.count; i++) {
+        const field label = value_in(finder, finder->labels.items[i]);
+        for (size_t at = 0; at < label.length; at++) {
+            PUSH(memory, finder->key, label.text[at]);
+        }
+        PUSH(memory, finder->key, '\0');
+    }
+    return name_add(memory, &finder->keys, (field){finder->key.items, finder->key.count});
+}
+
+/* Tracks may be interleaved row by row. But a name that comes back in another year, after a block
+ * of rows and a gap, is a new track: storms' names are used again. */
+static void assign_track(track_finder *finder, bool after_gap) {
+    arena *memory = finder->table->file->memory;
+    const field year = row_field(&finder->table->row, finder->year);
+    const uint32_t key = key_of_row(finder);
+    if (key == finder->track_of_key.count) {
+        PUSH(memory, finder->track_of_key, begin_track(finder));
+    }
+    uint32_t *track = &finder->track_of_key.items[key];
+    const index_list before = finder->track_of_row;
+    if (after_gap || !before.count || before.items[before.count - 1] != *track) {
+        const track_state last = finder->states.items[*track];
+        if (last.run_length > 1 && !field_equal(last.year, year)) {
+            *track = begin_track(finder);
+        }
+        finder->states.items[*track].run_length = 0;
+    }
+    finder->states.items[*track].year = year;
+    finder->states.items[*track].run_length++;
+    finder->tracks.items[*track].vertex_count++;
+    PUSH(memory, finder->track_of_row, *track);
+}
+
+static bool choose_track(track_finder *finder, choice *flag) {
+    sheet *table = finder->table;
+    selection among = {.index = finder->wanted.index, .all = finder->wanted.all};
+    if (!finder->labels.count && !among.index && !among.all) {
+        return true;
+    }
+    for (size_t next_line = 0; next_selected_row(finder); next_line = table->reader.line) {
+        assign_track(finder, table->row.line != next_line);
+    }
+    sheet_rewind(table);
+    return !table->failed &&
+           (!finder->tracks.count ||
+            selection_apply(table->file, flag, among, "track", false, finder->tracks));
+}
+
+static void note_unnamed_labels(track_finder *finder) {
+    const sheet *table = finder->table;
+    if (!table->has_header && !table->columns[0].numeric && try_labels(finder, 0) &&
+        !finder->tested.count && !finder->wanted.all) {
+        source_note(
+            table->file, 0,
+            "column 1 may name several tracks, which are joined; --select 1=NAME picks one");
+    }
+}
+
+bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_finder *finder) {
+    *finder = (track_finder){.table = table};
+    if (!selection_parse(table->file, flag, &finder->wanted) ||
+        !find_tested_columns(finder, flag)) {
+        return false;
+    }
+    find_labels(finder, coordinates);
+    note_unnamed_labels(finder);
+    return choose_track(finder, flag);
+}
+
+bool tracks_next_row(track_finder *finder) {
+    while (next_selected_row(finder)) {
+        if (!finder->tracks.count ||
+            finder->tracks.items[finder->track_of_row.items[finder->rows_read++]].chosen) {
+            return true;
+        }
+    }
+    return false;
+}

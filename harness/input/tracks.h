@@ -1,0 +1,37 @@
+/* A table may hold several tracks, told apart by columns such as "name". */
+#ifndef HARNESS_TRACKS_H
+#define HARNESS_TRACKS_H
+
+#include "harness/input/names.h"
+#include "harness/input/selection.h"
+#include "harness/input/sheet.h"
+
+typedef struct track_state {
+    field year;        /* of its last row */
+    size_t run_length; /* of its last run of rows */
+} track_state;
+
+typedef struct track_finder {
+    sheet *table;
+    selection wanted;
+    column_list tested;   /* one for each condition */
+    column_list labels;   /* those that tell tracks apart */
+    column_list headings; /* labels that stand on the first row of each track alone */
+    LIST(field) carried;  /* for each of those, the last label seen */
+    size_t year;          /* a column, or the table's width */
+    name_table keys;
+    LIST(char) key;
+    index_list track_of_key;
+    LIST(track_state) states;
+    candidate_list tracks;
+    index_list track_of_row; /* of each row that meets the conditions */
+    size_t rows_read;        /* by tracks_next_row, of those */
+} track_finder;
+
+/* Applies --select. Fails, with a list, if that leaves several tracks. */
+bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_finder *finder);
+
+/* As sheet_next, but only the rows that were chosen. */
+bool tracks_next_row(track_finder *finder);
+
+#endif
