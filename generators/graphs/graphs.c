@@ -58,6 +58,33 @@ static flip_status add_walk(generator_request *request, flip_graph graph, bool c
     return FLIP_OK;
 }
 
+/* Keeps the first copy of each edge, so that the files of `gen` hold the graph that is timed. */
+static flip_graph without_repeats(flip_pool *pool, size_t n, flip_edge *edges, size_t count,
+                                  bool directed) {
+    flip_graph graph = {n, count, edges, NULL, NULL};
+    const flip_adjacency arcs =
+        flip_adjacency_build(pool, graph, directed ? FLIP_FORWARD : FLIP_BOTH_WAYS);
+    uint32_t *seen_from = FLIP_TAKE_ZEROS(pool, uint32_t, n);
+    bool *repeats = FLIP_TAKE_ZEROS(pool, bool, count);
+    for (uint32_t v = 0; !pool->failed && v < n; v++) {
+        for (const flip_arc *arc = arcs.arcs + arcs.first[v]; arc < arcs.arcs + arcs.first[v + 1];
+             arc++) {
+            repeats[arc->edge] |= seen_from[arc->to] == v + 1;
+            seen_from[arc->to] = v + 1;
+        }
+    }
+    graph.edge_count = 0;
+    for (size_t e = 0; !pool->failed && e < count; e++) {
+        edges[graph.edge_count] = edges[e];
+        graph.edge_count += !repeats[e];
+    }
+    flip_pool_return(pool, arcs.first);
+    flip_pool_return(pool, arcs.arcs);
+    flip_pool_return(pool, seen_from);
+    flip_pool_return(pool, repeats);
+    return graph;
+}
+
 static flip_status make_expander(generator_request *request, generated *out, flip_fault *fault) {
     (void)fault;
     const size_t n = flip_max_size(request->n, 3);
@@ -78,7 +105,9 @@ static flip_status make_expander(generator_request *request, generated *out, fli
         }
     }
     flip_pool_return(&out->pool, order);
-    return add_walk(request, (flip_graph){n, cycles * n, edges, NULL, NULL}, true, out);
+    const flip_graph graph =
+        without_repeats(&out->pool, n, edges, cycles * n, request->options.directed);
+    return add_walk(request, graph, true, out);
 }
 
 static flip_status make_chords(generator_request *request, generated *out, flip_fault *fault) {
@@ -99,7 +128,8 @@ static flip_status make_chords(generator_request *request, generated *out, flip_
     out->known = count == n && !options->start_vertex.given &&
                  (!options->speed.given || options->speed.value > 0);
     out->low = out->high = floor((double)n / 2);
-    return add_walk(request, (flip_graph){n, count, edges, NULL, NULL}, true, out);
+    return add_walk(request, without_repeats(&out->pool, n, edges, count, options->directed), true,
+                    out);
 }
 
 /* Rows run left and right in turn. A directed grid has both arcs of every edge. */

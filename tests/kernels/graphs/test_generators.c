@@ -32,6 +32,15 @@ static void trees_have_their_planted_widths(void **state) {
     }
 }
 
+static void assert_no_edge_repeats(flip_graph graph, bool directed) {
+    for (const flip_edge *a = graph.edges; a < graph.edges + graph.edge_count; a++) {
+        for (const flip_edge *b = graph.edges; b < a; b++) {
+            assert_false(a->from == b->from && a->to == b->to);
+            assert_false(!directed && a->from == b->to && a->to == b->from);
+        }
+    }
+}
+
 static void walks_keep_to_the_arcs(void **state) {
     (void)state;
     const char *names[] = {"expander", "grid", "chords"};
@@ -41,6 +50,7 @@ static void walks_keep_to_the_arcs(void **state) {
             const generated made = make("evade-graph", names[i % 3], n, options, "k=150",
                                         i < 6 ? "walk=tour" : "walk=random");
             assert_int_equal(made.instance.inputs[1].walk.count, 150);
+            assert_no_edge_repeats(made.instance.inputs[0].graph, options.directed);
             assert_sound("evade-graph", made, false);
         }
         assert_sound("evade-graph",
