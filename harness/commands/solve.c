@@ -1,3 +1,4 @@
+#include "harness/base/clock.h"
 #include "harness/base/files.h"
 #include "harness/base/text.h"
 #include "harness/cli/catalogue.h"
@@ -5,7 +6,7 @@
 #include "harness/solution/staging.h"
 
 #include <math.h>
-#include <time.h>
+#include <stdlib.h>
 
 enum { MOST_THREADS = 1024 };
 
@@ -82,19 +83,26 @@ static bool check_outputs(arena *memory, const arguments *given, string_list fil
     return !witness || check_output(memory, witness, inputs, why);
 }
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+static const char *running_kernel;
+
+/* A plug-in that calls exit(0) must not pass for a success. */
+static void catch_exit_from_kernel(void) {
+    if (running_kernel) {
+        tell_user("%s ended the program without an answer", running_kernel);
+        _Exit(EXIT_FINDING);
+    }
 }
 
 static bool run_kernel(arena *memory, const flip_implementation *implementation, solution *found,
                        failure *why) {
     const flip_instance *instance = &found->loaded.instance;
     found->request.threads = implementation->threaded ? found->request.threads : 1;
-    const double start = seconds_now();
+    atexit(catch_exit_from_kernel);
+    running_kernel = implementation->name;
+    const double start = clock_seconds();
     const flip_status status = flip_run(implementation, instance, &found->request, &found->result);
-    found->seconds = seconds_now() - start;
+    found->seconds = clock_seconds() - start;
+    running_kernel = NULL;
     if (status != FLIP_OK) {
         return fault_refuse(memory, &found->loaded, &found->result.fault, why);
     }
