@@ -227,15 +227,17 @@ static bool is_legal_on_networks(trial *test) {
            keeps_to_network(test, test->tracks[1], made->inputs[made->input_count - 1].graph);
 }
 
+/* A given path may graze a wall from outside, so its agent is judged by that path. */
 static bool is_legal_in_polygon(const trial *test) {
     const specimen *made = test->made;
     const flip_curve red = test->tracks[0];
-    bool legal = stays_inside(test, red) && stays_inside(test, test->tracks[1]) &&
-                 is_at(test, test->tracks[1], 0, made->options.start) &&
+    bool legal = is_at(test, test->tracks[1], 0, made->options.start) &&
                  is_at(test, red, 0, made->options.from) &&
                  is_at(test, red, red.count - 1, made->options.to);
-    for (size_t i = 1; i < made->input_count; i++) {
-        legal = legal && follows(test, test->tracks[i - 1], made->inputs[i].curve);
+    for (size_t agent = 0; legal && agent < 2; agent++) {
+        legal = agent + 1 < made->input_count
+                    ? follows(test, test->tracks[agent], made->inputs[agent + 1].curve)
+                    : stays_inside(test, test->tracks[agent]);
     }
     const bool lapping = made->input_count == 1 && !made->options.from.given;
     return legal && (!lapping || laps(test, red, made->inputs[0].curve));
