@@ -131,9 +131,13 @@ static void generators_keep_their_promises(void **state) {
     (void)state;
 }
 
+/* Of one decision: a search adds work of lower order, which would blur the growth. */
 static double pruned_cells(hard_case hard, size_t n) {
     generated made = generate(hard.problem, hard.generator, n, 1, hard.setting);
-    const flip_result result = solve(hard.problem, "pruned", &made.instance, (flip_request){0});
+    const double kept = strcmp(hard.problem, "ff") == 0 ? made.low : made.high;
+    const flip_request request = {
+        .decide = true, .threshold = made.hard_threshold > 0 ? made.hard_threshold : kept};
+    const flip_result result = solve(hard.problem, "pruned", &made.instance, request);
     const double share = (double)result.work.cells / (double)made.n / (double)made.n;
     generated_free(&made);
     return share;
@@ -141,8 +145,8 @@ static double pruned_cells(hard_case hard, size_t n) {
 
 static void pruning_does_not_escape_the_hard_generators(void **state) {
     for (size_t i = 0; i < FLIP_COUNT(hard_cases); i++) {
-        const double small = pruned_cells(hard_cases[i], 256);
-        assert_true(small > 0.1 && pruned_cells(hard_cases[i], 768) > 0.6 * small);
+        const double small = pruned_cells(hard_cases[i], 1024);
+        assert_true(small > 0.1 && pruned_cells(hard_cases[i], 4096) > 0.7 * small);
     }
     (void)state;
 }
