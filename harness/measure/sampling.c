@@ -8,6 +8,7 @@ static const double NEARLY = 0.9;           /* of the minimum time is enough */
 static const double RETAKE_SHARE = 0.08;    /* of the time measured may go to retakes */
 static const double SLICE_SECONDS = 0.0005; /* well under a scheduler's quantum */
 static const double LONGEST_STRETCH = 3;    /* of the minimum time, to get pairs that are enough */
+static const double LONG_CALL_SECONDS = 0.25; /* beside which a cold start is little */
 enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8 };
 
 static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
@@ -22,10 +23,13 @@ static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
     return true;
 }
 
-/* The first call only warms up, unless it is long enough to be the sample. */
+bool first_call_is_sample(double seconds, double min_time) {
+    return seconds >= flip_max(min_time, LONG_CALL_SECONDS);
+}
+
 static void time_alone(arena *memory, sampling_rules rules, timer *clock) {
     if (!timer_slice(memory, clock, 1, &clock->kept) ||
-        (clock->kept.seconds < rules.min_time &&
+        (!first_call_is_sample(clock->kept.seconds, rules.min_time) &&
          !fill(memory, clock, rules.min_time, &clock->kept))) {
         return;
     }

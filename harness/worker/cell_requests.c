@@ -34,6 +34,15 @@ static bool find_implementation(arena *memory, const json_t *request, loaded_cel
     return entry != NULL;
 }
 
+/* Under some hypervisors the first read of a page traps, though the system has just filled it. A
+ * first call that is kept as the sample must not pay for that. */
+static void touch_pages(const volatile char *bytes, size_t size) {
+    enum { SMALLEST_PAGE = 4096 };
+    for (size_t at = 0; at < size; at += SMALLEST_PAGE) {
+        (void)bytes[at];
+    }
+}
+
 json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_cell *cell) {
     failure why;
     if (!find_implementation(memory, request, cell, &why)) {
@@ -59,6 +68,8 @@ json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_c
         !inputs_unpack(memory, cell->bytes, size, &cell->instance)) {
         return reply_failure("failed", "the instance is cut short");
     }
+    touch_pages(cell->bytes, size);
+    own_memory_keep_warm();
     cell->call.make = call_kernel;
     return json_pack("{ss}", "status", "ok");
 }

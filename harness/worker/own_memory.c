@@ -4,6 +4,8 @@
 #include "harness/worker/channel.h"
 
 #include <errno.h>
+#include <limits.h>
+#include <malloc.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -11,6 +13,14 @@
 static uint64_t status_bytes(const char *key) {
     const double kibibytes = system_number("/proc/self/status", key);
     return kibibytes > 0 ? (uint64_t)kibibytes * 1024 : 0;
+}
+
+void own_memory_keep_warm(void) {
+#ifdef M_TRIM_THRESHOLD
+    enum { LARGEST_KEPT_BLOCK = 32 << 20 }; /* glibc's own limit */
+    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+#endif
 }
 
 /* Code that takes no notice of a failed allocation dies at once, with errno still telling why. */

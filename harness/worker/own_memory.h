@@ -1,8 +1,12 @@
-/* A worker's own memory: its cap and its peak. */
+/* A worker's own memory: its reuse, its cap and its peak. */
 #ifndef HARNESS_OWN_MEMORY_H
 #define HARNESS_OWN_MEMORY_H
 
 #include <stdint.h>
+
+/* Keeps freed blocks for the next call. By default glibc returns them or not by their sizes and
+ * order, so that one kernel pays for fresh pages on every call and its like does not. */
+void own_memory_keep_warm(void);
 
 /* Allocations fail once they would take the process past this size; 0 sets no cap. */
 void own_memory_cap(uint64_t bytes);

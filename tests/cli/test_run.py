@@ -139,6 +139,13 @@ class Checking(RunTest):
         self.assertNotIn("could not be checked", self.said)
 
 
+class Warming(RunTest):
+    @unittest.skipIf(SANITIZED, "the sanitizer has its own allocator")
+    def test_a_short_call_is_timed_with_its_memory_at_hand(self):
+        [sample] = self.measure(*WALKS, *FAULTY, "--impl", "counts-faults", "--sizes", 8, "--min-time", 1e-5)
+        self.assertLess(sample.get("steps", 0), 16, "of 256 pages")
+
+
 class Failing(RunTest):
     def test_a_crash_costs_one_cell(self):
         samples = self.measure(*WALKS, *FAULTY, "--impl", "crashes,exits,chatty,declines", "--sizes", "8,64",

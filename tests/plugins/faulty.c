@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { FIRST_BAD_SIZE = 64, MEBIBYTE = 1 << 20 };
@@ -83,6 +84,25 @@ static flip_status use_memory(const flip_instance *instance, bool careful) {
     return FLIP_OK;
 }
 
+/* The page faults of filling some blocks that glibc would by default give back after each call. */
+static uint64_t faults_of_scratch(void) {
+    volatile char *blocks[4];
+    struct rusage before;
+    struct rusage after;
+    getrusage(RUSAGE_SELF, &before);
+    for (size_t i = 0; i < 4; i++) {
+        blocks[i] = malloc(MEBIBYTE / 4);
+        for (size_t at = 0; blocks[i] && at < MEBIBYTE / 4; at += 4096) {
+            blocks[i][at] = 1;
+        }
+    }
+    getrusage(RUSAGE_SELF, &after);
+    for (size_t i = 0; i < 4; i++) {
+        free((char *)blocks[i]);
+    }
+    return (uint64_t)(after.ru_minflt - before.ru_minflt);
+}
+
 static bool is_pinned(void) {
     cpu_set_t mask;
     return sched_getaffinity(0, sizeof mask, &mask) == 0 && CPU_COUNT(&mask) == 1;
@@ -104,12 +124,14 @@ AFTERWARDS(careless, status = use_memory(instance, false))
 AFTERWARDS(chatty, puts(++calls == 1 && getchar() == EOF ? "{\"status\": \"chatter\"}" : ""))
 AFTERWARDS(declines, status = FLIP_BAD_INPUT; strcpy(result->fault.message, "not my kind"))
 AFTERWARDS(wants_a_pin, spoil(result, !is_pinned()))
+AFTERWARDS(counts_faults, result->work.steps = faults_of_scratch())
 AFTERWARDS(naps, usleep(20 * (useconds_t)result->work.cells))
 
 static const flip_plugin_entry entries[] = {
     {"dff", {.name = "sound", .run = sound, .claim = "quadratic"}},
     {"dff", {.name = "boasts", .run = sound, .claim = "near-linear"}},
     {"dff", {.name = "naps", .run = naps}},
+    {"dff", {.name = "counts-faults", .run = counts_faults}},
     {"dff", {.name = "wrong", .run = wrong}},
     {"dff", {.name = "also-wrong", .run = wrong}},
     {"dff", {.name = "wrong-once", .run = wrong_once}},
