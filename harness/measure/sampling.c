@@ -8,7 +8,7 @@ static const double NEARLY = 0.9;           /* of the minimum time is enough */
 static const double RETAKE_SHARE = 0.08;    /* of the time measured may go to retakes */
 static const double SLICE_SECONDS = 0.0005; /* well under a scheduler's quantum */
 static const double LONGEST_STRETCH = 3;    /* of the minimum time, to get pairs that are enough */
-static const double LONG_CALL_SECONDS = 0.25; /* beside which a cold start is little */
+static const double LONG_CALL_SECONDS = 0.75; /* beside which a cold start is little */
 enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8 };
 
 static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
