@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { CACHE_LINE = 64, SMALLEST_CAPACITY = 16 };
 
@@ -10,6 +11,20 @@ typedef struct flip_block {
     struct flip_block *next, *previous;
     char *allocation;
 } flip_block;
+
+/* Huge pages take far fewer faults to fill, and far fewer translations to search. */
+static void ask_for_huge_pages(char *allocation, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t huge_page = (size_t)2 << 20U;
+    if (bytes >= 2 * huge_page) {
+        const size_t lead = -(uintptr_t)allocation % huge_page;
+        madvise(allocation + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
+    }
+#else
+    (void)allocation;
+    (void)bytes;
+#endif
+}
 
 static void *take(flip_pool *pool, size_t count, size_t size, bool zeros) {
     const size_t overhead = sizeof(flip_block) + CACHE_LINE;
@@ -22,6 +37,7 @@ static void *take(flip_pool *pool, size_t count, size_t size, bool zeros) {
         pool->failed = true;
         return NULL;
     }
+    ask_for_huge_pages(allocation, count * size + overhead);
     char *data = allocation + overhead;
     data -= (uintptr_t)data % CACHE_LINE;
     flip_block *block = (flip_block *)(void *)data - 1;
