@@ -61,28 +61,29 @@ static void link_nodes(const rerooting *r) {
 }
 
 /* Leaves wait in a queue, so the loads of one do not wait for those of the last. Gives the number
- * of the tree's leaves, which come first in the order. */
+ * of vertices that come before the first fork in the order. */
 static size_t pass_up(rerooting *r) {
     size_t found = 0;
     for (uint32_t v = 0; v < r->tree.vertex_count; v++) {
         r->order[found] = v;
         found += r->nodes[v].degree <= 1;
     }
-    const size_t leaf_count = found;
+    size_t unforked = 0;
     for (size_t done = 0; done < r->tree.edge_count; done++) {
         const node *child = &r->nodes[r->order[done]];
         const uint32_t parent = parent_of(r, r->order[done]);
+        unforked += unforked == done && child->depths[1] < 0;
         r->nodes[parent].edge ^= child->edge;
         add_branch(r, parent, across(r, child, 0, child->edge));
         r->order[found] = parent;
         found += --r->nodes[parent].degree == 1;
     }
-    return leaf_count;
+    return unforked;
 }
 
-/* A leaf is no centre, and has no children to tell. */
-static void pass_down(rerooting *r, size_t leaf_count) {
-    for (size_t i = r->tree.edge_count; i-- > leaf_count;) {
+/* A vertex with no fork at or below it is no centre, and has none to tell. */
+static void pass_down(rerooting *r, size_t unforked) {
+    for (size_t i = r->tree.edge_count; i-- > unforked;) {
         const node *child = &r->nodes[r->order[i]];
         const node *parent = &r->nodes[parent_of(r, r->order[i])];
         const size_t rank = parent->leaves[0] == child->leaves[0];
@@ -98,14 +99,14 @@ flip_status flip_tree_rerooting(const flip_instance *instance, const flip_reques
     r.order = FLIP_TAKE(&pool, uint32_t, r.tree.vertex_count + 1);
     if (!pool.failed) {
         link_nodes(&r);
-        const size_t leaf_count = pass_up(&r);
-        pass_down(&r, leaf_count);
+        const size_t unforked = pass_up(&r);
+        pass_down(&r, unforked);
         const node *centre = &r.nodes[r.best.centre];
         for (size_t i = 0; i < 2; i++) {
             r.best.branches[i] = (flip_branch){centre->depths[i], centre->leaves[i]};
         }
         flip_tripod_report(r.best, request, result);
-        result->work.steps = 3 * r.tree.vertex_count - leaf_count;
+        result->work.steps = 3 * r.tree.vertex_count - unforked;
     }
     return flip_pool_close(&pool, FLIP_OK);
 }
