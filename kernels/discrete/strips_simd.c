@@ -1,6 +1,6 @@
 /* Register strips. A lane owns DEPTH consecutive rows and runs one column behind the lane before
  * it, so one step is an anti-diagonal of such stacks. Within a stack the neighbour above is the
- * previous register. Stacks alternate between two groups of registers, which hide each other's
+ * previous register. Stacks take turns among a few groups of registers, which hide each other's
  * latency, and only the first group needs a lane shift. One unaligned load from the reversed copy
  * of Blue serves DEPTH vectors.
  *
@@ -10,12 +10,15 @@
 #include "kernels/common/simd.h"
 
 enum {
-    GROUPS = 2,
-    DEPTH = LANES == 8 ? 2 : 4,
+    GROUPS = LANES == 8 ? 4 : 2,
+    DEPTH = LANES == 8 ? 1 : 4,
     STACKS = GROUPS * LANES,
     HEIGHT = STACKS * DEPTH, /* divides FLIP_STRIP_ROWS */
     LAG = STACKS - 1,        /* of the last stack behind the first, in columns */
 };
+
+/* Only 32 registers have room for a strip's vertices too. */
+enum { SPECIALISED_AXES = 3, HELD_AXES = LANES == 8 ? SPECIALISED_AXES : 0 };
 
 #define UNROLLED _Pragma("GCC unroll 8")
 
@@ -88,40 +91,71 @@ flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
                          .left = frontier};
 }
 
-/* Where a strip's loads come from. */
+/* A strip's vertices. The first axes are held as values, and the others loaded in every step. */
 typedef struct sources {
+    vec held_red[SPECIALISED_AXES][GROUPS][DEPTH], held_blue[SPECIALISED_AXES][GROUPS];
     const double *red, *blue[GROUPS];
     size_t blue_stride;
 } sources;
 
+FLIP_INLINE vec load_red(const sources *from, size_t axis, size_t group, size_t level) {
+    return vec_load(from->red + axis * HEIGHT + (group * DEPTH + level) * LANES);
+}
+
+FLIP_INLINE vec load_blue(const sources *from, size_t axis, size_t group) {
+    return vec_load(from->blue[group] + axis * from->blue_stride);
+}
+
+FLIP_INLINE size_t held_axes(size_t dimension) {
+    return flip_min_size(dimension, HELD_AXES);
+}
+
 /* One step before the first stack comes to `column`. */
-FLIP_INLINE sources sources_before(const flip_strips *strips, size_t row, size_t column) {
-    sources from = {.red = strips->red + row * strips->dimension,
-                    .blue_stride = strips->blue_stride};
+FLIP_INLINE sources sources_before(const flip_strips *strips, size_t dimension, size_t row,
+                                   size_t column) {
+    sources from = {.red = strips->red + row * dimension, .blue_stride = strips->blue_stride};
     UNROLLED
     for (size_t group = 0; group < GROUPS; group++) {
         from.blue[group] =
             strips->blue + dealt(LAG + strips->columns - column + group, from.blue_stride);
+        UNROLLED
+        for (size_t axis = 0; axis < held_axes(dimension); axis++) {
+            if (group + 1 < GROUPS) { /* the last group's columns go to no other */
+                from.held_blue[axis][group] = load_blue(&from, axis, group);
+            }
+            UNROLLED
+            for (size_t level = 0; level < DEPTH; level++) {
+                from.held_red[axis][group][level] = load_red(&from, axis, group, level);
+            }
+        }
     }
     return from;
 }
 
 /* Each group takes over the columns of the one before it. */
-FLIP_INLINE void advance(sources *from) {
+FLIP_INLINE void advance(sources *from, size_t dimension) {
     const double *first = from->blue[GROUPS - 1] - 1;
     UNROLLED
     for (size_t group = GROUPS - 1; group > 0; group--) {
         from->blue[group] = from->blue[group - 1];
     }
     from->blue[0] = first;
+    UNROLLED
+    for (size_t axis = 0; axis < held_axes(dimension); axis++) {
+        UNROLLED
+        for (size_t group = GROUPS - 1; group > 0; group--) {
+            from->held_blue[axis][group] = from->held_blue[axis][group - 1];
+        }
+        from->held_blue[axis][0] = load_blue(from, axis, 0);
+    }
 }
 
 /* On AMD Zen, sums share two ports with min and max, while products have two of their own. A fused
  * product by one rounds just as the sum does, and runs on those. `sign` is 1 or -1. */
 FLIP_INLINE vec add_on_multiplier(vec a, double sign, vec b) {
-#if LANES == 4 && defined(NATIVE) && defined(__FMA__)
+#if LANES >= 4 && defined(NATIVE) && defined(__FMA__)
     vec one = vec_splat(1);
-    __asm__("" : "+x"(one)); /* or the compiler may make it a sum again */
+    __asm__("" : "+v"(one)); /* or the compiler may make it a sum again */
     return sign > 0 ? NATIVE(fmadd_pd)(b, one, a) : NATIVE(fnmadd_pd)(b, one, a);
 #else
     return sign > 0 ? a + b : a - b;
@@ -132,15 +166,21 @@ FLIP_INLINE vec add_on_multiplier(vec a, double sign, vec b) {
  * level if the first difference goes to the multipliers too. */
 FLIP_INLINE vec squares(const sources *from, size_t dimension, size_t group, size_t level,
                         bool in_recurrence) {
-    const double *red = from->red + (group * DEPTH + level) * LANES;
-    const double *blue = from->blue[group];
-    vec difference = in_recurrence ? add_on_multiplier(vec_load(blue), -1, vec_load(red))
-                                   : vec_load(blue) - vec_load(red);
-    vec sum = difference * difference;
-    for (size_t axis = 1; axis < dimension; axis++) {
-        difference = vec_load(blue + axis * from->blue_stride) - vec_load(red + axis * HEIGHT);
-        sum = axis == 1 ? add_on_multiplier(difference * difference, 1, sum)
-                        : sum + difference * difference;
+    vec sum = {0};
+    UNROLLED
+    for (size_t axis = 0; axis < flip_min_size(dimension, SPECIALISED_AXES); axis++) {
+        const bool held = axis < held_axes(dimension);
+        const vec red =
+            held ? from->held_red[axis][group][level] : load_red(from, axis, group, level);
+        const vec blue = held ? from->held_blue[axis][group] : load_blue(from, axis, group);
+        const vec difference =
+            axis == 0 && in_recurrence ? add_on_multiplier(blue, -1, red) : blue - red;
+        const vec square = difference * difference;
+        sum = axis == 0 ? square : axis == 1 ? add_on_multiplier(square, 1, sum) : sum + square;
+    }
+    for (size_t axis = SPECIALISED_AXES; axis < dimension; axis++) {
+        const vec difference = load_blue(from, axis, group) - load_red(from, axis, group, level);
+        sum += difference * difference;
     }
     return sum;
 }
@@ -156,7 +196,7 @@ FLIP_INLINE vec worse(variant kind, vec a, vec b) {
 /* Lanes outside `active`, if it is given, keep what they hold. */
 FLIP_INLINE void step(registers *now, variant kind, sources *from, double incoming,
                       const vec_mask *active) {
-    advance(from);
+    advance(from, kind.dimension);
     const vec shifted = vec_shift_up(now->best[GROUPS - 1][DEPTH - 1], vec_splat(incoming));
     UNROLLED
     for (size_t done = 0; done < GROUPS; done++) {
@@ -195,7 +235,7 @@ FLIP_INLINE void partial_step(registers *now, variant kind, sources *from, flip_
 
 FLIP_INLINE void sweep_strip(const flip_strips *strips, variant kind, flip_rectangle area,
                              double stacks[GROUPS][DEPTH][LANES], double corner) {
-    sources from = sources_before(strips, area.row, area.column);
+    sources from = sources_before(strips, kind.dimension, area.row, area.column);
     double *above = strips->above;
     registers now;
     UNROLLED
@@ -269,33 +309,29 @@ void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle
 }
 
 /* Stacks lag as in the table, so the few pairs at a strip's two ends are not visited. */
-FLIP_INLINE vec scan_strip(sources from, size_t dimension, size_t columns, vec farthest) {
-    vec most[DEPTH] = {farthest};
-    for (size_t column = LAG; column < columns; column++) {
-        advance(&from);
+FLIP_INLINE vec scan_strip(const flip_strips *strips, size_t dimension, size_t row, vec farthest) {
+    enum { CHAINS = 4 };
+    vec most[CHAINS] = {farthest};
+    sources from = sources_before(strips, dimension, row, LAG);
+    for (size_t column = LAG; column < strips->columns; column++) {
+        advance(&from, dimension);
         UNROLLED
         for (size_t slot = 0; slot < (size_t)GROUPS * DEPTH; slot++) {
-            const size_t level = slot % DEPTH;
-            most[level] =
-                vec_max(most[level], squares(&from, dimension, slot / DEPTH, level, false));
+            const vec found = squares(&from, dimension, slot / DEPTH, slot % DEPTH, false);
+            most[slot % CHAINS] = vec_max(most[slot % CHAINS], found);
         }
     }
-    UNROLLED
-    for (size_t level = 0; level < DEPTH; level++) {
-        farthest = vec_max(farthest, most[level]);
-    }
-    return farthest;
+    return vec_max(vec_max(most[0], most[1]), vec_max(most[2], most[3]));
 }
 
 double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips) {
     const size_t dimension = strips->dimension;
     vec farthest = {0};
     for (size_t row = 0; row < strips->rows; row += HEIGHT) {
-        const sources from = sources_before(strips, row, LAG);
-        farthest = dimension == 1   ? scan_strip(from, 1, strips->columns, farthest)
-                   : dimension == 2 ? scan_strip(from, 2, strips->columns, farthest)
-                   : dimension == 3 ? scan_strip(from, 3, strips->columns, farthest)
-                                    : scan_strip(from, dimension, strips->columns, farthest);
+        farthest = dimension == 1   ? scan_strip(strips, 1, row, farthest)
+                   : dimension == 2 ? scan_strip(strips, 2, row, farthest)
+                   : dimension == 3 ? scan_strip(strips, 3, row, farthest)
+                                    : scan_strip(strips, dimension, row, farthest);
     }
     double most = 0;
     for (size_t lane = 0; lane < LANES; lane++) {
