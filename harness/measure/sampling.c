@@ -4,11 +4,12 @@
 
 #include <stdlib.h>
 
-static const double NEARLY = 0.9;           /* of the minimum time is enough */
-static const double RETAKE_SHARE = 0.08;    /* of the time measured may go to retakes */
-static const double SLICE_SECONDS = 0.0005; /* well under a scheduler's quantum */
-static const double LONGEST_STRETCH = 3;    /* of the minimum time, to get pairs that are enough */
-static const double LONG_CALL_SECONDS = 0.75; /* beside which a cold start is little */
+static const double NEARLY = 0.9;            /* of the minimum time is enough */
+static const double RETAKE_SHARE = 0.08;     /* of the time measured may go to retakes */
+static const double SLICE_SECONDS = 0.0005;  /* well under a scheduler's quantum */
+static const double LONGEST_STRETCH = 3;     /* of the minimum time, to get pairs that are enough */
+static const double LONG_CALL_SECONDS = 0.1; /* beside which cold caches cost little */
+static const double COLD_SHARE = 0.05; /* of a first call may go to the system, for fresh pages */
 enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8 };
 
 static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
@@ -23,13 +24,14 @@ static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
     return true;
 }
 
-bool first_call_is_sample(double seconds, double min_time) {
-    return seconds >= flip_max(min_time, LONG_CALL_SECONDS);
+bool first_call_is_sample(slice first, double min_time) {
+    return first.seconds >= flip_max(min_time, LONG_CALL_SECONDS) &&
+           first.system_seconds <= COLD_SHARE * first.seconds;
 }
 
 static void time_alone(arena *memory, sampling_rules rules, timer *clock) {
     if (!timer_slice(memory, clock, 1, &clock->kept) ||
-        (!first_call_is_sample(clock->kept.seconds, rules.min_time) &&
+        (!first_call_is_sample(clock->kept, rules.min_time) &&
          !fill(memory, clock, rules.min_time, &clock->kept))) {
         return;
     }

@@ -10,8 +10,8 @@ typedef struct sampling_rules {
     double *retake_seconds; /* what the whole run may still spend on retakes */
 } sampling_rules;
 
-/* A shorter first call only warms up. */
-bool first_call_is_sample(double seconds, double min_time);
+/* One that is short, or that waited much for fresh pages, only warms up. */
+bool first_call_is_sample(slice first, double min_time);
 
 /* The workers are gone on return. A timer whose worker.end is STILL_WORKING holds a sample. */
 void sample_alone(arena *memory, const job *task, sampling_rules rules, timer *clock);

@@ -56,7 +56,9 @@ static void note_facts(arena *memory, const json_t *reply, timer *clock) {
     const double highest = message_real(reply, "highest");
     clock->lowest = lowest < clock->lowest || isnan(lowest) ? lowest : clock->lowest;
     clock->highest = highest > clock->highest || isnan(highest) ? highest : clock->highest;
-    clock->peak_bytes = message_count(reply, "peak_bytes");
+    if (!clock->peak_bytes) { /* later calls add only the allocator's holes */
+        clock->peak_bytes = message_count(reply, "peak_bytes");
+    }
     clock->work =
         (flip_work){message_count(reply, "work.cells"), message_count(reply, "work.comparisons"),
                     message_count(reply, "work.steps"), message_count(reply, "work.decisions")};
@@ -76,10 +78,12 @@ bool timer_slice(arena *memory, timer *clock, uint64_t iterations, slice *taken)
                   json_pack("{ss sI}", "request", "time", "iterations", (json_int_t)iterations),
                   (file_bytes){0}, timeout + 10 * expected + GRACE_SECONDS);
     if (reply) {
-        *taken = (slice){iterations, json_number_at(reply, "seconds", 0),
+        *taken = (slice){iterations,
+                         json_number_at(reply, "seconds", 0),
                          json_number_at(reply, "cpu_seconds", 0),
                          json_number_at(reply, "setup_seconds", 0),
-                         json_number_at(reply, "waited_seconds", 0)};
+                         json_number_at(reply, "waited_seconds", 0),
+                         json_number_at(reply, "system_seconds", 0)};
         clock->call_seconds = taken->seconds / (double)iterations;
         note_facts(memory, reply, clock);
         json_decref(reply);
@@ -103,6 +107,7 @@ void slice_add(slice *total, slice more) {
     total->cpu_seconds += more.cpu_seconds;
     total->setup_seconds += more.setup_seconds;
     total->waited_seconds += more.waited_seconds;
+    total->system_seconds += more.system_seconds;
 }
 
 double slice_waited_share(slice taken) {

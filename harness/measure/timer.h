@@ -23,6 +23,7 @@ typedef struct slice {
     uint64_t iterations;
     double seconds, cpu_seconds, setup_seconds;
     double waited_seconds; /* by the thread that was kept off its CPU longest */
+    double system_seconds; /* of cpu_seconds, to a scheduler's tick */
 } slice;
 
 typedef struct timer {

@@ -46,9 +46,9 @@ cell_forecast forecast_cell(const runner *run, const plan_cell *cell) {
     const double ratio = size_ratio(cell, near);
     const double factor = each->weak ? 1 : pow(ratio, power);
     const double call = last->call_seconds * factor;
-    const double calls = run->side_count > 1                          ? 6
-                         : first_call_is_sample(call, each->min_time) ? 1
-                                                                      : 2;
+    const double calls = run->side_count > 1                                              ? 6
+                         : first_call_is_sample((slice){.seconds = call}, each->min_time) ? 1
+                                                                                          : 2;
     const double peak = (double)last->peak_bytes;
     const double far_peak = far ? (double)state_of(run, far)->peak_bytes : peak;
     return (cell_forecast){

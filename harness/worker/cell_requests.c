@@ -5,6 +5,7 @@
 #include "harness/worker/requests.h"
 
 #include <math.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 /* Every call's answer is kept in the range, so the call that is timed is the one that is checked.
@@ -88,6 +89,12 @@ static json_t *cpus_seen(const team *threads) {
     return cpus;
 }
 
+static double system_seconds(void) {
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    return (double)usage.ru_stime.tv_sec + 1e-6 * (double)usage.ru_stime.tv_usec;
+}
+
 json_t *serve_time(const json_t *request, loaded_cell *cell) {
     const uint64_t iterations = message_count(request, "iterations");
     cell->lowest = INFINITY;
@@ -95,18 +102,20 @@ json_t *serve_time(const json_t *request, loaded_cell *cell) {
     cell->setup_seconds = 0;
     loop_times times;
     team_look(&cell->threads);
+    const double system_before = system_seconds();
     if (iterations == 0 || !timing_loop_run(&cell->call, iterations, &times)) {
         return cell->status == FLIP_OK ? reply_failure("failed", "the timing loop did not run")
                                        : reply_of_status(cell->status, &cell->result.fault);
     }
+    const double in_system = system_seconds() - system_before;
     const double waited = team_look(&cell->threads);
-    return json_pack("{ss sf sf so sf so so so so so sI}", "status", "ok", "seconds", times.seconds,
-                     "cpu_seconds", times.cpu_seconds, "setup_seconds",
-                     json_of_number(cell->setup_seconds), "waited_seconds", waited, "lowest",
-                     message_of_real(cell->lowest), "highest", message_of_real(cell->highest),
-                     "chosen", json_of_text(cell->result.implementation), "work",
-                     work_to_json(cell->result.work), "cpus", cpus_seen(&cell->threads),
-                     "peak_bytes", (json_int_t)own_memory_peak());
+    return json_pack(
+        "{ss sf sf sf so sf so so so so so sI}", "status", "ok", "seconds", times.seconds,
+        "cpu_seconds", times.cpu_seconds, "system_seconds", in_system, "setup_seconds",
+        json_of_number(cell->setup_seconds), "waited_seconds", waited, "lowest",
+        message_of_real(cell->lowest), "highest", message_of_real(cell->highest), "chosen",
+        json_of_text(cell->result.implementation), "work", work_to_json(cell->result.work), "cpus",
+        cpus_seen(&cell->threads), "peak_bytes", (json_int_t)own_memory_peak());
 }
 
 json_t *serve_count(loaded_cell *cell) {

@@ -4,7 +4,6 @@
 #include "harness/worker/channel.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <malloc.h>
 #include <signal.h>
 #include <sys/resource.h>
@@ -17,9 +16,8 @@ static uint64_t status_bytes(const char *key) {
 
 void own_memory_keep_warm(void) {
 #ifdef M_TRIM_THRESHOLD
-    enum { LARGEST_KEPT_BLOCK = 32 << 20 }; /* glibc's own limit */
-    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_BLOCK);
-    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
 #endif
 }
 

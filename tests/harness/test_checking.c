@@ -74,8 +74,17 @@ static void disturbed_pairs_do_not_move_the_ratio(void **state) {
     assert_int_equal(total.sides[0].iterations, 6);
 }
 
+static void a_first_call_counts_only_if_long_and_warm(void **state) {
+    (void)state;
+    assert_true(first_call_is_sample((slice){.seconds = 1, .system_seconds = 0.01}, 0.02));
+    assert_false(first_call_is_sample((slice){.seconds = 1, .system_seconds = 0.5}, 0.02));
+    assert_false(first_call_is_sample((slice){.seconds = 1}, 2));
+    assert_false(first_call_is_sample((slice){.seconds = 0.03}, 0.02));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_first_call_counts_only_if_long_and_warm),
         cmocka_unit_test(nobody_vouches_for_itself),
         cmocka_unit_test(a_third_vote_settles_a_dispute),
         cmocka_unit_test(the_construction_outranks_votes),
