@@ -9,10 +9,16 @@
 enum { FLIP_WORD_LEVEL = 6, FLIP_WORD = 1 << FLIP_WORD_LEVEL };
 
 /* The reached cells of one word of a row. `carry` is 1 if the cell before the word is reached, in
- * this row or the one above. Adding the seeds sends a carry along each run of free cells. */
+ * this row or the one above. Adding the seeds sends a carry along each run of free cells.
+ * The macros serve vectors of words too. */
+#define FLIP_REACH_SEEDS(above, free_cells, carry)                                                 \
+    (((above) | (above) << 1U | (carry)) & (free_cells))
+#define FLIP_REACH_WORD(above, free_cells, carry)                                                  \
+    (((free_cells) & ~((free_cells) + FLIP_REACH_SEEDS(above, free_cells, carry))) |               \
+     FLIP_REACH_SEEDS(above, free_cells, carry))
+
 FLIP_INLINE uint64_t flip_reach_word(uint64_t above, uint64_t free_cells, uint64_t carry) {
-    const uint64_t seeds = (above | above << 1U | carry) & free_cells;
-    return (((free_cells + seeds) ^ free_cells) & free_cells) | seeds;
+    return FLIP_REACH_WORD(above, free_cells, carry);
 }
 
 /* A band is a row of tiles. */
