@@ -83,6 +83,21 @@ static void bitset_matches_the_table(void **state) {
     compare("simd", "bitset", 1, 40, 1300);
 }
 
+/* Long enough for several panels, where paths die out and enter again further down. */
+static void bitset_matches_the_table_on_a_line(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    for (size_t round = 0; round < test_rounds(600); round++) {
+        const char *problem = discrete_problem(round);
+        generated made = discrete_random_pair(&random, problem, 2500);
+        if (made.instance.inputs[0].curve.dimension == 1) {
+            assert_exact(problem, "bitset", 1, &made.instance,
+                         test_value(problem, "simd", &made.instance));
+        }
+        generated_free(&made);
+    }
+}
+
 static void pruning_matches_the_table(void **state) {
     (void)state;
     compare("rows", "pruned", 1, 2000, 70);
@@ -192,6 +207,7 @@ int main(void) {
         cmocka_unit_test(rows_finds_the_best_of_all_paths),
         cmocka_unit_test(tables_match_rows),
         cmocka_unit_test(bitset_matches_the_table),
+        cmocka_unit_test(bitset_matches_the_table_on_a_line),
         cmocka_unit_test(pruning_matches_the_table),
         cmocka_unit_test(decisions_that_halve_the_window_keep_the_value),
         cmocka_unit_test(holds_at_any_scale_and_offset),
