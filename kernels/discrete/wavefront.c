@@ -6,13 +6,24 @@
 
 #include <math.h>
 
-/* Small tiles keep all threads busy at the two ends; large ones hide a strip's start and the wait
- * after each anti-diagonal. */
-enum { TILES_PER_THREAD = 16, SMALLEST_SIDE = 256, LARGEST_SIDE = 4096 };
+enum { SMALLEST_SIDE = 256, LARGEST_SIDE = 4096, FEWEST_CELLS = SMALLEST_SIDE * SMALLEST_SIDE };
 
-static size_t tile_side(size_t length, int threads) {
-    const size_t side = length / TILES_PER_THREAD / (size_t)threads;
-    return flip_min_size(flip_max_size(side - side % FLIP_STRIP_ROWS, SMALLEST_SIDE), LARGEST_SIDE);
+typedef struct tile_shape {
+    size_t height, width;
+} tile_shape;
+
+static size_t side_for(size_t length, size_t tiles, size_t smallest) {
+    const size_t side = flip_max_size((length + tiles - 1) / tiles, smallest);
+    return flip_min_size((side + FLIP_STRIP_ROWS - 1) / FLIP_STRIP_ROWS * FLIP_STRIP_ROWS,
+                         LARGEST_SIDE);
+}
+
+/* Wide tiles hide the start of a strip, and low ones keep all threads busy at the table's two ends.
+ * Square ones are more often skipped. */
+static tile_shape shape_tiles(const flip_strips *strips, size_t threads, bool may_skip) {
+    const size_t width = side_for(strips->columns, (may_skip ? 16 : 4) * threads, SMALLEST_SIDE);
+    return (tile_shape){
+        side_for(strips->rows, (may_skip ? 16 : 32) * threads, FEWEST_CELLS / width), width};
 }
 
 /* Gives the number of cells computed. A skipped tile leaves the frontier as it was: too low. */
@@ -33,8 +44,9 @@ static uint64_t cross_tile(const flip_table *table, const flip_strips *strips, f
 }
 
 double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, double floor) {
-    const size_t height = tile_side(strips->rows, table->threads);
-    const size_t width = tile_side(strips->columns, table->threads);
+    const tile_shape shape = shape_tiles(strips, (size_t)table->threads, floor > -INFINITY);
+    const size_t height = shape.height;
+    const size_t width = shape.width;
     const size_t down = (strips->rows + height - 1) / height;
     const size_t across = (strips->columns + width - 1) / width;
     double *corners = FLIP_TAKE(table->pool, double, down); /* of each row's next tile */
