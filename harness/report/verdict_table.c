@@ -4,6 +4,7 @@
 #include "plots/escape.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static void add_row(arena *memory, verdict_row row, verdict_rows *table) {
     row.opens_group = table->rows.count == table->stated_count || table->rows.count == 0 ||
@@ -71,6 +72,19 @@ void verdicts_write_markdown(arena *memory, const findings *found, FILE *stream)
     }
 }
 
+/* A claim has been parsed, so each ^ in it comes before a number. */
+static const char *latex_claim(arena *memory, const char *text) {
+    const char *caret = strchr(text, '^');
+    if (!caret) {
+        return escape_latex(memory, text);
+    }
+    const int digits = (int)strspn(caret + 1, "0123456789.");
+    return arena_format(
+        memory, "%s\\textsuperscript{%.*s}%s",
+        escape_latex(memory, arena_format(memory, "%.*s", (int)(caret - text), text)), digits,
+        caret + 1, latex_claim(memory, caret + 1 + digits));
+}
+
 void verdicts_write_latex(arena *memory, const findings *found, FILE *stream) {
     const verdict_rows table = verdict_rows_of(memory, found);
     fputs("% Needs no package. For a table that runs over pages, change tabular to longtable.\n"
@@ -85,7 +99,7 @@ void verdicts_write_latex(arena *memory, const findings *found, FILE *stream) {
                     escape_latex(memory, heading_of(memory, row.among)));
         }
         fprintf(stream, "%s & %s & %s & %s & %s \\\\\n", escape_latex(memory, texts.implementation),
-                escape_latex(memory, texts.claim), texts.time, texts.work, texts.verdict);
+                latex_claim(memory, texts.claim), texts.time, texts.work, texts.verdict);
     }
     fputs("\\hline\n\\end{tabular}\n", stream);
 }

@@ -73,6 +73,10 @@ class ReportTest(CommandTest):
         for name in ("index.html", "verdicts.md", "verdicts.tex"):
             self.assertIn("refuted", (self.out / name).read_text())
 
+    def test_latex_raises_a_claim_s_powers(self):
+        self.report(self.series("rows", claim="O(n^2.5 log^2 n)"))
+        self.assertIn(r"O(n\textsuperscript{2.5} log\textsuperscript{2} n)", (self.out / "verdicts.tex").read_text())
+
     @needs_gnuplot
     def test_the_page_holds_every_plot_and_needs_no_other_file(self):
         self.assertEqual(self.report(self.contest(), warnings=["the load is 7"]).stderr, "")
