@@ -25,13 +25,21 @@ static const series_finding *champion(const contest *among) {
     return best;
 }
 
-/* The first that asks for the problem's value, or else its first. */
+static bool shows_problem_better(const contest *among, const contest *other) {
+    if (among->key->decide != other->key->decide) {
+        return other->key->decide;
+    }
+    return text_equal(among->key->generator, other->key->generator) &&
+           reaches_further(&champion(among)->time, &champion(other)->time);
+}
+
+/* Of those on its first generator that ask for the value, the one with the fastest champion. */
 static const contest *contest_of_problem(const findings *found, const char *problem) {
     const contest *chosen = NULL;
     for (size_t c = 0; c < found->contests.count; c++) {
         const contest *among = &found->contests.items[c];
         if (text_equal(among->key->problem, problem) && champion(among) &&
-            (!chosen || (chosen->key->decide && !among->key->decide))) {
+            (!chosen || shows_problem_better(among, chosen))) {
             chosen = among;
         }
     }

@@ -1,6 +1,7 @@
 """flipbench report: the derived files, and what the terminal shows."""
 import csv
 import html.parser
+import re
 import shutil
 import subprocess
 import unittest
@@ -72,6 +73,12 @@ class ReportTest(CommandTest):
         self.assertEqual(rows_of(self.out / "verdicts.csv")[0]["verdict"], "refuted")
         for name in ("index.html", "verdicts.md", "verdicts.tex"):
             self.assertIn("refuted", (self.out / name).read_text())
+
+    def test_a_crowded_overview_shows_each_problem_s_fastest(self):
+        lines = [line for index in range(9)
+                 for line in self.series(f"way{index}", part=f"p{index}", factor=1 if index == 4 else 3)]
+        self.report(lines + self.series("other", problem="ff", part="last"))
+        self.assertEqual(re.findall(r"dff: \w+", (self.out / "overview.gp").read_text()), ["dff: way4"])
 
     def test_latex_raises_a_claim_s_powers(self):
         self.report(self.series("rows", claim="O(n^2.5 log^2 n)"))
