@@ -12,7 +12,7 @@
 enum { CORNER_CELLS_PER_VERTEX = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };
 
 /* Limits on the list of runs. Decisions start from a list that is COARSE_SHARE times as short. */
-enum { FEWEST_RUNS = 2048, SPARE_RUNS = 1 << 16, CELLS_PER_RUN = 4096, COARSE_SHARE = 8 };
+enum { FEWEST_RUNS = 1024, SPARE_RUNS = 1 << 16, CELLS_PER_RUN = 8192, COARSE_SHARE = 8 };
 
 /* Costs in cells of the SIMD table: of a step on blocks, and of about two decisions. */
 enum { STEP_COST = 48, DECIDING_COST = 1 << 24, DECIDING_COST_PER_VERTEX = 64 };

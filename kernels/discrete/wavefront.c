@@ -21,7 +21,8 @@ static size_t side_for(size_t length, size_t tiles, size_t smallest) {
 /* Wide tiles hide the start of a strip, and low ones keep all threads busy at the table's two ends.
  * Square ones are more often skipped. */
 static tile_shape shape_tiles(const flip_strips *strips, size_t threads, bool may_skip) {
-    const size_t width = side_for(strips->columns, (may_skip ? 16 : 4) * threads, SMALLEST_SIDE);
+    const size_t narrowest = threads == 1 ? 4 * SMALLEST_SIDE : SMALLEST_SIDE;
+    const size_t width = side_for(strips->columns, (may_skip ? 16 : 4) * threads, narrowest);
     return (tile_shape){
         side_for(strips->rows, (may_skip ? 16 : 32) * threads, FEWEST_CELLS / width), width};
 }
