@@ -47,6 +47,17 @@ static bool cuts_rows(row_list rows) {
     return 2 * cut > rows.count || (cuts_last && (cut > 1 || rows.count <= 2));
 }
 
+/* A tab that opens the last row ends an empty cell, if another row fills the same columns. */
+static bool opens_with_empty_cell(row_list tabbed) {
+    const table_row *last = &tabbed.items[tabbed.count - 1];
+    for (size_t i = 0; !row_field(last, 0).length && i < tabbed.count; i++) {
+        if (row_field(&tabbed.items[i], 0).length && tabbed.items[i].filled == last->filled) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Tabs may only pad: at a row's ends, beside another separator, or mixed with spaces. */
 static bool tabs_separate(row_list tabbed, row_list spaced) {
     const size_t numeric = count_numeric_rows(tabbed, 2);
@@ -61,7 +72,7 @@ static bool tabs_separate(row_list tabbed, row_list spaced) {
         }
     }
     return inside && cuts_rows(tabbed) &&
-           (numeric || !count_numeric_rows(spaced, 2) ||
+           (numeric || opens_with_empty_cell(tabbed) || !count_numeric_rows(spaced, 2) ||
             count_numeric_rows(spaced, 2) < spaced.count / 2);
 }
 

@@ -110,6 +110,8 @@ class Tracks(ReadingTest):
         self.assertEqual(self.curve(table, "--select", "1"), [(1,), (2,)])
         self.assertEqual(len(self.curve(table, "--select", "all")), 5)
         self.assertEqual(self.curve("name,x\nTern,1\n,2\n", "--select", "name=Tern"), [(1,), (2,)])
+        tabbed = "name\tx\ty\nTern\t1\t2\n\t2\t3\nPuffin\t5\t1\n\t6\t2\n\t7\t4\n"
+        self.assertEqual(self.curve(tabbed, "--select", "1"), [(1, 2), (2, 3)])
         self.assertEqual(self.curve("A,0,1\n,0,2\nB,5,6\n,7,8\n", "--select", "1=B"), [(5, 6), (7, 8)])
 
     def test_named_points_do_not_split_a_track(self):
