@@ -93,9 +93,9 @@ static void first_round(runner *run) {
 }
 
 /* Forecasts can be wrong, and first sizes are taken whatever they cost. */
-static bool is_out_of_time(const runner *run, uint64_t rounds_done) {
+static bool is_out_of_time(const runner *run, uint64_t rounds_done, double round_seconds) {
     return run->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
-           clock_seconds() - run->started_at > run->whole->budget;
+           clock_seconds() + round_seconds / 2 - run->started_at > run->whole->budget;
 }
 
 void rounds_take(runner *run) {
@@ -112,8 +112,11 @@ void rounds_take(runner *run) {
             PUSH(run->memory, open, i);
         }
     }
-    for (uint64_t round = 1; open.count > 0 && runner_going(run) && !is_out_of_time(run, round);
+    double round_seconds = 0;
+    for (uint64_t round = 1;
+         open.count > 0 && runner_going(run) && !is_out_of_time(run, round, round_seconds);
          round++) {
+        const double began = clock_seconds();
         shuffle(&run->random, open);
         size_t kept = 0;
         for (size_t i = 0; i < open.count && runner_going(run); i++) {
@@ -124,5 +127,6 @@ void rounds_take(runner *run) {
             }
         }
         open.count = kept;
+        round_seconds = clock_seconds() - began;
     }
 }
