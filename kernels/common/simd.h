@@ -33,6 +33,8 @@
 #define NATIVE(operation) _mm_##operation
 #endif
 
+#define UNROLLED _Pragma("GCC unroll 8")
+
 typedef double vec __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t vec_mask __attribute__((vector_size(LANES * sizeof(double))));
 

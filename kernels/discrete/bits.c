@@ -1,7 +1,5 @@
 #include "kernels/discrete/bits.h"
 
-#include <string.h>
-
 /* A narrow front earns tiles by each band and word that it leaves behind, and can save few. */
 enum { TILES_PER_ADVANCE = 2, MOST_SAVED_TILES = 10 };
 
@@ -92,11 +90,10 @@ bool flip_tiles_cross_band(const flip_tiles *tiles, size_t band, size_t words, d
 
 flip_front flip_follow_front(const flip_table *table, double bar) {
     const flip_tiles tiles = flip_tiles_open(table);
-    uint64_t *reached = FLIP_TAKE(table->pool, uint64_t, tiles.words);
+    uint64_t *reached = FLIP_TAKE_ZEROS(table->pool, uint64_t, tiles.words);
     if (table->pool->failed) {
         return FLIP_FRONT_WIDENS;
     }
-    memset(reached, 0, tiles.words * sizeof(uint64_t));
     size_t first = 0; /* the reached words lie from here to `end` */
     size_t end = 0;
     size_t saved = MOST_SAVED_TILES;

@@ -8,8 +8,6 @@ enum { VECTORS = FLIP_PANEL_WORDS / LANES, LAG = FLIP_PANEL_WORDS - 1, STEPS_AT_
 
 _Static_assert(LAG + STEPS_AT_ONCE <= FLIP_PANEL_MARGIN, "the last steps run past the last row");
 
-#define UNROLLED _Pragma("GCC unroll 8")
-
 typedef uint64_t vec_words __attribute__((vector_size(sizeof(vec))));
 
 typedef struct pipeline {

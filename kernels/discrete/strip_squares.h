@@ -17,8 +17,6 @@ enum {
 /* Only 32 registers have room for a strip's vertices too. */
 enum { SPECIALISED_AXES = 3, HELD_AXES = LANES == 8 ? SPECIALISED_AXES : 0 };
 
-#define UNROLLED _Pragma("GCC unroll 8")
-
 FLIP_INLINE size_t row_of(size_t group, size_t level, size_t lane) {
     return (lane * GROUPS + group) * DEPTH + level;
 }
