@@ -227,8 +227,7 @@ static growth_fit fit_costs(arena *memory, const series *measured, measure on, s
 }
 
 growth_fit fit_series(arena *memory, const series *measured, measure on) {
-    return fit_costs(memory, measured, on,
-                     on == MEASURE_TIME ? cost_in_wall_time : cost_in_counted_work);
+    return fit_costs(memory, measured, on, cost_on(on));
 }
 
 growth_fit fit_cpu_time(arena *memory, const series *measured) {

@@ -8,7 +8,7 @@
  * the instance, rounding in the algorithm. */
 static const double least_scatter = 0.025;
 
-double cost_in_wall_time(const sample *taken) {
+static double cost_in_wall_time(const sample *taken) {
     return taken->seconds;
 }
 
@@ -16,8 +16,12 @@ double cost_in_cpu_time(const sample *taken) {
     return taken->cpu_seconds;
 }
 
-double cost_in_counted_work(const sample *taken) {
+static double cost_in_counted_work(const sample *taken) {
     return work_total(taken->work);
+}
+
+sample_cost *cost_on(measure on) {
+    return on == MEASURE_TIME ? cost_in_wall_time : cost_in_counted_work;
 }
 
 static void add_costs(arena *memory, const series_cell *cell, sample_cost *read,
@@ -33,7 +37,7 @@ static void add_costs(arena *memory, const series_cell *cell, sample_cost *read,
 
 double cell_cost(arena *memory, const series_cell *cell, measure on) {
     number_list costs = {0};
-    add_costs(memory, cell, on == MEASURE_TIME ? cost_in_wall_time : cost_in_counted_work, &costs);
+    add_costs(memory, cell, cost_on(on), &costs);
     return costs.count ? median_of(memory, costs.items, costs.count) : 0;
 }
 

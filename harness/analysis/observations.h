@@ -12,7 +12,10 @@ typedef struct observations {
 } observations;
 
 typedef double sample_cost(const sample *taken);
-sample_cost cost_in_wall_time, cost_in_cpu_time, cost_in_counted_work;
+sample_cost cost_in_cpu_time;
+
+/* Wall time, or counted work. */
+sample_cost *cost_on(measure on);
 
 /* Also fills the fit's points. */
 observations observe(arena *memory, const series *measured, sample_cost *read, growth_fit *fit);
