@@ -195,7 +195,7 @@ class Pictures(SolveTest):
 
     def test_a_plug_in_that_gives_no_number_is_a_finding(self):
         curve = self.write("curve.txt", "0 0\n1 1\n")
-        for name, cause in [("nan", "not a number"), ("exits", "without an answer")]:
+        for name, cause in [("nan", "not a number"), ("quits", "without an answer")]:
             done = self.flipbench("solve", "dff", curve, curve, "--plugin", plugin("faulty"), "--impl", name, status=1)
             self.assertIn(cause, done.stderr)
 

@@ -117,7 +117,8 @@ AFTERWARDS(says_yes, result->answer = true)
 AFTERWARDS(says_no, result->answer = false)
 AFTERWARDS(odd_status, status = (flip_status)77)
 AFTERWARDS(crashes, raise(is_large(instance) ? SIGILL : 0))
-AFTERWARDS(exits, exit(0))
+AFTERWARDS(exits, _exit(0))
+AFTERWARDS(quits, exit(0))
 AFTERWARDS(hangs, wait_for_ever(is_large(instance)))
 AFTERWARDS(hungry, status = use_memory(instance, true))
 AFTERWARDS(careless, status = use_memory(instance, false))
@@ -141,6 +142,7 @@ static const flip_plugin_entry entries[] = {
     {"dff", {.name = "odd-status", .run = odd_status}},
     {"dff", {.name = "crashes", .run = crashes}},
     {"dff", {.name = "exits", .run = exits}},
+    {"dff", {.name = "quits", .run = quits}},
     {"dff", {.name = "hangs", .run = hangs}},
     {"dff", {.name = "hungry", .run = hungry}},
     {"dff", {.name = "careless", .run = careless}},
