@@ -1,6 +1,6 @@
 #include "generators/generator.h"
 
-#include "kernels/common/fault.h"
+#include "kernels/base/fault.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #ifndef GENERATORS_GENERATOR_H
 #define GENERATORS_GENERATOR_H
 
-#include "kernels/common/pool.h"
-#include "kernels/common/random.h"
+#include "kernels/base/pool.h"
+#include "kernels/base/random.h"
 
 enum { GENERATOR_MOST_SETTINGS = 8 };
 

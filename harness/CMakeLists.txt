@@ -9,8 +9,8 @@ include(${PROJECT_SOURCE_DIR}/cmake/generated_sources.cmake)
 set(peers_destination ${CMAKE_INSTALL_LIBDIR}/flipbench)
 file(RELATIVE_PATH installed_peers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/flipbench)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp ${PROJECT_SOURCE_DIR}/plots/*.c)
-list(FILTER sources EXCLUDE REGEX "/harness/(peers/|main\\.c$)")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
+list(FILTER sources EXCLUDE REGEX "/harness/(peers/|commands/main\\.c$)")
 
 # All of the program but main, so that tests can link to it.
 add_library(harness STATIC ${sources} ${embedded_source} ${build_facts_source})
@@ -21,7 +21,7 @@ include(input/libraries.cmake)
 add_dependencies(harness build_facts)
 flip_strict_warnings(harness)
 
-add_executable(flipbench main.c)
+add_executable(flipbench commands/main.c)
 target_link_libraries(flipbench PRIVATE harness)
 set_target_properties(flipbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 flip_strict_warnings(flipbench)

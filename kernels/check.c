@@ -1,5 +1,5 @@
 /* The checks that follow from a descriptor's rules. A problem's own check runs after them. */
-#include "kernels/common/fault.h"
+#include "kernels/base/fault.h"
 
 #include <math.h>
 

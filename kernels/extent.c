@@ -1,6 +1,6 @@
 /* The length that tolerances are a share of. */
-#include "kernels/common/adjacency.h"
-#include "kernels/common/frame.h"
+#include "kernels/base/adjacency.h"
+#include "kernels/base/frame.h"
 
 typedef struct tree_visit {
     uint32_t vertex, parent;

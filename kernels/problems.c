@@ -1,7 +1,7 @@
 /* Finding descriptors by name. */
 #include "kernels/problems.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The library's entry points. */
-#include "kernels/common/fault.h"
+#include "kernels/base/fault.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Two rough closed outlines round one centre, as two surveys of an island would be. */
 #include "generators/generator.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

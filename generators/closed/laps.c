@@ -3,7 +3,7 @@
  * at random: the value is the best of n^2 / 4 close rivals. Every lap of Blue offers a start, and
  * every start keeps its distance until the very end, when it comes back one lap short. */
 #include "generators/generator.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 enum { CORNERS = 4 };
 

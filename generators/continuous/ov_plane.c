@@ -2,7 +2,7 @@
  * The point s2 is (0.25, -0.25): with the printed (-0.25, -0.25) every instance has value 1. */
 #include "generators/curves/orthogonal.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

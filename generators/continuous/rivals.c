@@ -6,7 +6,7 @@
  * also wait in the middle while Blue goes on, so a fixed share of the diagram is always reached. */
 #include "generators/generator.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

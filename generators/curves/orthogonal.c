@@ -2,7 +2,7 @@
  * a no-instance has no column of ones, and its weights are too low to settle it by counting. */
 #include "generators/curves/orthogonal.h"
 
-#include "kernels/common/fault.h"
+#include "kernels/base/fault.h"
 
 /* Checking every pair takes about a minute here. */
 enum { MOST_VECTORS = 1 << 18 };

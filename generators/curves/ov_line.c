@@ -2,7 +2,7 @@
  * For `dfrechet` the points move so that the same pairs are free, and the same proof applies. */
 #include "generators/curves/orthogonal.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
  * suit the problem: one point for a classical distance, opposite extremes for a flipped one. */
 #include "generators/generator.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 #include <string.h>

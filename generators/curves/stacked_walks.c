@@ -2,7 +2,7 @@
  * least 1. A lift adds to a pair's value and changes nothing else about it. */
 #include "generators/generator.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 enum { AGENTS, OTHER_COUNT };
 

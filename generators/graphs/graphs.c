@@ -1,8 +1,8 @@
 /* Graphs of about n vertices with a walk for Red. In each, the vertices in order form a path. Red's
  * tour follows it and so visits every vertex: no place is safe, and Blue has to keep moving. */
 #include "generators/generator.h"
-#include "kernels/common/adjacency.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/adjacency.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* Networks of about n edges. Red's curve runs along their edges, so it serves both metrics, and it
  * passes every vertex, so Blue has to keep moving. */
 #include "generators/generator.h"
-#include "kernels/common/adjacency.h"
-#include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
+#include "kernels/base/adjacency.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
 #include "kernels/graphs/forest.h"
 
 #include <math.h>

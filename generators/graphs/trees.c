@@ -1,6 +1,6 @@
 /* Trees of n vertices, in which each vertex but the first hangs from an earlier one. */
 #include "generators/generator.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 typedef struct hanging {
     size_t parent;

@@ -3,8 +3,8 @@
  * must swing in step. Each pair's swings leave out one band of widths, a little wider than any
  * other step, and crossing that band fixes the value. */
 #include "generators/generator.h"
-#include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
 
 enum { AGENTS, SECOND_LENGTH };
 

@@ -3,7 +3,7 @@
 #define GENERATORS_POLYGONS_LAYOUT_H
 
 #include "generators/generator.h"
-#include "kernels/polygon/plane.h"
+#include "kernels/geometry/plane.h"
 
 #define POLYGON_PROBLEMS "ff-geodesic evade-polygon evade-shortest sdw-polygon sdw-boundary"
 

@@ -1,6 +1,6 @@
 #include "harness/analysis/claim.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef HARNESS_ARENA_H
 #define HARNESS_ARENA_H
 
-#include "kernels/common/pool.h"
+#include "kernels/base/pool.h"
 
 typedef struct arena {
     flip_pool pool;

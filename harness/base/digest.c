@@ -1,8 +1,8 @@
 #include "harness/base/digest.h"
 
 #include "harness/base/files.h"
-#include "kernels/common/basics.h"
-#include "kernels/common/random.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/random.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "harness/base/table.h"
 
 #include "harness/base/text.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <string.h>
 

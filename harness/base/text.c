@@ -1,6 +1,6 @@
 #include "harness/base/text.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* flipbench compare: what changed between two runs. */
-#include "harness/compare/compare.h"
+#include "harness/commands/comparing.h"
 
 static exit_status compare(arena *memory, const arguments *given, failure *why) {
     return compare_runs_and_print(memory, given->words.items[0], given->words.items[1], given, why);

@@ -1,10 +1,10 @@
 /* flipbench doctor: the machine, and what would spoil a measurement on it. */
 #include "harness/base/table.h"
 #include "harness/base/text.h"
-#include "harness/cli/command.h"
-#include "harness/machine/conditions.h"
-#include "harness/machine/placement.h"
+#include "harness/commands/cli/command.h"
 #include "harness/measure/instructions.h"
+#include "harness/measure/machine/conditions.h"
+#include "harness/measure/machine/placement.h"
 
 #include <math.h>
 

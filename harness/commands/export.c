@@ -1,7 +1,7 @@
 /* flipbench export: a run in another tool's format. */
-#include "harness/export/export.h"
+#include "harness/report/export/export.h"
 
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 
 static bool check_not_source(arena *memory, const char *source, const char *path, failure *why) {
     return !(same_file(path, source) || same_file(path, path_join(memory, source, "run.json")) ||

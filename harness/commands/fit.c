@@ -1,5 +1,5 @@
 /* flipbench fit: exponents, and verdicts on claims. */
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 #include "harness/report/fit_output.h"
 
 static bool read_rules(arena *memory, const arguments *given, judging_rules *rules, failure *why) {

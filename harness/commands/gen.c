@@ -1,8 +1,8 @@
 /* flipbench gen: a seeded instance, written as files with its known answer. */
 #include "harness/base/json.h"
 #include "harness/base/text.h"
-#include "harness/cli/catalogue.h"
-#include "harness/cli/problem_options.h"
+#include "harness/catalogue/catalogue.h"
+#include "harness/catalogue/problem_options.h"
 #include "harness/results/instance_files.h"
 
 static bool read_order(arena *memory, const arguments *given, generator_order *order,

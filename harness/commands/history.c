@@ -1,8 +1,8 @@
 /* flipbench history: lasting steps across many runs. */
 #include "harness/base/table.h"
 #include "harness/base/text.h"
-#include "harness/compare/compare.h"
-#include "plots/tracking/trend_page.h"
+#include "harness/commands/comparing.h"
+#include "harness/report/history/trend_page.h"
 
 #include <limits.h>
 

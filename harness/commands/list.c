@@ -3,8 +3,8 @@
 #include "harness/base/json.h"
 #include "harness/base/table.h"
 #include "harness/base/text.h"
-#include "harness/cli/catalogue.h"
-#include "harness/cli/problem_options.h"
+#include "harness/catalogue/catalogue.h"
+#include "harness/catalogue/problem_options.h"
 
 static const char *input_usage(arena *memory, const flip_problem *problem) {
     string_list words = {0};

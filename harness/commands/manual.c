@@ -1,7 +1,7 @@
 /* flipbench manual: the hidden command by which the build writes the man page and completion. */
-#include "harness/cli/manual.h"
+#include "harness/commands/cli/manual.h"
 
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 
 static exit_status manual(arena *memory, const arguments *given, failure *why) {
     (void)why;

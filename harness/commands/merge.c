@@ -1,7 +1,7 @@
 /* flipbench merge: the shards of a study as one run. */
-#include "harness/cluster/merge.h"
+#include "harness/run/cluster/merge.h"
 
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 #include "harness/report/report.h"
 
 static exit_status merge(arena *memory, const arguments *given, failure *why) {

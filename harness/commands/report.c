@@ -1,6 +1,6 @@
 /* flipbench report: rebuilds a run's derived files. */
 #include "harness/report/report.h"
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 
 static exit_status report(arena *memory, const arguments *given, failure *why) {
     size_t format = PLOT_SVG;

@@ -1,10 +1,10 @@
 /* flipbench run: a study, measured into a folder and reported. */
 #include "harness/base/interrupt.h"
 #include "harness/base/text.h"
-#include "harness/cluster/slurm.h"
-#include "harness/compare/compare.h"
+#include "harness/commands/comparing.h"
 #include "harness/measure/instructions.h"
 #include "harness/report/report.h"
+#include "harness/run/cluster/slurm.h"
 #include "harness/run/growth.h"
 #include "harness/run/progress.h"
 #include "harness/run/rounds.h"

@@ -1,9 +1,9 @@
 #include "harness/base/clock.h"
 #include "harness/base/files.h"
 #include "harness/base/text.h"
-#include "harness/cli/catalogue.h"
-#include "harness/cli/problem_options.h"
-#include "harness/solution/staging.h"
+#include "harness/catalogue/catalogue.h"
+#include "harness/catalogue/problem_options.h"
+#include "harness/report/solution/staging.h"
 
 #include <math.h>
 #include <stdlib.h>

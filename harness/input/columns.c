@@ -1,8 +1,8 @@
 #include "harness/input/columns.h"
 
+#include "harness/base/arguments.h"
 #include "harness/base/text.h"
-#include "harness/cli/arguments.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef HARNESS_GEOGRAPHY_H
 #define HARNESS_GEOGRAPHY_H
 
-#include "harness/cli/arguments.h"
+#include "harness/base/arguments.h"
 #include "harness/input/projection.h"
 #include "harness/input/reading.h"
 

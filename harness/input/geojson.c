@@ -2,7 +2,7 @@
  * positions is a line. Jansson keeps no lines, so messages count features instead. */
 #include "harness/base/text.h"
 #include "harness/input/shapes.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <jansson.h>
 #include <math.h>

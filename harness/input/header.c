@@ -1,7 +1,7 @@
 /* Tells where a table's data begins, and what its columns are called. A row that may be damaged
  * data is never taken for a title: it stays, and is refused with its line. */
+#include "harness/base/arguments.h"
 #include "harness/base/text.h"
-#include "harness/cli/arguments.h"
 #include "harness/input/columns.h"
 
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "harness/input/load.h"
 
 #include "harness/base/text.h"
-#include "harness/cli/problem_options.h"
+#include "harness/catalogue/problem_options.h"
 #include "harness/input/geography.h"
 #include "harness/input/places.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef HARNESS_LOAD_H
 #define HARNESS_LOAD_H
 
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
 #include "harness/input/projection.h"
 
 typedef struct loaded_instance {

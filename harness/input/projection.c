@@ -1,7 +1,7 @@
 #include "harness/input/projection.h"
 
 #include "harness/input/late_library.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 #include <proj.h>

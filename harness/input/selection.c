@@ -1,7 +1,7 @@
 #include "harness/input/selection.h"
 
+#include "harness/base/arguments.h"
 #include "harness/base/text.h"
-#include "harness/cli/arguments.h"
 
 #include <string.h>
 

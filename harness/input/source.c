@@ -1,7 +1,7 @@
 #include "harness/input/source.h"
 
 #include "harness/base/text.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <errno.h>
 #include <iconv.h>

@@ -2,7 +2,7 @@
  * limit, and notes each vertex's line, none of which GEOS tells. */
 #include "harness/input/late_library.h"
 #include "harness/input/shapes.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <ctype.h>
 #include <math.h>

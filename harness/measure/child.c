@@ -3,8 +3,8 @@
 #include "harness/base/clock.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
-#include "harness/machine/system_files.h"
-#include "kernels/common/basics.h"
+#include "harness/measure/machine/system_files.h"
+#include "kernels/base/basics.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef HARNESS_CHILD_H
 #define HARNESS_CHILD_H
 
-#include "harness/worker/channel.h"
+#include "harness/measure/worker/channel.h"
 
 #include <sys/types.h>
 

@@ -2,8 +2,8 @@
 
 #include "harness/base/program.h"
 #include "harness/base/text.h"
-#include "harness/machine/system_files.h"
-#include "harness/worker/counter.h"
+#include "harness/measure/machine/system_files.h"
+#include "harness/measure/worker/counter.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "harness/measure/sampling.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <stdlib.h>
 

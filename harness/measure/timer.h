@@ -2,8 +2,8 @@
 #ifndef HARNESS_TIMER_H
 #define HARNESS_TIMER_H
 
-#include "harness/machine/topology.h"
 #include "harness/measure/child.h"
+#include "harness/measure/machine/topology.h"
 #include "harness/results/sample.h"
 
 typedef struct job {

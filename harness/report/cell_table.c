@@ -1,8 +1,8 @@
 #include "harness/report/cell_table.h"
 
 #include "harness/base/text.h"
+#include "harness/report/escape.h"
 #include "harness/report/wording.h"
-#include "plots/escape.h"
 
 #include <inttypes.h>
 #include <math.h>

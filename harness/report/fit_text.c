@@ -1,7 +1,7 @@
 #include "harness/base/text.h"
 #include "harness/report/fit_output.h"
 #include "harness/report/wording.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 static void print_line(arena *memory, const char *label, const char *text) {
     printf("  %-13s %s\n", label, text_printable(memory, text));

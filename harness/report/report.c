@@ -2,11 +2,11 @@
 
 #include "harness/base/text.h"
 #include "harness/report/cell_table.h"
+#include "harness/report/chart/svg.h"
+#include "harness/report/page/page.h"
 #include "harness/report/terminal.h"
 #include "harness/report/verdict_table.h"
-#include "kernels/common/basics.h"
-#include "plots/report/page.h"
-#include "plots/svg.h"
+#include "kernels/base/basics.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -2,7 +2,7 @@
 #ifndef HARNESS_REPORT_H
 #define HARNESS_REPORT_H
 
-#include "plots/gnuplot.h"
+#include "harness/report/chart/gnuplot.h"
 
 /* Rebuilds the tables, plots and page from run.json and samples.jsonl. Prints the table of times,
  * then the verdicts, then the page's path. Plots are always drawn as SVG, and also in `format`.

@@ -1,7 +1,7 @@
 #include "harness/report/verdict_table.h"
 
+#include "harness/report/escape.h"
 #include "harness/report/wording.h"
-#include "plots/escape.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "harness/results/differences.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 static const struct {
     const char *path, *sentence;

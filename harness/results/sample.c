@@ -1,7 +1,7 @@
 #include "harness/results/sample.h"
 
 #include "harness/base/text.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "harness/base/digest.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <time.h>
 #include <unistd.h>

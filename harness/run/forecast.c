@@ -2,7 +2,7 @@
 
 #include "harness/analysis/claim.h"
 #include "harness/measure/sampling.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

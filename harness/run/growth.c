@@ -3,7 +3,7 @@
 #include "harness/base/clock.h"
 #include "harness/run/forecast.h"
 #include "harness/run/visit.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
 static const double SHORTEST_SAMPLE = 0.001;

@@ -1,10 +1,10 @@
 #include "harness/run/instances.h"
 
 #include "harness/base/text.h"
-#include "harness/cli/problem_options.h"
+#include "harness/catalogue/problem_options.h"
+#include "harness/measure/worker/packing.h"
 #include "harness/run/progress.h"
-#include "harness/worker/packing.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <errno.h>
 #include <fcntl.h>

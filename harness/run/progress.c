@@ -3,7 +3,7 @@
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/run/forecast.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -4,7 +4,7 @@
 #include "harness/base/text.h"
 #include "harness/run/instances.h"
 #include "harness/run/progress.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 

@@ -6,7 +6,7 @@
 #include "harness/run/facts.h"
 #include "harness/run/progress.h"
 #include "harness/run/referee.h"
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 #include <inttypes.h>
 #include <math.h>

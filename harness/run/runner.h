@@ -2,12 +2,12 @@
 #ifndef HARNESS_RUNNER_H
 #define HARNESS_RUNNER_H
 
-#include "harness/machine/conditions.h"
+#include "harness/measure/machine/conditions.h"
 #include "harness/measure/timer.h"
+#include "harness/run/cross_check.h"
 #include "harness/run/journal.h"
-#include "harness/run/verdict.h"
-#include "harness/study/plan.h"
-#include "kernels/common/random.h"
+#include "harness/run/study/plan.h"
+#include "kernels/base/random.h"
 
 /* A run has a side for this build, and with --against one for the other. */
 enum { OWN_SIDE, BASE_SIDE, MOST_SIDES };

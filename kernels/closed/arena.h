@@ -3,8 +3,8 @@
 #ifndef FLIP_CLOSED_ARENA_H
 #define FLIP_CLOSED_ARENA_H
 
-#include "kernels/freespace/euclidean.h"
-#include "kernels/polygon/tree.h"
+#include "kernels/engines/freespace/euclidean.h"
+#include "kernels/geometry/tree.h"
 
 /* A curve inside the polygon, with a site for each end of each edge. */
 typedef struct flip_course {

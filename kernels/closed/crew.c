@@ -2,8 +2,8 @@
  * corner's distance places a whole run of cells; only those near the threshold get shadows. */
 #include "kernels/closed/crew.h"
 
+#include "kernels/base/fault.h"
 #include "kernels/closed/gauges.h"
-#include "kernels/common/fault.h"
 
 #include <omp.h>
 

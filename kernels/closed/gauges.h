@@ -2,9 +2,9 @@
 #ifndef FLIP_CLOSED_GAUGES_H
 #define FLIP_CLOSED_GAUGES_H
 
+#include "kernels/base/isa.h"
 #include "kernels/closed/arena.h"
-#include "kernels/common/isa.h"
-#include "kernels/polygon/sight.h"
+#include "kernels/geometry/sight.h"
 
 flip_gauge *flip_plane_gauge_make(flip_pool *pool, const flip_arena *arena);
 

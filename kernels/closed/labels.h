@@ -1,5 +1,5 @@
-/* The flipped cell rule of kernels/freespace/cell.h, extended to say for each reached point the
- * highest start that reaches it. Starts are numbered up the left edge of the diagram, and down
+/* The flipped cell rule of kernels/engines/freespace/cell.h, extended to say for each reached point
+ * the highest start that reaches it. Starts are numbered up the left edge of the diagram, and down
  * along its bottom, so a path from the left is always the better one.
  *
  * Along a free stretch of a floor the label is constant. Up a wall it rises, so a wall keeps a

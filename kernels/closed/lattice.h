@@ -3,8 +3,8 @@
 #ifndef FLIP_CLOSED_LATTICE_H
 #define FLIP_CLOSED_LATTICE_H
 
+#include "kernels/base/isa.h"
 #include "kernels/closed/crew.h"
-#include "kernels/common/isa.h"
 
 /* Distances cost more than paths, so this many starts share one pass, each in its own lane. */
 enum { FLIP_RIVALS = 32 };

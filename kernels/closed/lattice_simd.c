@@ -1,5 +1,5 @@
+#include "kernels/base/simd.h"
 #include "kernels/closed/lattice.h"
-#include "kernels/common/simd.h"
 
 enum { VECTORS = FLIP_RIVALS / LANES };
 

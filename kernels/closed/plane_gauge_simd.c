@@ -1,7 +1,7 @@
 /* Squared distances between vertices and edges, a row at a time. The compiler vectorises the
  * planar loops for each instruction set. */
+#include "kernels/base/simd.h"
 #include "kernels/closed/gauges.h"
-#include "kernels/common/simd.h"
 
 FLIP_INLINE double squared_distance(const flip_track *track, size_t edge, const double *point) {
     const flip_foot foot = flip_track_foot(track, edge, point);

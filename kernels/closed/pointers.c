@@ -4,9 +4,9 @@
  * t, and s reaches some end from t up. Two labelled sweeps of the doubled diagram find these two
  * pointers: one backwards by columns, for the highest end of each start, and one forwards by rows,
  * for the highest start of each end. */
+#include "kernels/base/random.h"
 #include "kernels/closed/labels.h"
 #include "kernels/closed/loops.h"
-#include "kernels/common/random.h"
 
 /* Repeats the two fields that every cell reads, so that a column is read from one array. */
 typedef struct cursor {

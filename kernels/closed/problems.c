@@ -1,7 +1,7 @@
 /* The descriptors of ff-closed, ff-geodesic and sdw-boundary, which differ only in their arenas. */
 #include "kernels/problems.h"
+#include "kernels/base/options.h"
 #include "kernels/closed/solve.h"
-#include "kernels/common/options.h"
 
 /* A witness has no result, and wants the vertices numbered as in the input. */
 static flip_arena arena_of(flip_pool *pool, const flip_instance *instance, flip_result *result) {

@@ -3,7 +3,7 @@
 #define FLIP_CLOSED_SOLVE_H
 
 #include "kernels/closed/arena.h"
-#include "kernels/freespace/bisection.h"
+#include "kernels/search/bisection.h"
 
 typedef flip_status flip_arena_solver(flip_pool *pool, const flip_arena *arena,
                                       const flip_request *request, flip_result *result);

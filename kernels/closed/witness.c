@@ -1,10 +1,10 @@
 /* The motion in an arena. Closed curves are cut at the start of a loop; the engine then traces a
  * path from corner to corner, in linear memory. */
-#include "kernels/common/witness.h"
+#include "kernels/base/witness.h"
 #include "kernels/closed/gauges.h"
 #include "kernels/closed/loops.h"
 #include "kernels/closed/solve.h"
-#include "kernels/freespace/path.h"
+#include "kernels/engines/freespace/path.h"
 
 typedef struct motion {
     const flip_arena *whole; /* as the caller gave it */

@@ -1,7 +1,7 @@
 #include "kernels/evasion/chase.h"
 
-#include "kernels/common/witness.h"
-#include "kernels/polygon/sight.h"
+#include "kernels/base/witness.h"
+#include "kernels/geometry/sight.h"
 
 flip_site flip_chase_locate(const flip_chase *chase, flip_optional_point point) {
     return flip_polygon_locate(&chase->polygon,

@@ -5,8 +5,8 @@
 #ifndef FLIP_EVASION_CHASE_H
 #define FLIP_EVASION_CHASE_H
 
-#include "kernels/polygon/polygon.h"
-#include "kernels/roam/roam.h"
+#include "kernels/engines/roam/roam.h"
+#include "kernels/geometry/polygon.h"
 
 typedef struct flip_chase {
     flip_pool pool;

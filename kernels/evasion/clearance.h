@@ -2,7 +2,7 @@
 #ifndef FLIP_EVASION_CLEARANCE_H
 #define FLIP_EVASION_CLEARANCE_H
 
-#include "kernels/polygon/tree.h"
+#include "kernels/geometry/tree.h"
 
 /* The trees grow from the path's two ends, and `end` is the guest that stands on the source of
  * `to`. Gives a distance for each node. On failure pool->failed is set. */

@@ -1,7 +1,7 @@
 /* The three problems in which Blue roams a polygon. */
-#include "kernels/common/options.h"
+#include "kernels/base/options.h"
 #include "kernels/evasion/kernels.h"
-#include "kernels/polygon/polygon.h"
+#include "kernels/geometry/polygon.h"
 #include "kernels/problems.h"
 
 #define POINT_RULE(member, text, is_required)                                                      \

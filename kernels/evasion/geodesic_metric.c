@@ -1,7 +1,7 @@
 /* The geodesic metric for the roaming engine. Each of Red's edges costs one shortest-path tree, for
  * its far end, and one map: O(n). A thread keeps its last two trees for the neighbouring edge. */
 #include "kernels/evasion/chase.h"
-#include "kernels/polygon/sight.h"
+#include "kernels/geometry/sight.h"
 
 #include <stdalign.h>
 #include <string.h>

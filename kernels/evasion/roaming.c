@@ -2,7 +2,7 @@
  * memory. */
 #include "kernels/evasion/chase.h"
 #include "kernels/evasion/kernels.h"
-#include "kernels/polygon/tree.h"
+#include "kernels/geometry/tree.h"
 
 static flip_status finish(flip_chase *chase, flip_roam_method method, const flip_request *request,
                           flip_result *result) {

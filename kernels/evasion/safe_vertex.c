@@ -7,7 +7,7 @@
 #include "kernels/evasion/chase.h"
 #include "kernels/evasion/clearance.h"
 #include "kernels/evasion/kernels.h"
-#include "kernels/polygon/sight.h"
+#include "kernels/geometry/sight.h"
 
 enum { GUEST_END, GUEST_START };
 

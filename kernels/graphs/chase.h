@@ -3,7 +3,7 @@
 #ifndef FLIP_GRAPHS_CHASE_H
 #define FLIP_GRAPHS_CHASE_H
 
-#include "kernels/common/adjacency.h"
+#include "kernels/base/adjacency.h"
 
 /* The neighbours of v are to[first[v]] up to to[first[v + 1]]: half the memory traffic of arcs. */
 typedef struct flip_neighbours {

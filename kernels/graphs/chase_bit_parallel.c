@@ -3,7 +3,7 @@
  * fixed point: an addition carries them through all the steps that Blue can wait, and a search
  * moves the new bits on. It pays when many steps share a level of a search, as in graphs of small
  * diameter. */
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/graphs/chase.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
  * each vertex to all that Blue can reach in the next copy, and a table of distances to delete the
  * vertices near Red. All copies share one list of arcs, and the table has only the rows that Red
  * needs. A decision is O(nk min(d^S, n)); the value is found by bisection. */
-#include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
 #include "kernels/graphs/chase.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* From decisions to the value, which is a whole number of hops. */
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/graphs/chase.h"
 
 #include <math.h>

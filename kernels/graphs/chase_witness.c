@@ -1,7 +1,7 @@
 /* Blue's walk: the frontier search is run forward, and then each place is traced back to the
  * nearest one that Blue could hold a step before. Checkpoints keep the memory near-linear. */
-#include "kernels/common/rewind.h"
-#include "kernels/common/witness.h"
+#include "kernels/base/rewind.h"
+#include "kernels/base/witness.h"
 #include "kernels/graphs/chase.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The descriptor of evade-graph. Claims are for a walk no longer than the graph is large. */
-#include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
 #include "kernels/graphs/chase.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/problems.h"

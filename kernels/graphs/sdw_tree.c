@@ -1,5 +1,5 @@
 /* The descriptor of sdw-tree. */
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/graphs/tree.h"
 #include "kernels/problems.h"

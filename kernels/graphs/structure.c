@@ -1,7 +1,7 @@
 #include "kernels/graphs/structure.h"
 
-#include "kernels/common/adjacency.h"
-#include "kernels/common/fault.h"
+#include "kernels/base/adjacency.h"
+#include "kernels/base/fault.h"
 #include "kernels/graphs/forest.h"
 
 flip_status flip_check_connected(flip_graph graph, size_t input, const char *noun, bool acyclic,

@@ -2,7 +2,7 @@
 #ifndef FLIP_GRAPHS_STRUCTURE_H
 #define FLIP_GRAPHS_STRUCTURE_H
 
-#include "kernels/common/pool.h"
+#include "kernels/base/pool.h"
 
 /* Refuses a graph of several parts, ignoring direction, and if `acyclic` one with a cycle.
  * `noun` names it in the message. */

@@ -1,6 +1,6 @@
 #include "kernels/graphs/tree.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 
 flip_hung_tree flip_hung_tree_make(flip_pool *pool, flip_graph tree) {
     flip_hung_tree hung = {.tree = tree};

@@ -2,7 +2,7 @@
 #ifndef FLIP_GRAPHS_TREE_H
 #define FLIP_GRAPHS_TREE_H
 
-#include "kernels/common/adjacency.h"
+#include "kernels/base/adjacency.h"
 
 /* A branch by its deepest leaf; a negative depth means that there is no such branch. */
 typedef struct flip_branch {

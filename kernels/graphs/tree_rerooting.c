@@ -3,7 +3,7 @@
  * deepest such is the width. The order comes from peeling leaves: a vertex keeps the XOR of its
  * edges, which names the last one left, so no neighbour lists are built. Linear, in 36 bytes a
  * vertex. */
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/graphs/tree.h"
 
 typedef struct node {

@@ -1,7 +1,7 @@
 /* One lap of Red's depth-first tour, from the centre. Blue waits on the leaf that Red will visit
  * next but one, and so changes leaves whenever Red is on the third. They are always in different
  * branches, so their distance is the sum of their depths. */
-#include "kernels/common/witness.h"
+#include "kernels/base/witness.h"
 #include "kernels/graphs/tree.h"
 
 typedef struct tour {

@@ -1,7 +1,7 @@
 /* One cell of the complex. In the Euclidean metric its obstacle is convex, so every free part holds
  * a corner, and two corners are joined only along free sides. In the geodesic metric the free part
  * is convex, but for the cell of an edge with itself, which its diagonal cuts in two. */
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/networks/complex.h"
 
 #include <math.h>

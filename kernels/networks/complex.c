@@ -1,8 +1,8 @@
 #include "kernels/networks/complex.h"
 
-#include "kernels/common/basics.h"
-#include "kernels/common/fault.h"
-#include "kernels/freespace/bisection.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
+#include "kernels/search/bisection.h"
 
 #include <math.h>
 

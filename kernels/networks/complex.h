@@ -4,8 +4,8 @@
 #ifndef FLIP_NETWORKS_COMPLEX_H
 #define FLIP_NETWORKS_COMPLEX_H
 
+#include "kernels/engines/roam/euclidean.h"
 #include "kernels/networks/network.h"
-#include "kernels/roam/euclidean.h"
 
 typedef struct flip_complex {
     flip_frame frame;

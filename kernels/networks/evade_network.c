@@ -1,12 +1,12 @@
 /* The descriptor of evade-network. The Euclidean metric runs on the roaming engine, and the
  * geodesic one on the pursuit. Claims are for a curve no longer than the network is large. */
-#include "kernels/common/basics.h"
-#include "kernels/common/options.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/options.h"
+#include "kernels/engines/roam/roam.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/networks/follow.h"
 #include "kernels/networks/pursuit.h"
 #include "kernels/problems.h"
-#include "kernels/roam/roam.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
  * stretch from each end. Each cell is crossed at most four times: O(m_h m_g). */
 #include "kernels/networks/flood.h"
 
-#include "kernels/freespace/bisection.h"
+#include "kernels/search/bisection.h"
 
 static const flip_stretch NO_STRETCH = {.visit = UINT32_MAX};
 

@@ -2,7 +2,7 @@
  * A depth-first search along it finds them. */
 #include "kernels/networks/follow.h"
 
-#include "kernels/common/fault.h"
+#include "kernels/base/fault.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "kernels/networks/network.h"
 
-#include "kernels/common/random.h"
+#include "kernels/base/random.h"
 
 #include <math.h>
 

@@ -2,9 +2,9 @@
 #ifndef FLIP_NETWORKS_NETWORK_H
 #define FLIP_NETWORKS_NETWORK_H
 
-#include "kernels/common/adjacency.h"
-#include "kernels/common/frame.h"
-#include "kernels/common/radix_queue.h"
+#include "kernels/base/adjacency.h"
+#include "kernels/base/frame.h"
+#include "kernels/base/radix_queue.h"
 
 /* In a frame's coordinates. Equal points are one vertex, no edge is repeated, and only a vertex
  * with no other edge has a loop. Edges are in the order of a search, so neighbours lie close. */

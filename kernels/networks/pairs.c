@@ -4,10 +4,10 @@
  * from then on a decision adds only them to the forest of the last no. O(m_h m_g). */
 #include "kernels/networks/pairs.h"
 
-#include "kernels/common/fault.h"
-#include "kernels/freespace/bisection.h"
+#include "kernels/base/fault.h"
+#include "kernels/engines/roam/stream.h"
 #include "kernels/graphs/forest.h"
-#include "kernels/roam/stream.h"
+#include "kernels/search/bisection.h"
 
 #include <omp.h>
 

@@ -1,7 +1,7 @@
 /* Cheap figures that steer the search over the vertex-pair graph. None can change its result. */
-#include "kernels/common/random.h"
-#include "kernels/line/order.h"
+#include "kernels/base/random.h"
 #include "kernels/networks/pairs.h"
+#include "kernels/problems/ff1d/order.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
  */
 #include "kernels/networks/pursuit.h"
 
-#include "kernels/common/basics.h"
+#include "kernels/base/basics.h"
 #include "kernels/networks/follow.h"
 
 #include <math.h>

@@ -1,10 +1,10 @@
 /* The geodesic value. If Blue could pass each vertex at that vertex's best moment of a leg, in any
  * order, widest paths would give the value in one sweep. That is an upper bound, and one decision
  * just below it usually confirms it. Otherwise bisection finds the value. */
-#include "kernels/common/basics.h"
-#include "kernels/freespace/bisection.h"
+#include "kernels/base/basics.h"
+#include "kernels/engines/roam/spread.h"
 #include "kernels/networks/pursuit.h"
-#include "kernels/roam/spread.h"
+#include "kernels/search/bisection.h"
 
 typedef struct solver {
     flip_pursuit pursuit;

@@ -1,7 +1,7 @@
 /* The geodesic motion. While Red is on a vertex, Blue is on the peak of an edge. Between those
  * moments it passes each vertex at its earliest arrival, on straight lines through convex cells. */
-#include "kernels/common/rewind.h"
-#include "kernels/common/slack.h"
+#include "kernels/base/rewind.h"
+#include "kernels/base/slack.h"
 #include "kernels/networks/pursuit.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The descriptor of sdw-network. */
-#include "kernels/common/fault.h"
-#include "kernels/common/options.h"
+#include "kernels/base/fault.h"
+#include "kernels/base/options.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/networks/pairs.h"
 #include "kernels/problems.h"

@@ -1,6 +1,6 @@
 /* Points inside the edges of a network, for witnesses. */
-#include "kernels/common/basics.h"
-#include "kernels/common/witness.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/witness.h"
 #include "kernels/networks/network.h"
 
 #include <math.h>

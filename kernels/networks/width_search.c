@@ -2,10 +2,10 @@
  * Selection first finds the two neighbouring side values that hold the width, from random samples,
  * so that they are never all stored. Between those two the parts of the free space do not change,
  * and the width can only be where two stretches of one edge stop meeting. */
-#include "kernels/common/random.h"
-#include "kernels/freespace/bisection.h"
-#include "kernels/line/order.h"
+#include "kernels/base/random.h"
 #include "kernels/networks/flood.h"
+#include "kernels/problems/ff1d/order.h"
+#include "kernels/search/bisection.h"
 
 enum { SAMPLE_SIZE = 1024, MOST_CLIMBS = 8 };
 

@@ -1,7 +1,7 @@
 /* A motion in which Red covers its network. The search's tree of gates is cut down to the branches
  * that lead to a stretch, and both agents tour what is left, out to the end of each stretch and
  * back. The motion ends where it began. */
-#include "kernels/common/slack.h"
+#include "kernels/base/slack.h"
 #include "kernels/networks/flood.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Who is believed when answers differ, and which slices of a pair count. */
 #include "harness/measure/sampling.h"
-#include "harness/run/verdict.h"
+#include "harness/run/cross_check.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Placement on synthetic machines, and conditions from a stand-in for /proc and /sys. */
 #include "harness/base/text.h"
-#include "harness/machine/conditions.h"
-#include "harness/machine/placement.h"
+#include "harness/measure/machine/conditions.h"
+#include "harness/measure/machine/placement.h"
 #include "tests/support/testing.h"
 
 #include <ftw.h>

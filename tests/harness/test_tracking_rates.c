@@ -1,7 +1,7 @@
 /* The error rates of `compare` and `history` on synthetic timings; the docs quote what this prints.
  */
-#include "harness/compare/ratio.h"
-#include "harness/history/steps.h"
+#include "harness/analysis/change/ratio.h"
+#include "harness/analysis/history/steps.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

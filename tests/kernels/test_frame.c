@@ -1,4 +1,4 @@
-#include "kernels/common/frame.h"
+#include "kernels/base/frame.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

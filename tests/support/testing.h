@@ -2,8 +2,8 @@
 #ifndef TESTS_TESTING_H
 #define TESTS_TESTING_H
 
-#include "kernels/common/basics.h"
-#include "kernels/common/random.h"
+#include "kernels/base/basics.h"
+#include "kernels/base/random.h"
 
 #include <flip.h>
 #include <setjmp.h>

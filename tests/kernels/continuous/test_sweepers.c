@@ -1,7 +1,7 @@
 /* The tuned sweepers against the row sweep, on diagrams large enough for blocks, tiles and threads;
  * and the generators' promises. */
 #include "generators/generator.h"
-#include "kernels/freespace/lanes.h"
+#include "kernels/engines/freespace/lanes.h"
 #include "tests/kernels/continuous/pairs.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Judges a witness of any problem: the agents keep to their inputs, and the tightest moment is
  * the value. Geodesics in a polygon come from ff-geodesic on single points. */
-#include "kernels/polygon/plane.h"
+#include "kernels/geometry/plane.h"
 #include "tests/kernels/every/specimen.h"
 
 #include <string.h>

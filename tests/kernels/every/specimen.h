@@ -2,7 +2,7 @@
 #ifndef TESTS_EVERY_SPECIMEN_H
 #define TESTS_EVERY_SPECIMEN_H
 
-#include "kernels/common/pool.h"
+#include "kernels/base/pool.h"
 #include "tests/support/testing.h"
 
 enum { SPECIMEN_MOST_INPUTS = 4 };

@@ -1,5 +1,5 @@
-#include "kernels/common/radix_queue.h"
-#include "kernels/roam/roam.h"
+#include "kernels/base/radix_queue.h"
+#include "kernels/engines/roam/roam.h"
 #include "tests/kernels/graphs/shapes.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 #include "generators/generator.h"
-#include "kernels/line/matrix.h"
+#include "kernels/search/matrix.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef TESTS_POLYGON_ORACLE_H
 #define TESTS_POLYGON_ORACLE_H
 
-#include "kernels/polygon/plane.h"
+#include "kernels/geometry/plane.h"
 #include "tests/support/testing.h"
 
 enum { ORACLE_MOST_VERTICES = 48 };

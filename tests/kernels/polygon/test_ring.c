@@ -1,6 +1,6 @@
 /* Orientation, the check and the triangulation. */
 #include "generators/generator.h"
-#include "kernels/polygon/polygon.h"
+#include "kernels/geometry/polygon.h"
 #include "tests/kernels/polygon/oracle.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Path queries and trees against a visibility graph; maps and shadows against searches over path
  * queries, which the distance's convexity makes exact. */
-#include "kernels/polygon/sight.h"
+#include "kernels/geometry/sight.h"
 #include "tests/kernels/polygon/oracle.h"
 
 static const double TOLERANCE = 1e-10;

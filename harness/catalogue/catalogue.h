@@ -1,0 +1,35 @@
+/* The implementations and generators that a user can name: libflip's, and those of plug-ins. */
+#ifndef HARNESS_CATALOGUE_H
+#define HARNESS_CATALOGUE_H
+
+#include "generators/generator.h"
+#include "harness/commands/cli/command.h"
+
+typedef struct catalogue_entry {
+    const flip_problem *problem;
+    flip_implementation implementation;
+    const char *plugin; /* its absolute path, or NULL for libflip's own */
+} catalogue_entry;
+
+typedef LIST(catalogue_entry) catalogue;
+
+/* --plugin */
+extern const flag_rule catalogue_flags[];
+
+/* Loads every --plugin, which stays loaded. A bare name such as "geos" is one of the peers. */
+bool catalogue_load(arena *memory, const arguments *given, catalogue *known, failure *why);
+
+/* A mistyped name gets the right ones; so does one that this CPU cannot run. */
+const catalogue_entry *implementation_named(arena *memory, const catalogue *known,
+                                            const flip_problem *problem, const char *name,
+                                            failure *why);
+
+/* A NULL name gives the problem's default. */
+const generator *generator_named(arena *memory, const flip_problem *problem, const char *name,
+                                 failure *why);
+
+static inline bool implementation_available(const flip_implementation *implementation) {
+    return implementation->needs <= flip_isa_in_use();
+}
+
+#endif

@@ -1,9 +1,0 @@
-/* Series whose growth changed between two runs. */
-#ifndef HARNESS_EXPONENTS_H
-#define HARNESS_EXPONENTS_H
-
-#include "harness/compare/comparison.h"
-
-void exponents_compare(arena *memory, series_list base, series_list changed, comparison *found);
-
-#endif

@@ -1,0 +1,100 @@
+#include "harness/measure/worker/counter.h"
+
+#include "harness/base/arena.h"
+
+#include <linux/perf_event.h>
+#include <omp.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#if __has_include(<valgrind/callgrind.h>)
+#include <valgrind/callgrind.h>
+#define KNOWS_VALGRIND true
+
+static bool under_valgrind(void) {
+    return RUNNING_ON_VALGRIND;
+}
+
+static bool count_by_valgrind(timed_call *call) {
+    CALLGRIND_START_INSTRUMENTATION;
+    CALLGRIND_ZERO_STATS;
+    const bool made = call->make(call);
+    CALLGRIND_DUMP_STATS;
+    return made;
+}
+#else
+#define KNOWS_VALGRIND false
+
+static bool under_valgrind(void) {
+    return false;
+}
+
+static bool count_by_valgrind(timed_call *call) {
+    return call->make(call);
+}
+#endif
+
+bool counter_knows_valgrind(void) {
+    return KNOWS_VALGRIND;
+}
+
+/* Counts a thread, and those that it starts, in user mode, once this thread enables its events. */
+static int open_counter(pid_t thread) {
+    struct perf_event_attr event = {.type = PERF_TYPE_HARDWARE,
+                                    .size = sizeof event,
+                                    .config = PERF_COUNT_HW_INSTRUCTIONS,
+                                    .disabled = 1,
+                                    .inherit = 1,
+                                    .exclude_kernel = 1,
+                                    .exclude_hv = 1};
+    return (int)syscall(SYS_perf_event_open, &event, thread, -1, -1, PERF_FLAG_FD_CLOEXEC);
+}
+
+static uint64_t close_counter(int counter) {
+    uint64_t count = 0;
+    const bool known = read(counter, &count, sizeof count) == sizeof count;
+    close(counter);
+    return known ? count : 0;
+}
+
+/* Some hypervisors offer a counter that never moves. */
+bool counter_has_hardware(void) {
+    const int counter = open_counter(0);
+    if (counter < 0) {
+        return false;
+    }
+    prctl(PR_TASK_PERF_EVENTS_ENABLE);
+    prctl(PR_TASK_PERF_EVENTS_DISABLE);
+    return close_counter(counter) > 0;
+}
+
+static bool count_by_hardware(timed_call *call, int threads, uint64_t *instructions) {
+    arena scratch = {0};
+    pid_t *ids = ARENA_NEW(&scratch, pid_t, (size_t)threads);
+    int *counters = ARENA_NEW(&scratch, int, (size_t)threads);
+#pragma omp parallel num_threads(threads)
+    ids[omp_get_thread_num()] = gettid();
+    bool counted = true;
+    for (int i = 0; i < threads; i++) {
+        counters[i] = open_counter(ids[i]);
+        counted = counted && counters[i] >= 0;
+    }
+    prctl(PR_TASK_PERF_EVENTS_ENABLE);
+    counted = counted && call->make(call);
+    prctl(PR_TASK_PERF_EVENTS_DISABLE);
+    for (int i = 0; i < threads; i++) {
+        *instructions += counters[i] >= 0 ? close_counter(counters[i]) : 0;
+    }
+    arena_free(&scratch);
+    return counted;
+}
+
+bool counter_count(timed_call *call, int threads, uint64_t *instructions, failure *why) {
+    *instructions = 0;
+    /* The first call pays for lazy linking and the heap's growth. */
+    return (call->make(call) &&
+            (under_valgrind() ? count_by_valgrind(call)
+                              : count_by_hardware(call, threads, instructions))) ||
+           fail_with(why, "the call failed, or there is no instruction counter");
+}

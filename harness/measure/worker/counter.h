@@ -1,0 +1,16 @@
+/* Counting the instructions of one call, on all of a team's threads. */
+#ifndef HARNESS_COUNTER_H
+#define HARNESS_COUNTER_H
+
+#include "harness/base/failure.h"
+#include "harness/measure/worker/timing_loop.h"
+
+bool counter_has_hardware(void);
+
+/* Whether Valgrind's header was there when this program was built. */
+bool counter_knows_valgrind(void);
+
+/* Under Callgrind the count goes to its first dump, and `instructions` stays 0. */
+bool counter_count(timed_call *call, int threads, uint64_t *instructions, failure *why);
+
+#endif

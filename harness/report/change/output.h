@@ -1,0 +1,13 @@
+/* A comparison, on standard output. */
+#ifndef HARNESS_COMPARE_OUTPUT_H
+#define HARNESS_COMPARE_OUTPUT_H
+
+#include "harness/analysis/change/comparison.h"
+
+void comparison_print_table(arena *memory, const comparison *found);
+
+/* `plot` is a picture to link to, or NULL. */
+void comparison_print_markdown(arena *memory, const comparison *found, const char *plot);
+void comparison_print_json(const comparison *found);
+
+#endif

@@ -1,0 +1,97 @@
+#include "harness/report/page/figures.h"
+
+#include "harness/base/text.h"
+#include "harness/report/wording.h"
+
+#include <ctype.h>
+#include <math.h>
+
+enum { LONGEST_STEM = 80, MOST_SLOPES = 3 };
+
+/* A longer report does without plots of work counts, whose exponents the table has. */
+enum { MOST_CONTESTS_WITH_WORK = 20 };
+
+void figures_add(arena *memory, const contest *among, chart drawn, figure_list *all) {
+    if (drawn.lines.count > 0) {
+        drawn.title = drawn.title ? drawn.title : word_contest(memory, among->key);
+        PUSH(memory, *all, (figure){.drawn = drawn, .among = among});
+    }
+}
+
+void figure_add_fit(arena *memory, const chart *drawn, const series_finding *member, measure on,
+                    chart_line *line) {
+    const growth_fit *fit = on == MEASURE_TIME ? &member->time : &member->work;
+    for (size_t i = 0; i < member->measured->cell_count; i++) {
+        const series_cell *cell = &member->measured->cells[i];
+        const double size = (double)cell->size;
+        const double work = on == MEASURE_WORK ? cell_cost(memory, cell, on) : 0;
+        const estimate cost = on == MEASURE_TIME ? cell->time : (estimate){work, work, work};
+        if (cell->count > 0) {
+            chart_add_point(memory, drawn, line,
+                            (chart_point){size, cost.middle, cost.low, cost.high,
+                                          fit->obstacle || scales_weakly(cell->typical)
+                                              ? cost.middle
+                                              : fit_cost_at(fit, size)});
+        }
+    }
+}
+
+void figure_add_slope(arena *memory, const series_finding *member, chart *drawn) {
+    const claim *stated = member->claims.count ? &member->claims.items->stated : NULL;
+    const double power = stated && !stated->upper_bound ? stated->power
+                         : member->time.obstacle        ? 0
+                                                        : fmin(round(member->time.exponent.middle),
+                                                        stated ? stated->power : INFINITY);
+    bool wanted = power > 0 && drawn->slopes.count < MOST_SLOPES;
+    for (size_t i = 0; i < drawn->slopes.count; i++) {
+        wanted = wanted && fabs(drawn->slopes.items[i].power - power) > 0.3;
+    }
+    if (wanted) {
+        const char *form = word_form(memory, word_size_name(member->measured->key), power, 0);
+        PUSH(memory, drawn->slopes, (chart_slope){power, word_raised(memory, form)});
+    }
+}
+
+/* Lower-case letters and digits, with a dash for each run of anything else. */
+static const char *slug(arena *memory, const char *text) {
+    char *result = ARENA_NEW(memory, char, LONGEST_STEM + 1);
+    size_t length = 0;
+    for (bool gap = false; *text && length + 1 < LONGEST_STEM; text++) {
+        if (isalnum((unsigned char)*text)) {
+            result[length] = '-';
+            length += gap && length > 0;
+            result[length++] = (char)tolower((unsigned char)*text);
+        }
+        gap = !isalnum((unsigned char)*text);
+    }
+    return length ? result : "run";
+}
+
+static const char *unique_stem(arena *memory, const sample *key, json_t *stems_taken) {
+    const char *plain =
+        slug(memory, arena_format(memory, "%s %s %s %s %s", key->problem, key->generator,
+                                  key->variant, key->swept, key->machine));
+    const json_int_t uses = json_integer_value(json_object_get(stems_taken, plain)) + 1;
+    json_object_set_new(stems_taken, plain, json_integer(uses));
+    return uses > 1 ? arena_format(memory, "%s_%lld", plain, uses) : plain;
+}
+
+figure_list figures_of(arena *memory, const findings *found) {
+    const run_palette palette = palette_of(memory, found);
+    figure_list all = {0};
+    figures_add_overview(memory, found, &all);
+    json_t *stems_taken = json_object();
+    for (size_t c = 0; c < found->contests.count; c++) {
+        const contest *among = &found->contests.items[c];
+        const size_t first = all.count;
+        figures_add_growth(memory, &palette, among,
+                           found->contests.count <= MOST_CONTESTS_WITH_WORK, &all);
+        figures_add_scaling(memory, &palette, among, &all);
+        const char *stem = unique_stem(memory, among->key, stems_taken);
+        for (size_t i = first; i < all.count; i++) {
+            all.items[i].drawn.stem = arena_format(memory, "%s_%s", stem, all.items[i].drawn.stem);
+        }
+    }
+    json_decref(stems_taken);
+    return all;
+}

@@ -1,0 +1,176 @@
+#include "harness/report/page/page.h"
+
+#include "harness/base/embedded.h"
+#include "harness/base/text.h"
+#include "harness/report/cell_table.h"
+#include "harness/report/wording.h"
+
+#include <string.h>
+
+enum { MOST_TABLE_ROWS = 2000 };
+
+static void write_table(arena *memory, const char *summary, const text_table *table, bool open,
+                        FILE *page) {
+    const size_t columns = strlen(table->alignments);
+    fprintf(page, "<details%s><summary>%s</summary><div class=\"scroll\"><table class=\"%s\">\n",
+            open ? " open" : "", summary, table->alignments[0] == 'r' ? "times" : "fits");
+    for (size_t i = 0; i < table->cells.count; i++) {
+        const char *tag = i < columns ? "th" : "td";
+        fprintf(page, "%s<%s>%s</%s>%s",
+                i == 0             ? "<thead><tr>"
+                : i % columns == 0 ? "<tr>"
+                                   : "",
+                tag, escape_html(memory, table->cells.items[i]), tag,
+                i + 1 == columns         ? "</tr></thead>\n"
+                : (i + 1) % columns == 0 ? "</tr>\n"
+                                         : "");
+    }
+    fputs("</table></div></details>\n", page);
+}
+
+static void add_fit_row(arena *memory, const sample *key, const growth_fit *fit,
+                        text_table *table) {
+    const char *size_name = word_size_name(key);
+    if (!fit->obstacle) {
+        TABLE_ROW(memory, table, word_member(memory, key),
+                  fit->on == MEASURE_TIME ? "time" : "work", word_exponent(memory, fit),
+                  word_sizes(memory, fit), word_raised(memory, word_models(memory, fit, size_name)),
+                  text_join(memory, word_bends(memory, fit, size_name), "; "));
+    }
+}
+
+static void write_fits(arena *memory, const contest *among, FILE *page) {
+    text_table table = {.alignments = "llllll"};
+    TABLE_ROW(memory, &table, "implementation", "of", "exponent", "fitted to", "best model",
+              "bends");
+    const size_t heading = table.cells.count;
+    for (size_t i = 0; !scales_weakly(among->key) && i < among->member_count; i++) {
+        add_fit_row(memory, among->members[i].measured->key, &among->members[i].time, &table);
+        add_fit_row(memory, among->members[i].measured->key, &among->members[i].work, &table);
+    }
+    if (table.cells.count > heading) {
+        write_table(memory, "Models and bends", &table, false, page);
+    }
+}
+
+static void write_remarks(arena *memory, const contest *among, FILE *page) {
+    for (size_t i = 0; i < among->member_count; i++) {
+        const series *measured = among->members[i].measured;
+        const char *failures = word_failures(memory, measured);
+        if (*failures) {
+            fprintf(page, "<p class=\"remark\"><b>Not timed.</b> %s: %s.</p>\n",
+                    escape_html(memory, word_member(memory, measured->key)), failures);
+        }
+    }
+    for (size_t i = 0; i < among->scalings.count; i++) {
+        fprintf(page, "<p class=\"remark\"><b>Scaling.</b> %s.</p>\n",
+                escape_html(memory, word_scaling(memory, &among->scalings.items[i])));
+    }
+    if (among->crossings.count > 0) {
+        fprintf(page, "<details%s><summary>Crossings</summary><ul>\n",
+                among->crossings.count <= 3 ? " open" : "");
+        for (size_t i = 0; i < among->crossings.count; i++) {
+            fprintf(page, "<li>%s.</li>\n",
+                    escape_html(memory, word_crossing(memory, &among->crossings.items[i])));
+        }
+        fputs("</ul></details>\n", page);
+    }
+}
+
+/* Gives whether they show the growth over several sizes. */
+static bool write_figures(figure_list figures, const contest *among, FILE *page) {
+    bool shows_growth = false;
+    fprintf(page, "<div class=\"%s\">\n", among ? "figures" : "overview");
+    for (size_t i = 0; i < figures.count; i++) {
+        const figure *each = &figures.items[i];
+        if (each->among != among) {
+            continue;
+        }
+        if (each->svg) {
+            fprintf(page, "<figure>%s<figcaption>%s <code>%s.gp</code></figcaption></figure>\n",
+                    each->svg, each->drawn.caption, each->drawn.stem);
+        } else {
+            fprintf(page, "<p class=\"faint\">Not drawn: <code>%s.gp</code> needs gnuplot.</p>\n",
+                    each->drawn.stem);
+        }
+        shows_growth |= each->svg && !each->drawn.bars && text_ends_with(each->drawn.stem, "_time");
+    }
+    fputs("</div>\n", page);
+    return shows_growth;
+}
+
+static void write_contest(const contest *among, size_t place, figure_list figures, FILE *page) {
+    arena memory = {0};
+    fprintf(page, "<section id=\"part-%zu\"><h3>%s</h3>\n", place + 1,
+            escape_html(&memory, word_contest(&memory, among->key)));
+    if (*among->about) {
+        fprintf(page, "<p>%s</p>\n", escape_html(&memory, word_raised(&memory, among->about)));
+    }
+    const bool shows_growth = write_figures(figures, among, page);
+    write_remarks(&memory, among, page);
+    write_fits(&memory, among, page);
+    if (among->cell_count <= MOST_TABLE_ROWS) {
+        const text_table times = cell_table(&memory, among);
+        write_table(&memory, "Times", &times, !shows_growth, page);
+    }
+    if (among->cell_count > MOST_TABLE_ROWS || plotted_members(among) < among->member_count) {
+        fprintf(page,
+                "<p class=\"faint\">The plots show %zu of %zu series. <code>summary.csv</code> has "
+                "all %zu cells.</p>\n",
+                plotted_members(among), among->member_count, among->cell_count);
+    }
+    fputs("</section>\n", page);
+    arena_free(&memory);
+}
+
+static void write_problem(arena *memory, const findings *found, const char *name, size_t place,
+                          figure_list figures, FILE *page) {
+    const flip_problem *problem = flip_problem_find(name);
+    fprintf(page, "<h2 id=\"problem-%zu\">%s <small>%s</small></h2>\n", place + 1,
+            escape_html(memory, name), problem ? escape_html(memory, problem->summary) : "");
+    for (size_t c = 0; c < found->contests.count; c++) {
+        if (text_equal(found->contests.items[c].key->problem, name)) {
+            write_contest(&found->contests.items[c], c, figures, page);
+        }
+    }
+}
+
+static void write_opening(arena *memory, const findings *found, string_list problems, FILE *page) {
+    const json_t *facts = found->record->facts;
+    const char *name = json_text_at(facts, "study.name", "");
+    const char *title =
+        escape_html(memory, arena_format(memory, "flipbench: %s", *name ? name : "run"));
+    fprintf(page,
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            "<title>%s</title>\n<style>\n%s%s</style>\n</head>\n<body>\n<h1>%s</h1>\n<p>%s</p>\n"
+            "<nav><a href=\"#verdicts\">Verdicts</a>\n",
+            title, embedded_text("plots/page.css"), embedded_text("plots/report/report.css"), title,
+            escape_html(memory, json_text_at(facts, "study.description", "")));
+    for (size_t i = 0; i < problems.count; i++) {
+        fprintf(page, "<a href=\"#problem-%zu\">%s</a>\n", i + 1,
+                escape_html(memory, problems.items[i]));
+    }
+    fputs("<a href=\"#provenance\">Machine and build</a></nav>\n", page);
+    const string_list gaps = word_gaps(memory, found);
+    for (size_t i = 0; i < gaps.count; i++) {
+        fprintf(page, "<p class=\"warning\">%s</p>\n", escape_html(memory, gaps.items[i]));
+    }
+}
+
+void page_write(arena *memory, const findings *found, figure_list figures, FILE *page) {
+    string_list problems = {0};
+    for (size_t c = 0; c < found->contests.count; c++) {
+        if (!text_list_has(problems, found->contests.items[c].key->problem)) {
+            PUSH(memory, problems, found->contests.items[c].key->problem);
+        }
+    }
+    write_opening(memory, found, problems, page);
+    page_write_verdicts(memory, found, page);
+    write_figures(figures, NULL, page);
+    for (size_t i = 0; i < problems.count; i++) {
+        write_problem(memory, found, problems.items[i], i, figures, page);
+    }
+    page_write_provenance(memory, found, page);
+    fputs("</body>\n</html>\n", page);
+}

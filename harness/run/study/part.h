@@ -1,0 +1,69 @@
+/* One part of a study: a problem, and all that is to be measured of it. */
+#ifndef HARNESS_PART_H
+#define HARNESS_PART_H
+
+#include "harness/catalogue/catalogue.h"
+#include "harness/input/load.h"
+#include "harness/measure/machine/placement.h"
+#include "harness/run/study/values.h"
+
+typedef struct part {
+    const char *name; /* "" without a study */
+    arguments flags;  /* the study's defaults, its section and the command line, layered */
+    const flip_problem *problem;
+    LIST(const catalogue_entry *) implementations;
+    string_list claims;
+    bool decide;
+
+    /* Instances come from files, or from generators. */
+    string_list files;
+    loaded_instance input;
+    LIST(const generator *) generators;
+    string_list settings;
+    flip_options options;
+    uint64_t seed;
+    count_list sizes;
+    const char *sweep; /* the setting that the sizes are for, or NULL for n */
+    uint64_t n;        /* while a setting is swept */
+    bool grows;        /* the sizes are a ladder, to be climbed as far as time allows */
+    bool hurries;      /* time is short, so where calls are tiny it takes two rungs at once */
+
+    count_list threads;
+    site_list cpus;
+    bool weak;
+
+    uint64_t rounds, retakes, memory_limit;
+    double min_time, timeout;
+    double check_time; /* 0 follows the cell's own time */
+} part;
+
+typedef struct part_context {
+    const catalogue *known;
+    const topology *machine;
+    bool built_in;       /* what the study names and this machine lacks is left out, with a note */
+    bool lacks_a_peer;   /* that a built-in study names */
+    bool runs_elsewhere; /* so this machine's CPUs say nothing */
+    bool paired, budgeted;
+} part_context;
+
+/* The flags that a study's keys may be, beside plug-ins, input flags and problems' options. */
+extern const flag_rule part_flags[];
+
+/* Fills in all but the name and flags, and checks it. */
+bool part_read(arena *memory, const part_context *context, part *each, failure *why);
+
+/* Those of the part's settings that the generator has, each once. */
+string_list part_settings_for(arena *memory, const part *each, const generator *source);
+
+/* What the generator is asked for at one of the sizes. */
+generator_order part_order(arena *memory, const part *each, const generator *source, uint64_t size);
+
+bool part_flag_is_for_generators(const char *name);
+
+/* Reads the files, or the generators with their settings and sizes. */
+bool part_read_instances(arena *memory, const part_context *context, part *each, failure *why);
+
+/* The implementation's own claim for the part's question; "" if it has none. */
+const char *part_claim_of(const part *each, const flip_implementation *implementation);
+
+#endif

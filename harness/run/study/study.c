@@ -1,0 +1,198 @@
+#include "harness/run/study/study.h"
+
+#include "harness/base/text.h"
+#include "harness/run/study/study_file.h"
+
+const flag_rule study_flags[] = {
+    {"part", "A,B", "run only these parts of the study"},
+    {"budget", "TIME", "grow each series until this time is spent, such as 90s or 5m"},
+    {"instructions", NULL, "also count each call's instructions, by hardware or by Valgrind"},
+    {0},
+};
+
+static flag_list part_keys(arena *memory) {
+    const command keys = {.flags = {part_flags, input_flags}, .takes_problem_options = true};
+    flag_list list = command_flags(memory, &keys);
+    list.count--; /* --help */
+    return list;
+}
+
+static flag_list file_keys(arena *memory) {
+    flag_list keys = part_keys(memory);
+    PUSH(memory, keys, (flag_rule){"description", "TEXT", ""});
+    PUSH(memory, keys, (flag_rule){"about", "TEXT", ""});
+    PUSH(memory, keys, catalogue_flags[0]);
+    for (const flag_rule *rule = study_flags + 1; rule->name; rule++) {
+        PUSH(memory, keys, *rule);
+    }
+    return keys;
+}
+
+/* Settings add up. Files displace all that is said of generators, and the other way round; and
+ * where nothing is swept, --n displaces the sizes. */
+static bool overrides(const arguments *upper, const arguments *lower, const char *name) {
+    const argument *n = argument_find(upper, "n");
+    const bool one_size = n && !n->origin && !argument_find(lower, "sweep");
+    return (argument_find(upper, name) && !text_equal(name, "set")) ||
+           (part_flag_is_for_generators(name) && argument_find(upper, "input")) ||
+           (text_equal(name, "input") && argument_find(upper, "generator")) ||
+           (text_equal(name, "sizes") && one_size);
+}
+
+static arguments layered(arena *memory, const arguments *lower, const arguments *upper,
+                         flag_list keys) {
+    arguments all = {0};
+    for (size_t i = 0; i < lower->flags.count; i++) {
+        const char *name = lower->flags.items[i].name;
+        if (flag_find(keys, name) && !overrides(upper, lower, name)) {
+            PUSH(memory, all.flags, lower->flags.items[i]);
+        }
+    }
+    for (size_t i = 0; i < upper->flags.count; i++) {
+        if (flag_find(keys, upper->flags.items[i].name)) {
+            PUSH(memory, all.flags, upper->flags.items[i]);
+        }
+    }
+    return all;
+}
+
+static bool check_part_names(arena *memory, const study_file *file, string_list wanted,
+                             failure *why) {
+    string_list names = {0};
+    for (size_t i = 0; i < file->parts.count; i++) {
+        PUSH(memory, names, file->parts.items[i].name);
+    }
+    for (size_t i = 0; i < wanted.count; i++) {
+        if (!text_list_has(names, wanted.items[i])) {
+            return names.count ? refuse_name(memory, "part", wanted.items[i], names, why)
+                               : fail_with(why, "--part needs a study that has parts");
+        }
+    }
+    return true;
+}
+
+static const char *problem_of(const study_file *file, const study_section *section) {
+    return argument_text(&section->keys, "problem",
+                         argument_text(&file->defaults, "problem", NULL));
+}
+
+/* --problem picks the parts on that problem; if there are none, it replaces theirs. */
+static bool choose_parts(arena *memory, const arguments *given, study_file *file, failure *why) {
+    const string_list lists = argument_all(memory, given, "part");
+    const string_list wanted =
+        lists.count ? text_split(memory, text_join(memory, lists, ","), ',') : lists;
+    if (!check_part_names(memory, file, wanted, why)) {
+        return false;
+    }
+    if (file->parts.count == 0) {
+        PUSH(memory, file->parts, (study_section){.name = ""});
+    }
+    const char *problem = argument_text(given, "problem", NULL);
+    bool picks = false;
+    size_t kept = 0;
+    for (size_t i = 0; i < file->parts.count; i++) {
+        const study_section section = file->parts.items[i];
+        if (wanted.count == 0 || text_list_has(wanted, section.name)) {
+            picks = picks || (problem && text_equal(problem_of(file, &section), problem));
+            file->parts.items[kept++] = section;
+        }
+    }
+    file->parts.count = 0;
+    for (size_t i = 0; i < kept; i++) {
+        if (!picks || text_equal(problem_of(file, &file->parts.items[i]), problem)) {
+            file->parts.items[file->parts.count++] = file->parts.items[i];
+        }
+    }
+    return true;
+}
+
+/* Plug-ins serve the whole study, wherever they are named. */
+static bool gather_plugins(arena *memory, const arguments *source, arguments *plugins,
+                           part_context *context, failure *why) {
+    for (size_t i = 0; i < source->flags.count; i++) {
+        argument *flag = &source->flags.items[i];
+        const arguments alone = {.flags = {flag, 1, 1}};
+        catalogue tried;
+        if (!text_equal(flag->name, "plugin")) {
+            continue;
+        }
+        if (catalogue_load(memory, &alone, &tried, why)) {
+            PUSH(memory, plugins->flags, *flag);
+        } else if (context->built_in && flag->origin) {
+            context->lacks_a_peer = true;
+        } else {
+            return blame_flag(&alone, "plugin", why);
+        }
+    }
+    return true;
+}
+
+static bool load_plugins(arena *memory, const arguments *given, const study_file *file,
+                         part_context *context, study *whole, failure *why) {
+    arguments plugins = {0};
+    bool loaded = gather_plugins(memory, &file->defaults, &plugins, context, why);
+    for (size_t i = 0; loaded && i < file->parts.count; i++) {
+        loaded = gather_plugins(memory, &file->parts.items[i].keys, &plugins, context, why);
+    }
+    loaded = loaded && gather_plugins(memory, given, &plugins, context, why) &&
+             catalogue_load(memory, &plugins, &whole->known, why);
+    for (size_t i = 0; loaded && i < whole->known.count; i++) {
+        const char *path = whole->known.items[i].plugin;
+        if (path && !text_list_has(whole->plugins, path)) {
+            PUSH(memory, whole->plugins, path);
+        }
+    }
+    return loaded;
+}
+
+static bool read_whole_study_keys(arena *memory, const arguments *given, const study_file *file,
+                                  study *whole, failure *why) {
+    for (size_t i = 0; i < file->parts.count; i++) {
+        const arguments *keys = &file->parts.items[i].keys;
+        for (const flag_rule *rule = study_flags; rule->name; rule++) {
+            if (argument_find(keys, rule->name)) {
+                fail_with(why, "%s is for the whole study, and belongs in [study]", rule->name);
+                return blame_flag(keys, rule->name, why);
+            }
+        }
+    }
+    const arguments all = layered(memory, &file->defaults, given, file_keys(memory));
+    whole->description = argument_text(&all, "description", "");
+    whole->counts_instructions = argument_switch(&all, "instructions");
+    return argument_seconds(&all, "budget", &whole->budget, why);
+}
+
+bool study_read(arena *memory, const arguments *given, const topology *machine, study *whole,
+                failure *why) {
+    study_file file = {.name = argument_text(given, "problem", "")};
+    *whole = (study){0};
+    if ((given->words.count > 0 &&
+         !study_file_read(memory, given->words.items[0], file_keys(memory), &file, why)) ||
+        !choose_parts(memory, given, &file, why) ||
+        !read_whole_study_keys(memory, given, &file, whole, why)) {
+        return false;
+    }
+    whole->name = file.name;
+    part_context context = {.known = &whole->known,
+                            .machine = machine,
+                            .built_in = file.built_in,
+                            .runs_elsewhere = argument_switch(given, "slurm"),
+                            .paired = argument_find(given, "against") != NULL,
+                            .budgeted = whole->budget > 0};
+    if (!load_plugins(memory, given, &file, &context, whole, why)) {
+        return false;
+    }
+    flag_list keys = part_keys(memory);
+    PUSH(memory, keys, (flag_rule){"about", "TEXT", ""});
+    for (size_t i = 0; i < file.parts.count; i++) {
+        const arguments written = layered(memory, &file.defaults, &file.parts.items[i].keys, keys);
+        part each = {.name = file.parts.items[i].name,
+                     .flags = layered(memory, &written, given, keys)};
+        if (!part_read(memory, &context, &each, why)) {
+            return false;
+        }
+        PUSH(memory, whole->parts, each);
+    }
+    whole->fingerprint = study_fingerprint(memory, whole);
+    return true;
+}

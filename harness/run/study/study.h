@@ -1,0 +1,29 @@
+/* What a run is to measure: a built-in study, an INI file or flags alone, read and checked. */
+#ifndef HARNESS_STUDY_H
+#define HARNESS_STUDY_H
+
+#include "harness/run/study/part.h"
+
+typedef struct study {
+    const char *name, *description;
+    const char *fingerprint; /* of all that says what is measured and how, on whatever machine */
+    LIST(part) parts;
+    catalogue known;
+    string_list plugins; /* absolute paths */
+    double budget;       /* 0 if there is none */
+    bool counts_instructions;
+} study;
+
+/* --part, --budget and --instructions */
+extern const flag_rule study_flags[];
+
+bool study_read(arena *memory, const arguments *given, const topology *machine, study *whole,
+                failure *why);
+
+/* Files count by their contents, and flags in any order. */
+const char *study_fingerprint(arena *memory, const study *whole);
+
+/* The `study` of run.json. */
+json_t *study_to_json(const study *whole);
+
+#endif

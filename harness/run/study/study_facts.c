@@ -1,0 +1,64 @@
+/* A study as run.json records it. */
+#include "harness/base/digest.h"
+#include "harness/base/text.h"
+#include "harness/measure/worker/packing.h"
+#include "harness/run/study/study.h"
+
+/* A flag that is given more than once has a list. */
+static json_t *flags_to_json(const arguments *flags) {
+    json_t *object = json_object();
+    for (size_t i = 0; i < flags->flags.count; i++) {
+        const argument flag = flags->flags.items[i];
+        json_t *earlier = json_object_get(object, flag.name);
+        json_t *value = json_of_text(flag.value);
+        if (json_is_array(earlier)) {
+            json_array_append_new(earlier, value);
+        } else {
+            json_object_set_new(object, flag.name,
+                                earlier ? json_pack("[Oo]", earlier, value) : value);
+        }
+    }
+    json_object_del(object, "about");
+    return object;
+}
+
+static void digest_part(digest *sum, const part *each) {
+    json_t *flags = flags_to_json(&each->flags);
+    json_object_del(flags, "input");
+    char *text = json_dumps(flags, JSON_COMPACT | JSON_SORT_KEYS);
+    digest_text(sum, each->name);
+    digest_text(sum, text ? text : "");
+    free(text);
+    json_decref(flags);
+
+    arena scratch = {0};
+    const size_t size = inputs_pack(each->problem, &each->input.instance, NULL);
+    char *bytes = ARENA_NEW(&scratch, char, size);
+    inputs_pack(each->problem, &each->input.instance, bytes);
+    digest_bytes(sum, bytes, size);
+    arena_free(&scratch);
+}
+
+const char *study_fingerprint(arena *memory, const study *whole) {
+    digest sum = {0};
+    digest_text(&sum, arena_format(memory, "%.17g %d", whole->budget, whole->counts_instructions));
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        digest_part(&sum, &whole->parts.items[i]);
+    }
+    return digest_finish(memory, sum);
+}
+
+json_t *study_to_json(const study *whole) {
+    json_t *parts = json_array();
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        const part *each = &whole->parts.items[i];
+        json_array_append_new(
+            parts, json_pack("{so ss so so so}", "name", json_of_text(each->name), "problem",
+                             each->problem->name, "about",
+                             json_of_text(argument_text(&each->flags, "about", "")), "claims",
+                             json_of_strings(each->claims), "flags", flags_to_json(&each->flags)));
+    }
+    return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
+                     json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",
+                     parts);
+}

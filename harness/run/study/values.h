@@ -1,0 +1,24 @@
+/* Lists of counts and lengths of time, as flags give them. An absent flag leaves the target alone.
+ */
+#ifndef HARNESS_VALUES_H
+#define HARNESS_VALUES_H
+
+#include "harness/base/arguments.h"
+
+typedef LIST(uint64_t) count_list;
+
+enum { LARGEST_COUNT = 1 << 30 };
+
+/* "100,1k..8k", where a range doubles. With `most` above 0 the word "max" stands for it, and a
+ * range that ends there includes it. The result rises, and has no repeats. */
+bool argument_counts(arena *memory, const arguments *given, const char *name, uint64_t most,
+                     count_list *counts, failure *why);
+void counts_sort(count_list *counts);
+
+/* "0.5", "20ms", "90s", "5m" or "2h". */
+bool argument_seconds(const arguments *given, const char *name, double *seconds, failure *why);
+
+/* Puts the flag's place in its study, if it has one, before the message. Returns false. */
+bool blame_flag(const arguments *given, const char *name, failure *why);
+
+#endif

@@ -1,0 +1,125 @@
+/* A quadtree over the diagram, walked in an order in which paths can run. A block is settled
+ * without its cells if no path enters it, or if the boxes of its two stretches of curve show that
+ * it is wholly free or wholly blocked. The rest goes to the SIMD sweeper. Where nothing is being
+ * settled the leaves grow, and so the cost falls back to that of the full table. */
+#include "kernels/engines/freespace/pruned.h"
+
+enum { SMALLEST_LEAF_LEVEL = 4, LARGEST_LEAF_LEVEL = 7 };
+
+typedef struct descent {
+    flip_pruned_sweeper *self;
+    flip_tile tile;
+    double threshold;
+    unsigned leaf_level;
+    flip_work *work;
+} descent;
+
+typedef struct sides {
+    flip_reach *at;
+    size_t first, end;
+} sides;
+
+/* In a free block a path from the other side reaches all of this one, and a path from the opposite
+ * side reaches all that is level with it or beyond. */
+static void spread(sides exits, size_t first_reached, bool from_other_side) {
+    const flip_reach whole = {0, 0};
+    if (from_other_side) {
+        flip_reach_fill(exits.at, exits.first, exits.end, whole);
+    } else {
+        exits.at[first_reached].last = exits.at[first_reached].first;
+        flip_reach_fill(exits.at, first_reached + 1, exits.end, whole);
+    }
+}
+
+static flip_tile block_of(const descent *walk, unsigned level, size_t across, size_t up) {
+    return (flip_tile){flip_max_size(across << level, walk->tile.column),
+                       flip_max_size(up << level, walk->tile.row),
+                       flip_min_size((across + 1) << level, walk->tile.column_end),
+                       flip_min_size((up + 1) << level, walk->tile.row_end)};
+}
+
+static bool settle(descent *walk, flip_tile block, unsigned level, size_t across, size_t up) {
+    const flip_pruned_sweeper *self = walk->self;
+    const sides walls = {self->sweeper.front.walls, block.row, block.row_end};
+    const sides floors = {self->sweeper.front.floors, block.column, block.column_end};
+    if (!flip_front_enters(self->sweeper.front, block)) {
+        return true;
+    }
+    const flip_box_bounds bounds =
+        flip_boxes_bound(flip_boxes_at(&self->red, level, across),
+                         flip_boxes_at(&self->blue, level, up), self->red.dimension);
+    const double limit = walk->threshold * walk->threshold;
+    const bool all_near = bounds.farthest < limit;
+    if (!all_near && bounds.nearest <= limit) {
+        return false;
+    }
+    if (all_near == self->sweeper.space->classical) {
+        const size_t wall = flip_first_reached(walls.at, walls.first, walls.end);
+        const size_t floor = flip_first_reached(floors.at, floors.first, floors.end);
+        spread(walls, wall, floor < floors.end);
+        spread(floors, floor, wall < walls.end);
+    } else {
+        flip_reach_fill(walls.at, walls.first, walls.end, FLIP_UNREACHED);
+        flip_reach_fill(floors.at, floors.first, floors.end, FLIP_UNREACHED);
+    }
+    return true;
+}
+
+static void adapt_leaves(descent *walk, uint64_t opened, uint64_t area) {
+    if (8 * opened >= 7 * area && walk->leaf_level < LARGEST_LEAF_LEVEL) {
+        walk->leaf_level++;
+    } else if (2 * opened < area && walk->leaf_level > SMALLEST_LEAF_LEVEL) {
+        walk->leaf_level--;
+    }
+}
+
+static void descend(descent *walk, unsigned level, size_t across, size_t up) {
+    const flip_tile block = block_of(walk, level, across, up);
+    if (block.column >= block.column_end || block.row >= block.row_end) {
+        return;
+    }
+    walk->work->steps++;
+    if (settle(walk, block, level, across, up)) {
+        return;
+    }
+    if (level <= walk->leaf_level) {
+        flip_sweeper *leaves = &walk->self->leaves.sweeper;
+        leaves->advance(leaves, block, walk->threshold, walk->work);
+        return;
+    }
+    const uint64_t cells_before = walk->work->cells;
+    for (size_t quarter = 0; quarter < 4; quarter++) {
+        descend(walk, level - 1, 2 * across + quarter % 2, 2 * up + quarter / 2);
+    }
+    if (level == walk->leaf_level + 2) {
+        adapt_leaves(walk, walk->work->cells - cells_before, flip_tile_area(block));
+    }
+}
+
+static void advance_by_blocks(flip_sweeper *sweeper, flip_tile tile, double threshold,
+                              flip_work *work) {
+    descent walk = {(flip_pruned_sweeper *)sweeper, tile, threshold, SMALLEST_LEAF_LEVEL, work};
+    const size_t longer = flip_max_size(tile.column_end - tile.column, tile.row_end - tile.row);
+    unsigned level = SMALLEST_LEAF_LEVEL;
+    while (longer > (size_t)1 << level) {
+        level++;
+    }
+    for (size_t quarter = 0; quarter < 4; quarter++) {
+        descend(&walk, level, (tile.column >> level) + quarter % 2,
+                (tile.row >> level) + quarter / 2);
+    }
+}
+
+static flip_boxes boxes_of(flip_pool *pool, const flip_track *track) {
+    const flip_curve curve = {track->points, track->edge_count + 1, track->dimension};
+    return flip_boxes_build(pool, curve, SMALLEST_LEAF_LEVEL, true);
+}
+
+flip_pruned_sweeper flip_pruned_sweeper_make(flip_pool *pool, flip_euclidean *metric) {
+    flip_pruned_sweeper made = {.leaves = flip_simd_sweeper_make(pool, metric)};
+    made.leaves.skips = true;
+    made.sweeper = (flip_sweeper){&metric->space, made.leaves.sweeper.front, advance_by_blocks};
+    made.red = boxes_of(pool, &metric->red);
+    made.blue = boxes_of(pool, &metric->blue);
+    return made;
+}

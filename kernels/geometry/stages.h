@@ -1,0 +1,27 @@
+/* The stages from an input's ring to a flip_polygon. On failure each sets pool->failed. */
+#ifndef FLIP_POLYGON_STAGES_H
+#define FLIP_POLYGON_STAGES_H
+
+#include "kernels/geometry/polygon.h"
+
+/* The frame, the slack, and the vertices without repeats, still in the input's direction. */
+flip_polygon flip_ring_read(flip_pool *pool, flip_curve ring);
+
+/* Whether a ring, as read from input 0, is simple and has area. */
+flip_status flip_ring_check(const flip_polygon *ring, flip_curve input, flip_fault *fault);
+
+/* Fills the triangles of a simple counter-clockwise ring. */
+void flip_ring_triangulate(flip_pool *pool, flip_polygon *polygon, flip_work *work);
+
+/* Fills the boxes over the triangles. */
+void flip_polygon_bound(flip_pool *pool, flip_polygon *polygon);
+
+static inline uint32_t flip_ring_next(const flip_polygon *ring, uint32_t vertex) {
+    return vertex + 1 == ring->count ? 0 : vertex + 1;
+}
+
+static inline uint32_t flip_ring_previous(const flip_polygon *ring, uint32_t vertex) {
+    return (vertex ? vertex : ring->count) - 1;
+}
+
+#endif

@@ -1,0 +1,131 @@
+/* `ff` and `frechet`. One list of implementations serves both: every decider with every optimiser,
+ * named DECIDER-OPTIMISER, then `pruned` and `auto`. */
+#include "kernels/problems.h"
+#include "kernels/problems/ff/continuous.h"
+#include "kernels/problems/ff1d/line.h"
+
+/* Up to this many cells selection is as quick as anything, and gives the critical value itself. */
+enum { SMALL_TABLE = 4096 };
+
+#define WITH_EACH_OPTIMISER(ROW, decider, kind, text, is_threaded, one, many)                      \
+    ROW(decider##_bisection, #decider "-bisection", kind, flip_optimise_by_bisection,              \
+        .summary = text "; bisection", .claim = (one), .threaded = (is_threaded))                  \
+    ROW(decider##_selection, #decider "-selection", kind, flip_optimise_by_selection,              \
+        .summary = text "; distance selection by sampling", .claim = (many),                       \
+        .decision_claim = (one), .threaded = (is_threaded))                                        \
+    ROW(decider##_parametric, #decider "-parametric", kind, flip_optimise_by_sorting,              \
+        .summary = text "; parametric search by quicksort, in quadratic memory", .claim = (many),  \
+        .decision_claim = (one), .threaded = (is_threaded))
+
+#define PAIRINGS(ROW)                                                                              \
+    WITH_EACH_OPTIMISER(ROW, rows, FLIP_DECIDER_ROWS, "row sweep", false, "quadratic",             \
+                        "near-quadratic")                                                          \
+    WITH_EACH_OPTIMISER(ROW, antidiagonal, FLIP_DECIDER_ANTIDIAGONAL, "anti-diagonals of tiles",   \
+                        true, "quadratic", "near-quadratic")                                       \
+    WITH_EACH_OPTIMISER(ROW, simd, FLIP_DECIDER_SIMD, "SIMD strips in anti-diagonals of tiles",    \
+                        true, "quadratic", "near-quadratic")                                       \
+    WITH_EACH_OPTIMISER(ROW, pruned, FLIP_DECIDER_PRUNED, "box hierarchy with SIMD leaves", true,  \
+                        "O(n^2)", "O(n^2 log n)")                                                  \
+    ROW(pruned, "pruned", FLIP_DECIDER_PRUNED, flip_optimise_by_guesses,                           \
+        .summary = "simple and sketched paths, checked by the box hierarchy", .claim = "O(n^2)",   \
+        .threaded = true)
+
+#define ENTRY_POINTS(stem, title, decider, optimiser, ...)                                         \
+    static flip_status ff_##stem(const flip_instance *instance, const flip_request *request,       \
+                                 flip_result *result) {                                            \
+        const flip_pairing pairing = {decider, optimiser};                                         \
+        return flip_continuous_solve(pairing, false, instance, request, result);                   \
+    }                                                                                              \
+    static flip_status frechet_##stem(const flip_instance *instance, const flip_request *request,  \
+                                      flip_result *result) {                                       \
+        const flip_pairing pairing = {decider, optimiser};                                         \
+        return flip_continuous_solve(pairing, true, instance, request, result);                    \
+    }
+#define FF_ROW(stem, title, decider, optimiser, ...)                                               \
+    {.name = (title), .run = ff_##stem, __VA_ARGS__},
+#define FRECHET_ROW(stem, title, decider, optimiser, ...)                                          \
+    {.name = (title), .run = frechet_##stem, __VA_ARGS__},
+#define AUTO_ROW(kernel, text)                                                                     \
+    { .name = "auto", .summary = (text), .run = (kernel), .claim = "O(n^2)", .threaded = true }
+
+PAIRINGS(ENTRY_POINTS)
+
+static bool is_on_line(const flip_instance *instance) {
+    return instance->inputs[0].curve.dimension == 1;
+}
+
+static flip_status choose(const flip_problem *problem, const flip_instance *instance,
+                          const flip_request *request, flip_result *result) {
+    const bool small =
+        instance->inputs[0].curve.count <= SMALL_TABLE / instance->inputs[1].curve.count;
+    const flip_implementation *chosen =
+        flip_implementation_find(problem, small ? "simd-selection" : "pruned");
+    result->implementation = chosen->name;
+    return chosen->run(instance, request, result);
+}
+
+static flip_status ff_auto(const flip_instance *instance, const flip_request *request,
+                           flip_result *result) {
+    if (is_on_line(instance)) {
+        result->implementation = "linear";
+        return flip_line_linear(instance, request, result);
+    }
+    return choose(&flip_ff_problem, instance, request, result);
+}
+
+static flip_status frechet_auto(const flip_instance *instance, const flip_request *request,
+                                flip_result *result) {
+    return choose(&flip_frechet_problem, instance, request, result);
+}
+
+static flip_status ff_witness(const flip_instance *instance, double value, flip_witness *witness) {
+    return is_on_line(instance) ? flip_line_witness(instance, value, witness)
+                                : flip_continuous_witness(false, instance, value, witness);
+}
+
+static flip_status frechet_witness(const flip_instance *instance, double value,
+                                   flip_witness *witness) {
+    return flip_continuous_witness(true, instance, value, witness);
+}
+
+static flip_status ff_explain(const flip_instance *instance, double value, flip_event *event) {
+    return is_on_line(instance) ? flip_line_explain(instance, value, event)
+                                : flip_continuous_explain(false, instance, value, event);
+}
+
+static flip_status frechet_explain(const flip_instance *instance, double value, flip_event *event) {
+    return flip_continuous_explain(true, instance, value, event);
+}
+
+static const flip_implementation ff_implementations[] = {
+    PAIRINGS(FF_ROW) AUTO_ROW(ff_auto, "the fastest for the instance; on a line, ff1d's linear")};
+static const flip_implementation frechet_implementations[] = {
+    PAIRINGS(FRECHET_ROW) AUTO_ROW(frechet_auto, "the fastest for the instance")};
+
+static const flip_input_rule inputs[] = {{.name = "RED", .kind = FLIP_CURVE},
+                                         {.name = "BLUE", .kind = FLIP_CURVE}};
+
+const flip_problem flip_ff_problem = {
+    .name = "ff",
+    .summary = "flipped Fréchet: each moves forward along its curve, keeping apart",
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = FLIP_COUNT(inputs),
+    .implementations = ff_implementations,
+    .implementation_count = FLIP_COUNT(ff_implementations),
+    .witness = ff_witness,
+    .explain = ff_explain,
+};
+
+const flip_problem flip_frechet_problem = {
+    .name = "frechet",
+    .summary = "Fréchet distance: each moves forward along its curve, keeping close",
+    .classical = true,
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = FLIP_COUNT(inputs),
+    .implementations = frechet_implementations,
+    .implementation_count = FLIP_COUNT(frechet_implementations),
+    .witness = frechet_witness,
+    .explain = frechet_explain,
+};

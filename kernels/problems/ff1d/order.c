@@ -1,0 +1,90 @@
+#include "kernels/problems/ff1d/order.h"
+
+#include "kernels/base/basics.h"
+#include "kernels/base/random.h"
+
+#include <math.h>
+
+/* Moves the keys below the bound to the front, and counts them. There is no branch to mispredict.
+ */
+static size_t partition(flip_keyed *items, size_t count, double bound, flip_work *work) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; i++) {
+        const flip_keyed item = items[i];
+        items[i] = items[below];
+        items[below] = item;
+        below += item.key < bound;
+    }
+    work->comparisons += count;
+    return below;
+}
+
+static double median_of_three(const flip_keyed *items, size_t count, flip_random *random) {
+    const double a = items[flip_random_below(random, count)].key;
+    const double b = items[flip_random_below(random, count)].key;
+    const double c = items[flip_random_below(random, count)].key;
+    return flip_max(flip_min(a, b), flip_min(flip_max(a, b), c));
+}
+
+void flip_keyed_select(flip_keyed *items, size_t count, size_t rank, flip_work *work) {
+    flip_random random = {count};
+    while (count > 1) {
+        const double pivot = median_of_three(items, count, &random);
+        size_t split = partition(items, count, pivot, work);
+        if (split == 0) { /* The pivot is the least key: set aside all its copies. */
+            split = pivot == INFINITY ? count
+                                      : partition(items, count, nextafter(pivot, INFINITY), work);
+            if (rank < split) {
+                return;
+            }
+        }
+        if (rank < split) {
+            count = split;
+        } else {
+            items += split;
+            count -= split;
+            rank -= split;
+        }
+    }
+}
+
+static void merge(const flip_keyed *from, size_t middle, size_t count, flip_keyed *to,
+                  flip_work *work) {
+    size_t left = 0;
+    size_t right = middle;
+    size_t done = 0;
+    while (left < middle && right < count) {
+        const bool take_right = from[right].key < from[left].key;
+        to[done++] = from[take_right ? right : left];
+        right += take_right;
+        left += !take_right;
+    }
+    work->comparisons += done;
+    for (size_t rest = left < middle ? left : right; done < count; rest++) {
+        to[done++] = from[rest];
+    }
+}
+
+flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count,
+                              flip_work *work) {
+    flip_keyed *items = FLIP_TAKE(pool, flip_keyed, count);
+    flip_keyed *spare = FLIP_TAKE(pool, flip_keyed, count);
+    if (pool->failed) {
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        items[i] = (flip_keyed){values[i], i};
+    }
+    for (size_t run = 1; run < count; run *= 2) {
+        for (size_t first = 0; first < count; first += 2 * run) {
+            const size_t left = count - first;
+            merge(items + first, flip_min_size(run, left), flip_min_size(2 * run, left),
+                  spare + first, work);
+        }
+        flip_keyed *merged = spare;
+        spare = items;
+        items = merged;
+    }
+    flip_pool_return(pool, spare);
+    return items;
+}

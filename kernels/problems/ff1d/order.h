@@ -1,0 +1,20 @@
+/* Sorting and selection that count their comparisons. */
+#ifndef FLIP_LINE_ORDER_H
+#define FLIP_LINE_ORDER_H
+
+#include "kernels/base/pool.h"
+
+typedef struct flip_keyed {
+    double key;
+    uint64_t tag;
+} flip_keyed;
+
+/* Puts the item of that rank (from 0) in its sorted place, with none larger before it and none
+ * smaller after it. Expected linear time. */
+void flip_keyed_select(flip_keyed *items, size_t count, size_t rank, flip_work *work);
+
+/* The values in rising order, each tagged with its index; equal ones keep their order.
+ * On failure pool->failed is set. */
+flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count, flip_work *work);
+
+#endif

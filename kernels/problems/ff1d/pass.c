@@ -1,0 +1,16 @@
+/* The yardstick: reads every vertex once, at the speed of memory, and solves nothing. */
+#include "kernels/base/basics.h"
+#include "kernels/problems/ff1d/line.h"
+#include "kernels/problems/ff1d/ranges.h"
+
+flip_status flip_line_pass(const flip_instance *instance, const flip_request *request,
+                           flip_result *result) {
+    (void)request;
+    for (size_t i = 0; i < instance->input_count; i++) {
+        const flip_curve curve = instance->inputs[i].curve;
+        const double highest = FLIP_SIMD_PICK(flip_line_highest)(curve.coordinates, curve.count);
+        result->value = flip_max(result->value, highest);
+        result->work.steps += curve.count;
+    }
+    return FLIP_OK;
+}

@@ -1,0 +1,44 @@
+/* A pair of neighbours, cut where they are farthest apart, and the paper's decision on it.
+ * Heights are Blue's coordinates and the negatives of Red's, so a separation is a sum of two. */
+#ifndef FLIP_LINE_RESTS_H
+#define FLIP_LINE_RESTS_H
+
+#include "kernels/problems/ff1d/line.h"
+
+/* A vertex that no later one of its half is higher than: the best place to wait. */
+typedef struct flip_rest {
+    double height;
+    double dip; /* the lowest height from here on */
+    size_t vertex;
+} flip_rest;
+
+/* From the cut to one end of the curve. */
+typedef struct flip_rests {
+    const flip_rest *at;
+    size_t count;
+} flip_rests;
+
+typedef struct flip_line_half {
+    flip_rests red, blue;
+} flip_line_half;
+
+typedef struct flip_line_pair {
+    flip_line_agent red, blue;
+    flip_line_half halves[2]; /* towards the starts, and towards the ends */
+} flip_line_pair;
+
+/* On failure pool->failed is set. */
+flip_line_pair flip_line_pair_cut(flip_pool *pool, flip_line_agent red, flip_line_agent blue,
+                                  flip_work *work);
+
+bool flip_line_decide(const flip_line_pair *pair, double threshold, flip_work *work);
+
+/* The value of a pair, which is known to be below `above`. On failure pool->failed is set. */
+typedef double flip_line_search(flip_pool *pool, const flip_line_pair *pair, double above,
+                                flip_work *work);
+
+/* Answers a request for k agents by deciding each pair, and searching those that fall short. */
+flip_status flip_line_search_pairs(const flip_instance *instance, const flip_request *request,
+                                   flip_line_search *search, flip_result *result);
+
+#endif
