@@ -1,5 +1,5 @@
 /* The descriptors of ff-closed, ff-geodesic and sdw-boundary, which differ only in their arenas. */
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 #include "kernels/base/options.h"
 #include "kernels/closed/solve.h"
 

@@ -2,7 +2,7 @@
 #include "kernels/base/options.h"
 #include "kernels/evasion/kernels.h"
 #include "kernels/geometry/polygon.h"
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 #define POINT_RULE(member, text, is_required)                                                      \
     {                                                                                              \

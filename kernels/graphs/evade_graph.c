@@ -3,7 +3,7 @@
 #include "kernels/base/fault.h"
 #include "kernels/graphs/chase.h"
 #include "kernels/graphs/structure.h"
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     const flip_graph graph = instance->inputs[0].graph;

@@ -2,7 +2,7 @@
 #include "kernels/base/basics.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/graphs/tree.h"
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     return flip_check_connected(instance->inputs[0].graph, 0, "tree", true, fault);

@@ -6,7 +6,7 @@
 #include "kernels/graphs/structure.h"
 #include "kernels/networks/follow.h"
 #include "kernels/networks/pursuit.h"
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 #include <math.h>
 

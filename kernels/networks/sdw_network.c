@@ -3,7 +3,7 @@
 #include "kernels/base/options.h"
 #include "kernels/graphs/structure.h"
 #include "kernels/networks/pairs.h"
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     if (instance->options.metric == FLIP_GEODESIC && instance->input_count > 1) {

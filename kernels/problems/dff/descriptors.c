@@ -1,7 +1,7 @@
 /* `dff` and `dfrechet`. They differ only in the sign of a score, so one list serves both. */
-#include "kernels/problems.h"
 #include "kernels/problems/dff/kernels.h"
 #include "kernels/problems/dff/motion.h"
+#include "kernels/problems/problems.h"
 
 #define IMPLEMENTATIONS(ROW)                                                                       \
     ROW(rows, .summary = "the table, row by row", .claim = "quadratic")                            \

@@ -1,8 +1,8 @@
 /* `ff` and `frechet`. One list of implementations serves both: every decider with every optimiser,
  * named DECIDER-OPTIMISER, then `pruned` and `auto`. */
-#include "kernels/problems.h"
 #include "kernels/problems/ff/continuous.h"
 #include "kernels/problems/ff1d/line.h"
+#include "kernels/problems/problems.h"
 
 /* Up to this many cells selection is as quick as anything, and gives the critical value itself. */
 enum { SMALL_TABLE = 4096 };

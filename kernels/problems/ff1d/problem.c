@@ -1,6 +1,6 @@
 #include "kernels/base/basics.h"
-#include "kernels/problems.h"
 #include "kernels/problems/ff1d/line.h"
+#include "kernels/problems/problems.h"
 
 static flip_status run_auto(const flip_instance *instance, const flip_request *request,
                             flip_result *result) {

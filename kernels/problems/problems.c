@@ -1,5 +1,5 @@
 /* Finding descriptors by name. */
-#include "kernels/problems.h"
+#include "kernels/problems/problems.h"
 
 #include "kernels/base/basics.h"
 
@@ -7,7 +7,7 @@
 
 static const flip_problem *const problems[] = {
 #define PROBLEM(name) &flip_##name##_problem,
-#include "kernels/problems.def"
+#include "kernels/problems/problems.def"
 #undef PROBLEM
     NULL,
 };

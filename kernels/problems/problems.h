@@ -5,7 +5,7 @@
 #include <flip.h>
 
 #define PROBLEM(name) extern const flip_problem flip_##name##_problem;
-#include "kernels/problems.def"
+#include "kernels/problems/problems.def"
 #undef PROBLEM
 
 #endif
