@@ -1,6 +1,6 @@
 /* What the user has said about how to read one file. */
-#ifndef HARNESS_CHOICES_H
-#define HARNESS_CHOICES_H
+#ifndef HARNESS_INPUT_CHOICES_H
+#define HARNESS_INPUT_CHOICES_H
 
 #include <stdbool.h>
 

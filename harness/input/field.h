@@ -1,6 +1,6 @@
 /* A stretch of a file's text, and the number that it spells. */
-#ifndef HARNESS_FIELD_H
-#define HARNESS_FIELD_H
+#ifndef HARNESS_INPUT_FIELD_H
+#define HARNESS_INPUT_FIELD_H
 
 #include "harness/base/arena.h"
 

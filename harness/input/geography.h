@@ -1,6 +1,6 @@
 /* Whether an instance's files are longitude and latitude, and projecting them all if so. */
-#ifndef HARNESS_GEOGRAPHY_H
-#define HARNESS_GEOGRAPHY_H
+#ifndef HARNESS_INPUT_GEOGRAPHY_H
+#define HARNESS_INPUT_GEOGRAPHY_H
 
 #include "harness/base/arguments.h"
 #include "harness/input/projection.h"

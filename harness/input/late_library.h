@@ -1,7 +1,7 @@
 /* Libraries that are opened on first use, and stay open: loading PROJ alone takes many times as
  * long as starting the program. */
-#ifndef HARNESS_LATE_LIBRARY_H
-#define HARNESS_LATE_LIBRARY_H
+#ifndef HARNESS_INPUT_LATE_LIBRARY_H
+#define HARNESS_INPUT_LATE_LIBRARY_H
 
 #include "harness/base/failure.h"
 

@@ -1,6 +1,6 @@
 /* From the user's files and flags to a checked instance. */
-#ifndef HARNESS_LOAD_H
-#define HARNESS_LOAD_H
+#ifndef HARNESS_INPUT_LOAD_H
+#define HARNESS_INPUT_LOAD_H
 
 #include "harness/commands/cli/command.h"
 #include "harness/input/projection.h"

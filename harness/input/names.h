@@ -1,6 +1,6 @@
 /* Numbers names from 0, in the order in which they first come. Start from {0}. */
-#ifndef HARNESS_NAMES_H
-#define HARNESS_NAMES_H
+#ifndef HARNESS_INPUT_NAMES_H
+#define HARNESS_INPUT_NAMES_H
 
 #include "harness/input/field.h"
 #include "harness/input/source.h"

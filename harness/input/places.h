@@ -1,6 +1,6 @@
 /* The library's vertices and edges, told in the user's terms: files, lines, names, coordinates. */
-#ifndef HARNESS_PLACES_H
-#define HARNESS_PLACES_H
+#ifndef HARNESS_INPUT_PLACES_H
+#define HARNESS_INPUT_PLACES_H
 
 #include "harness/input/load.h"
 

@@ -1,6 +1,6 @@
 /* A curve or a ring as read from a file, before any projection. */
-#ifndef HARNESS_POINTS_H
-#define HARNESS_POINTS_H
+#ifndef HARNESS_INPUT_POINTS_H
+#define HARNESS_INPUT_POINTS_H
 
 #include "harness/input/choices.h"
 #include "harness/input/source.h"

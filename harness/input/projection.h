@@ -1,7 +1,7 @@
 /* Longitude and latitude to metres and back: the azimuthal equidistant projection on WGS 84, about
  * the centre of all inputs. */
-#ifndef HARNESS_PROJECTION_H
-#define HARNESS_PROJECTION_H
+#ifndef HARNESS_INPUT_PROJECTION_H
+#define HARNESS_INPUT_PROJECTION_H
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"

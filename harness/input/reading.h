@@ -1,8 +1,8 @@
 /* One input from its file, whose format is told by its content. */
-#ifndef HARNESS_READING_H
-#define HARNESS_READING_H
+#ifndef HARNESS_INPUT_READING_H
+#define HARNESS_INPUT_READING_H
 
-#include "harness/input/graph.h"
+#include "harness/input/graphs/graph.h"
 
 typedef struct input_draft {
     source file;

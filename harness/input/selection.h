@@ -1,6 +1,6 @@
 /* Picking among the tracks, polygons or trees of one file, by --select. */
-#ifndef HARNESS_SELECTION_H
-#define HARNESS_SELECTION_H
+#ifndef HARNESS_INPUT_SELECTION_H
+#define HARNESS_INPUT_SELECTION_H
 
 #include "harness/input/choices.h"
 #include "harness/input/field.h"

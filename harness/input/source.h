@@ -1,6 +1,6 @@
 /* An input file as UTF-8 text with Unix line ends, whatever it was saved as. */
-#ifndef HARNESS_SOURCE_H
-#define HARNESS_SOURCE_H
+#ifndef HARNESS_INPUT_SOURCE_H
+#define HARNESS_INPUT_SOURCE_H
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"

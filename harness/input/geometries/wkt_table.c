@@ -1,6 +1,6 @@
 /* A table with a column of WKT, as a GIS exports it. The other columns are properties. */
-#include "harness/input/rows.h"
-#include "harness/input/shapes.h"
+#include "harness/input/geometries/shapes.h"
+#include "harness/input/tables/rows.h"
 
 static bool holds_wkt(field cell) {
     return cell.length && cell.text[cell.length - 1] == ')' && wkt_begins(cell.text);

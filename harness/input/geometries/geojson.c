@@ -1,7 +1,7 @@
 /* GeoJSON: geometries, features and collections, one after another if need be. A bare array of
  * positions is a line. Jansson keeps no lines, so messages count features instead. */
 #include "harness/base/text.h"
-#include "harness/input/shapes.h"
+#include "harness/input/geometries/shapes.h"
 #include "kernels/base/basics.h"
 
 #include <jansson.h>

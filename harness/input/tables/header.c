@@ -2,7 +2,7 @@
  * data is never taken for a title: it stays, and is refused with its line. */
 #include "harness/base/arguments.h"
 #include "harness/base/text.h"
-#include "harness/input/columns.h"
+#include "harness/input/tables/columns.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* WKT, parsed by GEOS. A scan ahead of it finds where each geometry ends, holds it to the nesting
  * limit, and notes each vertex's line, none of which GEOS tells. */
+#include "harness/input/geometries/shapes.h"
 #include "harness/input/late_library.h"
-#include "harness/input/shapes.h"
 #include "kernels/base/basics.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 /* The geometries of a WKT, GeoJSON or GPX file, and the curve or ring that is picked from them. */
-#ifndef HARNESS_SHAPES_H
-#define HARNESS_SHAPES_H
+#ifndef HARNESS_INPUT_GEOMETRIES_SHAPES_H
+#define HARNESS_INPUT_GEOMETRIES_SHAPES_H
 
 #include "harness/input/points.h"
 #include "harness/input/selection.h"

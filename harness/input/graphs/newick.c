@@ -1,7 +1,7 @@
 /* Newick trees, read without recursion, so at any depth. Labels need not be unique (inner nodes
  * often carry support values), so a node with no label of its own is called "node7", by its place
  * in the text. */
-#include "harness/input/graph.h"
+#include "harness/input/graphs/graph.h"
 
 #include <math.h>
 #include <stdio.h>

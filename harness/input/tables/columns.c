@@ -1,4 +1,4 @@
-#include "harness/input/columns.h"
+#include "harness/input/tables/columns.h"
 
 #include "harness/base/arguments.h"
 #include "harness/base/text.h"

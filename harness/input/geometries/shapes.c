@@ -1,4 +1,4 @@
-#include "harness/input/shapes.h"
+#include "harness/input/geometries/shapes.h"
 
 #include "harness/base/text.h"
 

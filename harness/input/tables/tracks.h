@@ -1,10 +1,10 @@
 /* A table may hold several tracks, told apart by columns such as "name". */
-#ifndef HARNESS_TRACKS_H
-#define HARNESS_TRACKS_H
+#ifndef HARNESS_INPUT_TABLES_TRACKS_H
+#define HARNESS_INPUT_TABLES_TRACKS_H
 
 #include "harness/input/names.h"
 #include "harness/input/selection.h"
-#include "harness/input/sheet.h"
+#include "harness/input/tables/sheet.h"
 
 typedef struct track_state {
     field year;        /* of its last row */

@@ -1,8 +1,8 @@
 /* Curves from tables. */
 #include "harness/input/points.h"
 
-#include "harness/input/columns.h"
-#include "harness/input/tracks.h"
+#include "harness/input/tables/columns.h"
+#include "harness/input/tables/tracks.h"
 
 #include <string.h>
 

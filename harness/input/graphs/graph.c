@@ -1,4 +1,4 @@
-#include "harness/input/graph.h"
+#include "harness/input/graphs/graph.h"
 
 #include "harness/base/text.h"
 

@@ -1,6 +1,6 @@
 /* Tells a table's separator from its first rows. */
 #include "harness/base/text.h"
-#include "harness/input/sheet.h"
+#include "harness/input/tables/sheet.h"
 
 #include <string.h>
 

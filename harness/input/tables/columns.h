@@ -1,8 +1,8 @@
 /* Which columns of a table to read. */
-#ifndef HARNESS_COLUMNS_H
-#define HARNESS_COLUMNS_H
+#ifndef HARNESS_INPUT_TABLES_COLUMNS_H
+#define HARNESS_INPUT_TABLES_COLUMNS_H
 
-#include "harness/input/sheet.h"
+#include "harness/input/tables/sheet.h"
 
 typedef enum column_role {
     NO_ROLE,

@@ -1,11 +1,11 @@
 /* A table as people save it. Its separator, decimal mark, title and header are told from its first
  * rows; where they cannot be, the message names the flag that settles it. */
-#ifndef HARNESS_SHEET_H
-#define HARNESS_SHEET_H
+#ifndef HARNESS_INPUT_TABLES_SHEET_H
+#define HARNESS_INPUT_TABLES_SHEET_H
 
 #include "harness/input/choices.h"
-#include "harness/input/rows.h"
 #include "harness/input/source.h"
+#include "harness/input/tables/rows.h"
 
 typedef enum sheet_content {
     SHEET_OF_POINTS,

@@ -1,6 +1,6 @@
-#include "harness/input/tracks.h"
+#include "harness/input/tables/tracks.h"
 
-#include "harness/input/columns.h"
+#include "harness/input/tables/columns.h"
 
 static bool find_tested_columns(track_finder *finder, choice *flag) {
     const sheet *table = finder->table;

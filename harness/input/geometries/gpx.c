@@ -1,6 +1,6 @@
 /* GPX, through Expat. Each track or route is a line, with its segments joined in order. */
 #include "harness/base/text.h"
-#include "harness/input/shapes.h"
+#include "harness/input/geometries/shapes.h"
 
 #include <expat.h>
 #include <math.h>

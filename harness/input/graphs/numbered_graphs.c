@@ -1,5 +1,5 @@
 /* Matrix Market and DIMACS: graphs whose vertices are numbers, with their counts declared first. */
-#include "harness/input/graph.h"
+#include "harness/input/graphs/graph.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "harness/input/sheet.h"
+#include "harness/input/tables/sheet.h"
 
 #include "harness/base/text.h"
 

@@ -1,4 +1,4 @@
-#include "harness/input/rows.h"
+#include "harness/input/tables/rows.h"
 
 #include <string.h>
 

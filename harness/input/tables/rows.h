@@ -1,6 +1,6 @@
 /* Cutting text into rows and fields. Comments and empty rows are passed over. */
-#ifndef HARNESS_ROWS_H
-#define HARNESS_ROWS_H
+#ifndef HARNESS_INPUT_TABLES_ROWS_H
+#define HARNESS_INPUT_TABLES_ROWS_H
 
 #include "harness/input/field.h"
 

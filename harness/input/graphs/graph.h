@@ -1,10 +1,10 @@
 /* A tree, graph or network as read from a file. */
-#ifndef HARNESS_GRAPH_H
-#define HARNESS_GRAPH_H
+#ifndef HARNESS_INPUT_GRAPHS_GRAPH_H
+#define HARNESS_INPUT_GRAPHS_GRAPH_H
 
+#include "harness/input/geometries/shapes.h"
 #include "harness/input/names.h"
-#include "harness/input/shapes.h"
-#include "harness/input/sheet.h"
+#include "harness/input/tables/sheet.h"
 
 typedef struct graph_draft {
     const source *file;

@@ -1,6 +1,6 @@
 /* The tables that describe graphs: edge lists, vertex tables and walks. */
-#include "harness/input/columns.h"
-#include "harness/input/graph.h"
+#include "harness/input/graphs/graph.h"
+#include "harness/input/tables/columns.h"
 
 #include <math.h>
 
