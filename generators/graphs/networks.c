@@ -4,7 +4,7 @@
 #include "kernels/base/adjacency.h"
 #include "kernels/base/basics.h"
 #include "kernels/base/fault.h"
-#include "kernels/graphs/forest.h"
+#include "kernels/base/union_find.h"
 
 #include <math.h>
 

@@ -1,0 +1,84 @@
+/* The descriptor of evade-graph. Claims are for a walk no longer than the graph is large. */
+#include "kernels/base/basics.h"
+#include "kernels/base/fault.h"
+#include "kernels/base/graph.h"
+#include "kernels/problems/evade-graph/game.h"
+#include "kernels/problems/problems.h"
+
+static flip_status check(const flip_instance *instance, flip_fault *fault) {
+    const flip_graph graph = instance->inputs[0].graph;
+    const flip_walk walk = instance->inputs[1].walk;
+    const bool directed = instance->options.directed;
+    if (walk.count > INT32_MAX) {
+        return flip_fail_at(fault, (flip_place){.input = 1}, "the walk has over 2^31 - 1 vertices");
+    }
+    flip_status status = flip_check_connected(graph, 0, "graph", false, fault);
+    flip_pool pool = {0};
+    const size_t step = status == FLIP_OK ? flip_first_false_step(&pool, graph, walk, directed) : 0;
+    if (step > 0) {
+        status = flip_fail_at(fault, (flip_place){1, FLIP_VERTEX, step},
+                              "the walk leaves the edges at step %zu: no %s leads here from the "
+                              "vertex before",
+                              step, directed ? "arc" : "edge");
+    }
+    return flip_pool_close(&pool, status);
+}
+
+static const flip_input_rule inputs[] = {
+    {.name = "GRAPH", .kind = FLIP_GRAPH},
+    {.name = "WALK", .kind = FLIP_WALK},
+};
+
+static const flip_option_rule options[] = {
+    {.name = "speed",
+     .summary = "the most edges that Blue takes in a step (default 1)",
+     .type = FLIP_INTEGER_OPTION,
+     .offset = offsetof(flip_options, speed)},
+    {.name = "start",
+     .summary = "Blue's first vertex (default: its choice)",
+     .type = FLIP_VERTEX_OPTION,
+     .offset = offsetof(flip_options, start_vertex)},
+    {.name = "directed",
+     .summary = "both agents follow arcs; separation ignores direction",
+     .type = FLIP_FLAG_OPTION,
+     .offset = offsetof(flip_options, directed)},
+};
+
+static const flip_implementation implementations[] = {
+    {.name = "time-expanded",
+     .summary = "the paper's copy of the graph for every step, and bisection",
+     .run = flip_chase_expanded,
+     .claim = "O(n^3 log n)",
+     .decision_claim = "O(n^3)"},
+    {.name = "frontier",
+     .summary = "two breadth-first searches a step, at any speed, in linear memory",
+     .run = flip_chase_frontier,
+     .claim = "O(n^2 log n)",
+     .decision_claim = "O(n^2)"},
+    /* O(km) too, but its saving of up to 64 times fades as the diameter grows, and a fit reads
+     * that as growth. Its claims, and those of auto, leave room for it. */
+    {.name = "bit-parallel",
+     .summary = "the frontier search for 64 steps at once",
+     .run = flip_chase_bit_parallel,
+     .claim = "O(n^2 log^3 n)",
+     .decision_claim = "O(n^2 log^2 n)"},
+    {.name = "auto",
+     .summary = "the fastest",
+     .run = flip_chase_auto,
+     .claim = "O(n^2 log^3 n)",
+     .decision_claim = "O(n^2 log^2 n)"},
+};
+
+const flip_problem flip_evade_graph_problem = {
+    .name = "evade-graph",
+    .summary = "Red follows a walk on a graph; Blue takes a few edges for each of its steps",
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = 2,
+    .options = options,
+    .option_count = FLIP_COUNT(options),
+    .implementations = implementations,
+    .implementation_count = FLIP_COUNT(implementations),
+    .check = check,
+    .witness = flip_chase_witness,
+};

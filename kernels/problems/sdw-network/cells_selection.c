@@ -1,0 +1,155 @@
+/* The width from the cell complex's decision, by bisection or by selection.
+ * Selection first finds the two neighbouring side values that hold the width, from random samples,
+ * so that they are never all stored. Between those two the parts of the free space do not change,
+ * and the width can only be where two stretches of one edge stop meeting. */
+#include "kernels/base/random.h"
+#include "kernels/problems/ff1d/order.h"
+#include "kernels/problems/sdw-network/flood.h"
+#include "kernels/search/bisection.h"
+
+enum { SAMPLE_SIZE = 1024, MOST_CLIMBS = 8 };
+
+typedef struct sample {
+    flip_keyed values[SAMPLE_SIZE];
+    size_t offered;
+    flip_random random;
+} sample;
+
+static inline void offer(sample *s, flip_bracket bracket, double value) {
+    if (value > bracket.yes && value < bracket.no) {
+        const size_t place =
+            s->offered < SAMPLE_SIZE ? s->offered : flip_random_below(&s->random, s->offered + 1);
+        if (place < SAMPLE_SIZE) {
+            s->values[place].key = value;
+        }
+        s->offered++;
+    }
+}
+
+/* Offers about `draws` sides of one kind; true if those were all of them. */
+static bool draw_sides(const flip_flood *flood, bool red_stands, size_t draws, flip_bracket bracket,
+                       sample *s) {
+    const flip_complex *complex = &flood->complex;
+    const size_t rows =
+        red_stands ? complex->red.graph.vertex_count : complex->red.graph.edge_count;
+    const size_t columns =
+        red_stands ? complex->blue.graph.edge_count : complex->blue.graph.vertex_count;
+    const bool all = 16 * draws >= rows * columns;
+    for (size_t i = 0; i < (all ? rows : draws); i++) {
+        const uint32_t row = (uint32_t)(all ? i : flip_random_below(&s->random, rows));
+        const uint32_t first = all ? 0 : (uint32_t)flip_random_below(&s->random, columns);
+        for (uint32_t column = first; column < (all ? columns : first + 1); column++) {
+            offer(s, bracket,
+                  flip_side_value(complex, red_stands, red_stands ? row : column,
+                                  red_stands ? column : row));
+        }
+    }
+    flood->work->steps += all ? rows * columns : draws;
+    return all;
+}
+
+/* A decision costs as much as there is free space, so until the first yes they start from the top.
+ */
+static flip_bracket narrow(flip_flood *flood, flip_bracket bracket, sample *s) {
+    size_t from_top = SAMPLE_SIZE / 64;
+    for (size_t count = flip_min_size(s->offered, SAMPLE_SIZE); count > 0;) {
+        const size_t rank = bracket.yes == 0 && from_top < count / 2 ? count - from_top : count / 2;
+        flip_keyed_select(s->values, count, rank, flood->work);
+        const double pivot = s->values[rank].key;
+        *(flip_flood_decide(flood, pivot) ? &bracket.yes : &bracket.no) = pivot;
+        from_top = flip_min_size(2 * from_top, SAMPLE_SIZE);
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            s->values[kept] = s->values[i];
+            kept += s->values[i].key > bracket.yes && s->values[i].key < bracket.no;
+        }
+        count = kept;
+    }
+    return bracket;
+}
+
+static flip_bracket select_side_values(flip_flood *flood) {
+    flip_bracket bracket = {0, flood->complex.ceiling};
+    sample s = {0};
+    for (size_t draws = SAMPLE_SIZE / 2;;) {
+        s.offered = 0;
+        const bool all_of_red = draw_sides(flood, true, draws, bracket, &s);
+        const bool all = draw_sides(flood, false, draws, bracket, &s) && all_of_red;
+        bracket = narrow(flood, bracket, &s);
+        if (all && s.offered <= SAMPLE_SIZE) {
+            return bracket;
+        }
+        draws *= all ? 1 : 64;
+    }
+}
+
+typedef struct meeting {
+    const flip_flood *flood;
+    size_t edge;
+} meeting;
+
+static bool stretches_meet(void *context, double threshold) {
+    const meeting *m = context;
+    double share = 0;
+    for (size_t forward = 0; forward < 2; forward++) {
+        const flip_stretch s = m->flood->stretches[2 * m->edge + forward];
+        if (s.share > 0) {
+            share += s.share >= 1 ? 1
+                                  : flip_max(0, flip_cell_reach(&m->flood->complex, s.cell, s.gate,
+                                                                forward, threshold));
+        }
+    }
+    return share >= 1;
+}
+
+/* The threshold up to which the stretches that a yes found still cover every edge. */
+static double stretches_hold_to(const flip_flood *flood, flip_bracket bracket) {
+    for (size_t edge = 0; edge < flood->complex.red.graph.edge_count; edge++) {
+        meeting m = {flood, edge};
+        if (!stretches_meet(&m, bracket.no)) {
+            bracket.no = flip_bisect(stretches_meet, &m, bracket, 0).yes;
+        }
+    }
+    return bracket.no;
+}
+
+static double select_width(flip_flood *flood) {
+    flip_bracket bracket = select_side_values(flood);
+    flood->thorough = true;
+    for (size_t climb = 0; climb < MOST_CLIMBS; climb++) {
+        const double above = bracket.yes + FLIP_RESOLUTION;
+        if (above >= bracket.no || !flip_flood_decide(flood, above)) {
+            return bracket.yes;
+        }
+        bracket.yes = stretches_hold_to(flood, (flip_bracket){above, bracket.no});
+    }
+    return flip_bisect(flip_flood_decide, flood, bracket, FLIP_RESOLUTION).yes;
+}
+
+static double bisect_width(flip_flood *flood) {
+    const flip_bracket all = {0, flood->complex.ceiling};
+    return flip_bisect(flip_flood_decide, flood, all, FLIP_RESOLUTION).yes;
+}
+
+static flip_status solve(const flip_instance *instance, const flip_request *request,
+                         double (*search)(flip_flood *flood), flip_result *result) {
+    flip_pool pool = {0};
+    flip_flood flood;
+    const flip_status status = flip_flood_make(&pool, instance, request, result, &flood);
+    if (status == FLIP_OK && request->decide) {
+        result->answer = flip_flood_decide(&flood, request->threshold * flood.complex.frame.scale);
+    } else if (status == FLIP_OK) {
+        result->value = search(&flood) / flood.complex.frame.scale;
+    }
+    return flip_pool_close(&pool, status);
+}
+
+flip_status flip_width_bisection(const flip_instance *instance, const flip_request *request,
+                                 flip_result *result) {
+    return solve(instance, request, bisect_width, result);
+}
+
+flip_status flip_width_selection(const flip_instance *instance, const flip_request *request,
+                                 flip_result *result) {
+    return solve(instance, request, select_width, result);
+}

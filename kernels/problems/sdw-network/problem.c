@@ -1,0 +1,82 @@
+/* The descriptor of sdw-network. */
+#include "kernels/base/fault.h"
+#include "kernels/base/graph.h"
+#include "kernels/base/options.h"
+#include "kernels/problems/problems.h"
+#include "kernels/problems/sdw-network/vertex_pairs.h"
+
+static flip_status check(const flip_instance *instance, flip_fault *fault) {
+    if (instance->options.metric == FLIP_GEODESIC && instance->input_count > 1) {
+        return flip_fail_at(fault, (flip_place){.input = 1},
+                            "a second network is refused in the geodesic metric, where both agents "
+                            "are on one; leave it out, or use the Euclidean metric");
+    }
+    flip_pool pool = {0};
+    const flip_complex complex = flip_complex_make(&pool, instance);
+    return flip_pool_close(
+        &pool, pool.failed ? FLIP_NO_MEMORY
+                           : flip_check_connected(complex.red.graph, 0, "network", false, fault));
+}
+
+/* The cell search opens only free cells, but each costs it as much as 30 moves cost the pairs. */
+static flip_status choose(const flip_instance *instance, const flip_request *request,
+                          flip_result *result) {
+    bool by_cells = instance->options.metric == FLIP_GEODESIC;
+    if (!by_cells && request->decide) {
+        flip_pool pool = {0};
+        const flip_complex complex = flip_complex_make(&pool, instance);
+        by_cells = !pool.failed &&
+                   flip_pairs_free_share(&complex, request->threshold * complex.frame.scale) < 0.03;
+        if (flip_pool_close(&pool, FLIP_OK) != FLIP_OK) {
+            return FLIP_NO_MEMORY;
+        }
+    }
+    result->implementation = by_cells ? "cells-selection" : "vertex-pairs";
+    return (by_cells ? flip_width_selection : flip_width_pairs)(instance, request, result);
+}
+
+static const flip_input_rule inputs[] = {
+    {.name = "RED_NETWORK", .kind = FLIP_NETWORK},
+    {.name = "BLUE_NETWORK", .kind = FLIP_NETWORK},
+};
+
+static const flip_option_rule options[] = {FLIP_METRIC_RULE("euclidean")};
+
+static const flip_implementation implementations[] = {
+    {.name = "cells-bisection",
+     .summary = "the parts of the paper's cell complex, and bisection",
+     .run = flip_width_bisection,
+     .claim = "O(n^2)"},
+    {.name = "cells-selection",
+     .summary = "the parts of the cell complex, and selection among the critical values",
+     .run = flip_width_selection,
+     .claim = "O(n^2 log n)",
+     .decision_claim = "O(n^2)",
+     .threaded = true},
+    {.name = "vertex-pairs",
+     .summary = "the parts of the graph on pairs of vertices; cells-selection if geodesic",
+     .run = flip_width_pairs,
+     .claim = "O(n^2 log n)",
+     .decision_claim = "O(n^2)",
+     .threaded = true},
+    {.name = "auto",
+     .summary = "the fastest",
+     .run = choose,
+     .claim = "O(n^2 log n)",
+     .decision_claim = "O(n^2)",
+     .threaded = true},
+};
+
+const flip_problem flip_sdw_network_problem = {
+    .name = "sdw-network",
+    .summary = "Red covers all of its network; Blue goes anywhere on its own, or on the same",
+    .inputs = inputs,
+    .input_rule_count = FLIP_COUNT(inputs),
+    .fewest_inputs = 1,
+    .options = options,
+    .option_count = FLIP_COUNT(options),
+    .implementations = implementations,
+    .implementation_count = FLIP_COUNT(implementations),
+    .check = check,
+    .witness = flip_width_witness,
+};
