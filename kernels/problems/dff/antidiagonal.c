@@ -1,6 +1,6 @@
 /* The table by anti-diagonals. The cells of one depend only on the two before it, so threads share
  * it out and then wait for each other. Time nm / threads plus n + m waits, memory n. */
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 
 #include <math.h>
 

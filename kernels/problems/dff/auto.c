@@ -1,6 +1,6 @@
 /* Follows `pruned` for as long as that pays, and otherwise turns to the bits or the whole table. */
 #include "kernels/problems/dff/bits.h"
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/pruned.h"
 #include "kernels/problems/dff/ranks.h"
 

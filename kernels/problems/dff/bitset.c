@@ -2,7 +2,7 @@
  * enters are skipped. A decision takes time O(nm), and memory n + m. On a line, bitset_line.c
  * needs no distances. */
 #include "kernels/problems/dff/bits.h"
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/selection.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The bit-parallel decision on a line. The columns near a row's vertex are a range of ranks, so the
  * row's mask is the difference of two masks "rank below r". Those are tabled for one panel of
  * columns at a time, which keeps memory linear. A decision takes time O(nm / 64). */
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/panel.h"
 #include "kernels/problems/dff/ranks.h"
 #include "kernels/problems/dff/selection.h"

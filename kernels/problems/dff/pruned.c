@@ -6,7 +6,7 @@
 #include "kernels/problems/dff/pruned.h"
 
 #include "kernels/problems/dff/bounds.h"
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/wavefront.h"
 
 enum { CORNER_CELLS_PER_VERTEX = 8, SAMPLED_STEPS = 64, MOST_DECISIONS = 16 };

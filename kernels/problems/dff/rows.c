@@ -1,6 +1,6 @@
 /* The obvious row sweep. A cell's best is the lower of its own score and the highest best among
  * the three cells that lead to it. Time nm, memory m. */
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 
 #include <math.h>
 

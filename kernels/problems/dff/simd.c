@@ -1,5 +1,5 @@
 /* The whole table in register strips (strips_simd.c), and its yardstick. Time nm, memory n + m. */
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/strips.h"
 
 #include <math.h>

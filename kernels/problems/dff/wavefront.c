@@ -2,7 +2,7 @@
  * they move the same frontier at once. Time nm / threads, memory n + m. */
 #include "kernels/problems/dff/wavefront.h"
 
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 
 #include <math.h>
 

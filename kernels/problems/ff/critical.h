@@ -7,8 +7,8 @@
 #ifndef FLIP_CONTINUOUS_CRITICAL_H
 #define FLIP_CONTINUOUS_CRITICAL_H
 
-#include "kernels/engines/freespace/lanes.h"
 #include "kernels/problems/ff/search.h"
+#include "kernels/problems/ff/simd.h"
 
 /* Where a mark stands while it is off the edge. The ends of an empty span stand swapped. */
 #define FLIP_BEFORE_EDGE (-1.0)

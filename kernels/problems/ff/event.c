@@ -2,7 +2,7 @@
  * the path's corridor is made too strict, cell by cell from its start, until it closes. The event
  * is in the cell that closes it, or between that cell and another in its row or column. */
 #include "kernels/engines/freespace/path.h"
-#include "kernels/problems/ff/continuous.h"
+#include "kernels/problems/ff/pairing.h"
 
 enum { RED, BLUE };
 

@@ -1,6 +1,6 @@
 /* The spans of many features on one line, with their ends moved to fixed places off the edge. */
-#include "kernels/engines/freespace/lane_spans.h"
 #include "kernels/problems/ff/critical.h"
+#include "kernels/problems/ff/lane_spans.h"
 
 /* `if_empty` stands for NaN. */
 FLIP_INLINE vec as_mark(vec end, double if_empty) {

@@ -1,5 +1,5 @@
 /* `rows` against a search of all paths, and every other implementation against `rows`. */
-#include "tests/kernels/discrete/pairs.h"
+#include "tests/kernels/problems/dff/pairs.h"
 
 #include <math.h>
 #include <string.h>

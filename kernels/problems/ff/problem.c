@@ -1,6 +1,6 @@
 /* `ff` and `frechet`. One list of implementations serves both: every decider with every optimiser,
  * named DECIDER-OPTIMISER, then `pruned` and `auto`. */
-#include "kernels/problems/ff/continuous.h"
+#include "kernels/problems/ff/pairing.h"
 #include "kernels/problems/ff1d/line.h"
 #include "kernels/problems/problems.h"
 

@@ -1,6 +1,6 @@
 /* The curve generators keep their promises. */
 #include "generators/curves/orthogonal.h"
-#include "tests/kernels/discrete/pairs.h"
+#include "tests/kernels/problems/dff/pairs.h"
 
 #include <math.h>
 

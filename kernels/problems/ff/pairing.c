@@ -1,9 +1,9 @@
 /* Puts a metric, a decider and an optimiser together, and moves lengths in and out of the frame. */
+#include "kernels/problems/ff/pairing.h"
 #include "kernels/base/fault.h"
 #include "kernels/engines/freespace/motion.h"
-#include "kernels/engines/freespace/pruned.h"
-#include "kernels/engines/freespace/wavefront.h"
-#include "kernels/problems/ff/continuous.h"
+#include "kernels/problems/ff/antidiagonal.h"
+#include "kernels/problems/ff/pruned.h"
 
 /* A strip's ragged ends cost 1% at this width, and a tile takes far longer than a barrier. */
 enum { TILE_WIDTH = 512, TILE_HEIGHT = 128 };

@@ -1,4 +1,4 @@
-#include "tests/kernels/continuous/pairs.h"
+#include "tests/kernels/problems/ff/pairs.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "kernels/engines/freespace/wavefront.h"
+#include "kernels/problems/ff/antidiagonal.h"
 
 /* The part of the whole from one small tile on. */
 static flip_tile from_piece(const flip_wavefront *wave, flip_tile whole, size_t across, size_t up) {

@@ -2,7 +2,7 @@
  * without its cells if no path enters it, or if the boxes of its two stretches of curve show that
  * it is wholly free or wholly blocked. The rest goes to the SIMD sweeper. Where nothing is being
  * settled the leaves grow, and so the cost falls back to that of the full table. */
-#include "kernels/engines/freespace/pruned.h"
+#include "kernels/problems/ff/pruned.h"
 
 enum { SMALLEST_LEAF_LEVEL = 4, LARGEST_LEAF_LEVEL = 7 };
 

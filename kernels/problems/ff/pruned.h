@@ -2,8 +2,8 @@
 #ifndef FLIP_FREESPACE_PRUNED_H
 #define FLIP_FREESPACE_PRUNED_H
 
-#include "kernels/engines/freespace/lanes.h"
 #include "kernels/geometry/boxes.h"
+#include "kernels/problems/ff/simd.h"
 
 typedef struct flip_pruned_sweeper {
     flip_sweeper sweeper;

@@ -1,5 +1,5 @@
 /* `dff` and `dfrechet`. They differ only in the sign of a score, so one list serves both. */
-#include "kernels/problems/dff/kernels.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/motion.h"
 #include "kernels/problems/problems.h"
 

@@ -1,5 +1,5 @@
 /* `ff` and `frechet` against a sampling oracle, their invariants, and values known by hand. */
-#include "tests/kernels/continuous/pairs.h"
+#include "tests/kernels/problems/ff/pairs.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The SIMD sweeper. A strip has one row in each lane, and each lane runs one column behind the one
  * below, so a step is an anti-diagonal. Walls stay in their lanes, floors move up by one lane, and
  * Red's edges come by unaligned loads from a reversed copy. The rules are those of cell.h. */
-#include "kernels/engines/freespace/lane_spans.h"
+#include "kernels/problems/ff/lane_spans.h"
 
 typedef struct vec_reach {
     vec first, last;

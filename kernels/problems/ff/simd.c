@@ -1,4 +1,4 @@
-#include "kernels/engines/freespace/lanes.h"
+#include "kernels/problems/ff/simd.h"
 
 flip_lane_track flip_lane_track_make(flip_pool *pool, const flip_track *track, bool reversed) {
     const size_t edges = track->edge_count;

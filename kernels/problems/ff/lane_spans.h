@@ -4,7 +4,7 @@
 #define FLIP_FREESPACE_LANE_SPANS_H
 
 #include "kernels/base/simd.h"
-#include "kernels/engines/freespace/lanes.h"
+#include "kernels/problems/ff/simd.h"
 
 /* Instrumenting every inlined copy of these functions would take a minute for each build. */
 #ifdef __SANITIZE_ADDRESS__

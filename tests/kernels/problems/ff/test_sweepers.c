@@ -1,8 +1,8 @@
 /* The tuned sweepers against the row sweep, on diagrams large enough for blocks, tiles and threads;
  * and the generators' promises. */
 #include "generators/generator.h"
-#include "kernels/engines/freespace/lanes.h"
-#include "tests/kernels/continuous/pairs.h"
+#include "kernels/problems/ff/simd.h"
+#include "tests/kernels/problems/ff/pairs.h"
 
 #include <math.h>
 #include <string.h>

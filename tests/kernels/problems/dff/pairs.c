@@ -1,4 +1,4 @@
-#include "tests/kernels/discrete/pairs.h"
+#include "tests/kernels/problems/dff/pairs.h"
 
 #include <math.h>
 #include <stdio.h>

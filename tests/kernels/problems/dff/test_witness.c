@@ -1,5 +1,5 @@
 /* Replays witnesses, and checks the pair of vertices that is said to fix the value. */
-#include "tests/kernels/discrete/pairs.h"
+#include "tests/kernels/problems/dff/pairs.h"
 
 #include <math.h>
 
