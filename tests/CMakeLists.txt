@@ -36,7 +36,7 @@ target_link_options(test_kernels_allocation_failures PRIVATE
 # Not a test: it prints the rates of Google Benchmark's own fit, for docs/statistics.md.
 enable_language(CXX)
 find_package(benchmark REQUIRED)
-add_executable(google_complexity EXCLUDE_FROM_ALL harness/calibration/google_complexity.cpp)
+add_executable(google_complexity EXCLUDE_FROM_ALL harness/analysis/growth/google_complexity.cpp)
 target_link_libraries(google_complexity PRIVATE test_helpers benchmark::benchmark)
 
 file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c)

@@ -1,6 +1,6 @@
 /* Where one series overtakes another. */
-#ifndef HARNESS_CROSSING_H
-#define HARNESS_CROSSING_H
+#ifndef HARNESS_ANALYSIS_CROSSING_H
+#define HARNESS_ANALYSIS_CROSSING_H
 
 #include "harness/analysis/series.h"
 

@@ -1,6 +1,6 @@
 /* Medians, with intervals that assume nothing of the distribution. */
-#ifndef HARNESS_ESTIMATE_H
-#define HARNESS_ESTIMATE_H
+#ifndef HARNESS_ANALYSIS_ESTIMATE_H
+#define HARNESS_ANALYSIS_ESTIMATE_H
 
 #include "harness/base/arena.h"
 

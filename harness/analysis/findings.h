@@ -1,10 +1,10 @@
 /* All that is concluded from a run: fits, verdicts, crossings and scaling. */
-#ifndef HARNESS_FINDINGS_H
-#define HARNESS_FINDINGS_H
+#ifndef HARNESS_ANALYSIS_FINDINGS_H
+#define HARNESS_ANALYSIS_FINDINGS_H
 
 #include "harness/analysis/crossing.h"
+#include "harness/analysis/growth/verdict.h"
 #include "harness/analysis/scaling.h"
-#include "harness/analysis/verdict.h"
 
 typedef enum claim_source { FROM_USER, FROM_STUDY, FROM_IMPLEMENTATION } claim_source;
 

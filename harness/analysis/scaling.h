@@ -1,7 +1,7 @@
 /* What more threads bring: at one size (strong scaling), or with the work growing in step (weak).
  */
-#ifndef HARNESS_SCALING_H
-#define HARNESS_SCALING_H
+#ifndef HARNESS_ANALYSIS_SCALING_H
+#define HARNESS_ANALYSIS_SCALING_H
 
 #include "harness/analysis/series.h"
 

@@ -1,6 +1,6 @@
 /* A run's samples, grouped into cells and the cells into series. */
-#ifndef HARNESS_SERIES_H
-#define HARNESS_SERIES_H
+#ifndef HARNESS_ANALYSIS_SERIES_H
+#define HARNESS_ANALYSIS_SERIES_H
 
 #include "harness/analysis/estimate.h"
 #include "harness/results/record.h"

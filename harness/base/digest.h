@@ -1,4 +1,8 @@
-/* A 64-bit fingerprint, to tell studies and builds apart. Start from {0}. Not cryptographic. */
+/* A 64-bit fingerprint, to tell studies and builds apart. Start from {0}. Not cryptographic.
+ *
+ * The function is part of result format 1, which is why xxHash does not take its place: stored runs
+ * keep a study's fingerprint but not the inputs behind it, so it cannot be computed anew. With
+ * another hash, one study would have two fingerprints, and two default folders. */
 #ifndef HARNESS_DIGEST_H
 #define HARNESS_DIGEST_H
 

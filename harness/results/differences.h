@@ -1,6 +1,6 @@
 /* How the machines and builds behind two runs differ, in ways that move timings. */
-#ifndef HARNESS_DIFFERENCES_H
-#define HARNESS_DIFFERENCES_H
+#ifndef HARNESS_RESULTS_DIFFERENCES_H
+#define HARNESS_RESULTS_DIFFERENCES_H
 
 #include "harness/base/json.h"
 

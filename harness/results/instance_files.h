@@ -1,6 +1,6 @@
 /* An instance as the plain files that `solve` reads. Numbers are written in full. */
-#ifndef HARNESS_INSTANCE_FILES_H
-#define HARNESS_INSTANCE_FILES_H
+#ifndef HARNESS_RESULTS_INSTANCE_FILES_H
+#define HARNESS_RESULTS_INSTANCE_FILES_H
 
 #include "harness/base/files.h"
 

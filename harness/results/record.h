@@ -1,6 +1,6 @@
 /* A run's folder in memory. docs/results.md describes run.json. */
-#ifndef HARNESS_RECORD_H
-#define HARNESS_RECORD_H
+#ifndef HARNESS_RESULTS_RECORD_H
+#define HARNESS_RESULTS_RECORD_H
 
 #include "harness/results/sample.h"
 

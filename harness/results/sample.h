@@ -1,6 +1,6 @@
 /* One line of samples.jsonl. The fields have the names that they have in the file. */
-#ifndef HARNESS_SAMPLE_H
-#define HARNESS_SAMPLE_H
+#ifndef HARNESS_RESULTS_SAMPLE_H
+#define HARNESS_RESULTS_SAMPLE_H
 
 #include "harness/base/json.h"
 

@@ -1,6 +1,6 @@
 #include "harness/run/forecast.h"
 
-#include "harness/analysis/claim.h"
+#include "harness/analysis/growth/claim.h"
 #include "harness/measure/sampling.h"
 #include "kernels/base/basics.h"
 

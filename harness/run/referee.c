@@ -1,6 +1,6 @@
 #include "harness/run/referee.h"
 
-#include "harness/analysis/claim.h"
+#include "harness/analysis/growth/claim.h"
 #include "harness/base/text.h"
 #include "harness/run/instances.h"
 #include "harness/run/progress.h"

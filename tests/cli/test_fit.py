@@ -84,7 +84,7 @@ class FitTest(CommandTest):
                                ("size,time\n1,2\n", ":1", "n and seconds"),
                                ("n,seconds\n1,1\n\n2,nan\n", ":4", "'nan'"),
                                ("n,seconds\n1,-1\n", ":2", "'-1'"), ("n,seconds\n0,1\n", ":2", "whole"),
-                               ("n,seconds\n1,2,3\n", ":2", "3 fields"), ('n,seconds\n"1,2\n', ":2", "quote")):
+                               ("n,seconds\n1,2,3\n", ":2", "3 fields"), ('n,seconds\n"1,2\n', ":2", "'\"1'")):
             self.assert_refused(["fit", self.write("bad.csv", text)], "bad.csv", *phrases)
 
     def test_google_benchmark_json(self):

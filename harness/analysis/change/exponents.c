@@ -1,6 +1,6 @@
 #include "harness/analysis/change/exponents.h"
 
-#include "harness/analysis/fit.h"
+#include "harness/analysis/growth/fit.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "harness/run/study/plan.h"
 
-#include "harness/analysis/claim.h"
+#include "harness/analysis/growth/claim.h"
 #include "harness/base/text.h"
 
 #include <inttypes.h>

@@ -1,16 +1,16 @@
 /* Counts are free of noise but are the kernel's own word; time is the truth but is bent by the
  * machine. So counts may vouch for time that is somewhat off, and never for time that is far off.
  */
-#include "harness/analysis/verdict.h"
+#include "harness/analysis/growth/verdict.h"
 
-#include "harness/analysis/evidence.h"
+#include "harness/analysis/growth/standing.h"
 
 const char *claim_verdict_name(claim_verdict verdict) {
     static const char *const names[] = {"holds", "inconclusive", "refuted"};
     return names[verdict];
 }
 
-static judgement judge_alone(evidence found, measure on) {
+static judgement judge_alone(standing found, measure on) {
     static const char *const faster[] = {"the time grows faster than claimed",
                                          "the work counts grow faster than claimed"};
     static const char *const slower[] = {"the time grows more slowly than claimed",
@@ -27,7 +27,7 @@ static judgement judge_alone(evidence found, measure on) {
     }
 }
 
-static judgement judge_with_fitting_counts(evidence timed) {
+static judgement judge_with_fitting_counts(standing timed) {
     if (timed.gross) {
         return (judgement){CLAIM_REFUTED, MEASURE_TIME,
                            "the time grows far faster than claimed, whatever the work counts say"};
@@ -48,7 +48,7 @@ static judgement judge_with_fitting_counts(evidence timed) {
 }
 
 /* Counts that fall short may be partial, so they refute only together with the time. */
-static judgement judge_with_short_counts(arena *memory, evidence timed) {
+static judgement judge_with_short_counts(arena *memory, standing timed) {
     if (timed.stands == STANDS_WITHIN) {
         return (judgement){CLAIM_HOLDS, MEASURE_TIME,
                            "by the time; the work counts grow more slowly, and miss some work"};
@@ -66,10 +66,10 @@ judgement claim_judge(arena *memory, const claim *stated, const growth_fit *time
                       const growth_fit *work, bool threaded) {
     if (!time || !work || work->obstacle) {
         const growth_fit *only = time ? time : work;
-        return judge_alone(evidence_weigh(memory, only, stated, threaded), only->on);
+        return judge_alone(standing_of(memory, only, stated, threaded), only->on);
     }
-    const evidence timed = evidence_weigh(memory, time, stated, threaded);
-    const evidence counted = evidence_weigh(memory, work, stated, threaded);
+    const standing timed = standing_of(memory, time, stated, threaded);
+    const standing counted = standing_of(memory, work, stated, threaded);
     switch (counted.stands) {
     case STANDS_WITHIN:
         return judge_with_fitting_counts(timed);

@@ -1,9 +1,9 @@
 /* A series as a fit sees it: a median for each size, and their noise. */
-#ifndef HARNESS_OBSERVATIONS_H
-#define HARNESS_OBSERVATIONS_H
+#ifndef HARNESS_ANALYSIS_GROWTH_OBSERVATIONS_H
+#define HARNESS_ANALYSIS_GROWTH_OBSERVATIONS_H
 
-#include "harness/analysis/fit.h"
-#include "harness/analysis/shape.h"
+#include "harness/analysis/growth/fit.h"
+#include "harness/analysis/growth/shape.h"
 
 typedef struct observations {
     LIST(log_point) points;

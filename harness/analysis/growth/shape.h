@@ -1,8 +1,8 @@
 /* Least squares, in logarithms, of one shape of curve:
  *
  *     cost = overhead + c · n^power · log^logs n · (a factor, over a run of the sizes) */
-#ifndef HARNESS_SHAPE_H
-#define HARNESS_SHAPE_H
+#ifndef HARNESS_ANALYSIS_GROWTH_SHAPE_H
+#define HARNESS_ANALYSIS_GROWTH_SHAPE_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "tests/harness/calibration/timings.h"
+#include "tests/harness/analysis/growth/timings.h"
 
 #include "tests/support/testing.h"
 

@@ -1,6 +1,6 @@
 /* What Google Benchmark's Complexity() makes of the calibration's timings. Its fit cannot be called
  * alone, so the library runs as usual, on a clock that each benchmark moves on by a drawn time. */
-#include "tests/harness/calibration/timings.h"
+#include "tests/harness/analysis/growth/timings.h"
 
 #include <benchmark/benchmark.h>
 #include <cmath>

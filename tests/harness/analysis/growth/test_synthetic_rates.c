@@ -1,6 +1,6 @@
 /* How often the verdicts and intervals are right, on timings whose growth is known. */
-#include "harness/analysis/verdict.h"
-#include "tests/harness/calibration/timings.h"
+#include "harness/analysis/growth/verdict.h"
+#include "tests/harness/analysis/growth/timings.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

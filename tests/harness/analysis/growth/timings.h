@@ -1,6 +1,6 @@
 /* Seeded timings of known growth: n from 2^10 to 2^20, five repeats, and 10% noise. */
-#ifndef TESTS_TIMINGS_H
-#define TESTS_TIMINGS_H
+#ifndef TESTS_HARNESS_ANALYSIS_GROWTH_TIMINGS_H
+#define TESTS_HARNESS_ANALYSIS_GROWTH_TIMINGS_H
 
 #include <stddef.h>
 

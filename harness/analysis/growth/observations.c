@@ -1,6 +1,6 @@
-#include "harness/analysis/observations.h"
+#include "harness/analysis/growth/observations.h"
 
-#include "harness/analysis/claim.h"
+#include "harness/analysis/growth/claim.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* One verdict on a claim, from time and work counts together. */
-#ifndef HARNESS_VERDICT_H
-#define HARNESS_VERDICT_H
+#ifndef HARNESS_ANALYSIS_GROWTH_VERDICT_H
+#define HARNESS_ANALYSIS_GROWTH_VERDICT_H
 
-#include "harness/analysis/claim.h"
-#include "harness/analysis/fit.h"
+#include "harness/analysis/growth/claim.h"
+#include "harness/analysis/growth/fit.h"
 
 /* From best to worst. */
 typedef enum claim_verdict { CLAIM_HOLDS, CLAIM_INCONCLUSIVE, CLAIM_REFUTED } claim_verdict;

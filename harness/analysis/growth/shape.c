@@ -1,4 +1,4 @@
-#include "harness/analysis/shape.h"
+#include "harness/analysis/growth/shape.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>

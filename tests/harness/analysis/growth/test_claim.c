@@ -1,4 +1,4 @@
-#include "harness/analysis/claim.h"
+#include "harness/analysis/growth/claim.h"
 #include "tests/support/testing.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Verdicts on curves that are bent as real machines bend them, and on kernels that lie. */
-#include "harness/analysis/verdict.h"
+#include "harness/analysis/growth/verdict.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

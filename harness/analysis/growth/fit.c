@@ -1,8 +1,8 @@
 /* Fits every shape that a real curve may have, keeps the one that pays best for its bends, and
  * widens its interval by what the others say. */
-#include "harness/analysis/fit.h"
+#include "harness/analysis/growth/fit.h"
 
-#include "harness/analysis/observations.h"
+#include "harness/analysis/growth/observations.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>

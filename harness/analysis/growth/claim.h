@@ -1,6 +1,6 @@
 /* Claims of growth: near-linear, quadratic, n^2 log n, O(n^2). */
-#ifndef HARNESS_CLAIM_H
-#define HARNESS_CLAIM_H
+#ifndef HARNESS_ANALYSIS_GROWTH_CLAIM_H
+#define HARNESS_ANALYSIS_GROWTH_CLAIM_H
 
 #include "harness/base/failure.h"
 

@@ -1,6 +1,6 @@
 /* A claim holds if the whole interval lies near its exponent, and is refuted if the whole interval
  * lies further off than the machine could have bent it. Between the two there is no verdict. */
-#include "harness/analysis/evidence.h"
+#include "harness/analysis/growth/standing.h"
 
 #include <math.h>
 
@@ -85,12 +85,12 @@ static double outgrowth(const growth_fit *fit, double power, double logs) {
            pow(claim_logarithm(last.size) / claim_logarithm(first.size), logs);
 }
 
-static evidence unsure(arena *memory, const growth_fit *fit, const char *cause, double further) {
-    return (evidence){.doubt = arena_format(memory, "%s; sizes up to %.0f should settle it", cause,
+static standing unsure(arena *memory, const growth_fit *fit, const char *cause, double further) {
+    return (standing){.doubt = arena_format(memory, "%s; sizes up to %.0f should settle it", cause,
                                             further * last_point(fit).size)};
 }
 
-static evidence weigh_excess(arena *memory, const growth_fit *fit, const claim *stated,
+static standing weigh_excess(arena *memory, const growth_fit *fit, const claim *stated,
                              zones edges) {
 
     const bool whole_range = fit->first_used == 0;
@@ -101,7 +101,7 @@ static evidence weigh_excess(arena *memory, const growth_fit *fit, const claim *
         return unsure(memory, fit, "the growth is steep over part of the sizes only", 8);
     }
     const double logs = fmax(stated->most_logs, 2);
-    return (evidence){.stands = STANDS_ABOVE,
+    return (standing){.stands = STANDS_ABOVE,
                       .gross = fit->exponent.low >
                                    stated->power + logs * fit->log_slope + gross_excess &&
                                outgrowth(fit, stated->power, logs) >= (whole_range ? 4.5 : 20)};
@@ -120,7 +120,7 @@ static bool turns_up(const growth_fit *fit, const claim *stated) {
     return arrives || (late > early + 0.18 && late > stated->power - 0.75);
 }
 
-static evidence weigh_shortfall(arena *memory, const growth_fit *fit, const claim *stated,
+static standing weigh_shortfall(arena *memory, const growth_fit *fit, const claim *stated,
                                 zones edges, bool threaded) {
     const double slope = final_slope(fit, 0);
     const bool timed = fit->on == MEASURE_TIME;
@@ -131,7 +131,7 @@ static evidence weigh_shortfall(arena *memory, const growth_fit *fit, const clai
                       16);
     }
     return slope < edges.floor && !turns_up(fit, stated)
-               ? (evidence){.stands = STANDS_BELOW}
+               ? (standing){.stands = STANDS_BELOW}
                : unsure(memory, fit, "the growth is slow, but steepens at the largest sizes", 8);
 }
 
@@ -164,7 +164,7 @@ static bool counts_stay_within(const growth_fit *fit, zones edges) {
            fmin(slopes[0], slopes[1]) >= edges.low && fmax(slopes[0], slopes[1]) <= edges.high;
 }
 
-static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
+static standing weigh_interval(arena *memory, const growth_fit *fit, const claim *stated,
                                bool threaded) {
     const zones edges = zones_of(fit, stated);
     const estimate exponent = fit->exponent;
@@ -186,25 +186,25 @@ static evidence weigh_interval(arena *memory, const growth_fit *fit, const claim
             step && step->amount > largest_last_step && final_slope(fit, 0) > edges.steepest;
         return leaps ? unsure(memory, fit, "the largest size costs far more than the rest foretell",
                               4)
-                     : (evidence){.stands = STANDS_WITHIN};
+                     : (standing){.stands = STANDS_WITHIN};
     }
     if (exponent.high - exponent.low > 0.3) {
-        return (evidence){.doubt = doubt_of_width(memory, fit)};
+        return (standing){.doubt = doubt_of_width(memory, fit)};
     }
     return unsure(memory, fit, "the exponent is too near the edge of what the claim allows", 16);
 }
 
-evidence evidence_weigh(arena *memory, const growth_fit *fit, const claim *stated, bool threaded) {
+standing standing_of(arena *memory, const growth_fit *fit, const claim *stated, bool threaded) {
     if (fit->obstacle) {
-        return (evidence){.doubt = fit->obstacle};
+        return (standing){.doubt = fit->obstacle};
     }
     const size_t sizes = fit->points.count - fit->first_used;
     if (span(fit) < (sizes > 3 ? 4 : 50)) {
-        return (evidence){.doubt = "the sizes are too few or too close; five or more, each twice "
+        return (standing){.doubt = "the sizes are too few or too close; five or more, each twice "
                                    "the last, should settle it",
                           .suspect = fit->exponent.middle > stated->power + 2 * suspect_excess};
     }
-    evidence found = weigh_interval(memory, fit, stated, threaded);
+    standing found = weigh_interval(memory, fit, stated, threaded);
     found.suspect =
         fit->exponent.middle > fmax(zones_of(fit, stated).ceiling, stated->power + suspect_excess);
     return found;

@@ -1,7 +1,7 @@
 /* How one series grows: the exponent with a 95% interval, the bends, and the best model.
  * docs/statistics.md gives the method. */
-#ifndef HARNESS_FIT_H
-#define HARNESS_FIT_H
+#ifndef HARNESS_ANALYSIS_GROWTH_FIT_H
+#define HARNESS_ANALYSIS_GROWTH_FIT_H
 
 #include "harness/analysis/series.h"
 
