@@ -12,12 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const flag_rule catalogue_flags[] = {
-    {"plugin", "FILE",
-     "add the implementations of a shared object, or of a peer by name; may repeat"},
-    {0},
-};
-
 static const catalogue_entry *find(const catalogue *known, const flip_problem *problem,
                                    const char *name) {
     for (size_t i = 0; i < known->count; i++) {

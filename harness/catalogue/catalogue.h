@@ -3,7 +3,7 @@
 #define HARNESS_CATALOGUE_H
 
 #include "generators/generator.h"
-#include "harness/commands/cli/command.h"
+#include "harness/base/arguments.h"
 
 typedef struct catalogue_entry {
     const flip_problem *problem;
@@ -12,9 +12,6 @@ typedef struct catalogue_entry {
 } catalogue_entry;
 
 typedef LIST(catalogue_entry) catalogue;
-
-/* --plugin */
-extern const flag_rule catalogue_flags[];
 
 /* Loads every --plugin, which stays loaded. A bare name such as "geos" is one of the peers. */
 bool catalogue_load(arena *memory, const arguments *given, catalogue *known, failure *why);

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 const flip_problem *problem_named(arena *memory, const char *name, failure *why) {
     const flip_problem *problem = flip_problem_find(name);
@@ -67,7 +68,7 @@ static bool read_option(const flip_option_rule *rule, const arguments *given,
     }
 }
 
-static bool takes_option(const flip_problem *problem, const char *name) {
+bool problem_takes_option(const flip_problem *problem, const char *name) {
     for (size_t i = 0; i < problem->option_count; i++) {
         if (text_equal(problem->options[i].name, name)) {
             return true;
@@ -82,8 +83,8 @@ bool problem_options_read(const flip_problem *problem, const arguments *given,
     for (size_t i = 0; i < given->flags.count; i++) {
         const argument *flag = &given->flags.items[i];
         for (size_t p = 0; p < flip_problem_count(); p++) {
-            if (takes_option(flip_problem_at(p), flag->name) &&
-                !takes_option(problem, flag->name)) {
+            if (problem_takes_option(flip_problem_at(p), flag->name) &&
+                !problem_takes_option(problem, flag->name)) {
                 return fail_with(why, "%s%s%s has no option --%s", flag->origin ? flag->origin : "",
                                  flag->origin ? ": " : "", problem->name, flag->name);
             }
@@ -131,4 +132,14 @@ string_list problem_options_words(arena *memory, const flip_problem *problem,
         }
     }
     return words;
+}
+
+arguments problem_options_of_words(arena *memory, string_list words) {
+    arguments given = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        const char *name = words.items[i] + strspn(words.items[i], "-");
+        const bool valued = i + 1 < words.count && !text_starts_with(words.items[i + 1], "--");
+        PUSH(memory, given.flags, (argument){name, valued ? words.items[++i] : "yes", NULL});
+    }
+    return given;
 }

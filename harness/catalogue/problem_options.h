@@ -5,6 +5,7 @@
 #include "harness/base/arguments.h"
 
 const flip_problem *problem_named(arena *memory, const char *name, failure *why);
+bool problem_takes_option(const flip_problem *problem, const char *name);
 
 /* Turns a vertex's name into its index; false if there is no such vertex. */
 typedef struct vertex_lookup {
@@ -19,5 +20,6 @@ bool problem_options_read(const flip_problem *problem, const arguments *given,
 /* The options that are set, as words of a command line: "--metric", "euclidean". */
 string_list problem_options_words(arena *memory, const flip_problem *problem,
                                   const flip_options *options);
+arguments problem_options_of_words(arena *memory, string_list words);
 
 #endif

@@ -3,6 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
+#include "harness/commands/cli/command.h"
 #include "harness/results/instance_files.h"
 
 static bool read_order(arena *memory, const arguments *given, generator_order *order,

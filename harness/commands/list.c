@@ -5,6 +5,7 @@
 #include "harness/base/text.h"
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
+#include "harness/commands/cli/command.h"
 
 static const char *input_usage(arena *memory, const flip_problem *problem) {
     string_list words = {0};

@@ -1,6 +1,7 @@
 /* flipbench worker: the hidden child process of `run`. docs/worker-protocol.md says what it does.
  */
 #include "harness/base/text.h"
+#include "harness/commands/cli/command.h"
 #include "harness/measure/worker/requests.h"
 
 #include <fcntl.h>

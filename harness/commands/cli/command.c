@@ -11,6 +11,12 @@ const command *const all_commands[] = {
     NULL,
 };
 
+const flag_rule catalogue_flags[] = {
+    {"plugin", "FILE",
+     "add the implementations of a shared object, or of a peer by name; may repeat"},
+    {0},
+};
+
 const flag_rule *flag_find(flag_list flags, const char *name) {
     for (size_t i = 0; i < flags.count; i++) {
         if (text_equal(flags.items[i].name, name)) {

@@ -41,6 +41,9 @@ typedef struct command {
 /* Ends with NULL. */
 extern const command *const all_commands[];
 
+/* --plugin */
+extern const flag_rule catalogue_flags[];
+
 typedef LIST(flag_rule) flag_list;
 
 flag_list command_flags(arena *memory, const command *chosen);

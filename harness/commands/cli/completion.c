@@ -1,6 +1,7 @@
 #include "harness/base/embedded.h"
 #include "harness/base/text.h"
 #include "harness/catalogue/catalogue.h"
+#include "harness/commands/cli/command.h"
 #include "harness/commands/cli/manual.h"
 
 #include <stdio.h>

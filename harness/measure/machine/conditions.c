@@ -1,10 +1,10 @@
 #include "harness/measure/machine/conditions.h"
 
-#include "harness/analysis/estimate.h"
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/measure/machine/system_files.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -118,7 +118,8 @@ double noise_floor_measure(arena *memory, double seconds) {
     while (times.count < 10 || clock_seconds() < end) {
         PUSH(memory, times, time_fixed_loop());
     }
-    const double *sorted = sorted_copy(memory, times.items, times.count);
+    gsl_sort(times.items, 1, times.count);
+    const double *sorted = times.items;
     const size_t tail = times.count / 10;
     return (sorted[times.count - 1 - tail] - sorted[tail]) / 2 / sorted[times.count / 2];
 }

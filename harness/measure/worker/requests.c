@@ -22,16 +22,16 @@ json_t *reply_of_status(flip_status status, const flip_fault *fault) {
 
 const flip_problem *request_problem(arena *memory, const json_t *request, flip_options *options,
                                     failure *why) {
-    static const command options_alone = {
-        .name = "worker", .words = "", .takes_problem_options = true};
     const flip_problem *problem = problem_named(memory, json_text_at(request, "problem", ""), why);
-    const string_list words = message_strings(memory, request, "options");
-    arguments given = {0};
-    return problem &&
-                   command_parse(memory, &options_alone, words.items, words.count, &given, why) &&
-                   problem_options_read(problem, &given, NULL, options, why)
-               ? problem
-               : NULL;
+    const arguments given =
+        problem_options_of_words(memory, message_strings(memory, request, "options"));
+    for (size_t i = 0; problem && i < given.flags.count; i++) {
+        if (!problem_takes_option(problem, given.flags.items[i].name)) {
+            fail_with(why, "%s has no option --%s", problem->name, given.flags.items[i].name);
+            return NULL;
+        }
+    }
+    return problem && problem_options_read(problem, &given, NULL, options, why) ? problem : NULL;
 }
 
 bool request_catalogue(arena *memory, const json_t *request, catalogue *known, failure *why) {
