@@ -84,6 +84,28 @@ bool output_open(arena *memory, const char *path, output_file *file, failure *wh
     return file->stream || fail_with(why, "%s: cannot write: %s", path, strerror(errno));
 }
 
+bool output_check(arena *memory, const char *path, string_list inputs, failure *why) {
+    for (size_t i = 0; i < inputs.count; i++) {
+        const char *input = inputs.items[i];
+        if (same_file(path, input) || same_file(path, path_join(memory, input, "run.json")) ||
+            same_file(path, path_join(memory, input, "samples.jsonl"))) {
+            return fail_with(why, "%s: this is an input, which would be overwritten", path);
+        }
+    }
+    if (folder_exists(path)) {
+        return fail_with(why, "%s: cannot write: it is a folder", path);
+    }
+    output_file trial;
+    if (text_equal(path, "-") || file_exists(path)) {
+        return true;
+    }
+    if (!output_open(memory, path, &trial, why)) {
+        return false;
+    }
+    output_abandon(&trial);
+    return true;
+}
+
 bool output_finish(output_file *file, failure *why) {
     bool written = !ferror(file->stream);
     written = fclose(file->stream) == 0 && written;

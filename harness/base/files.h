@@ -35,6 +35,10 @@ typedef struct output_file {
     const char *draft_path;
 } output_file;
 
+/* That the path can be written, and is none of the inputs (files, or runs' folders). Call it before
+ * the work, so that none is lost to a mistyped path. */
+bool output_check(arena *memory, const char *path, string_list inputs, failure *why);
+
 bool output_open(arena *memory, const char *path, output_file *file, failure *why);
 bool output_finish(output_file *file, failure *why);
 void output_abandon(output_file *file);

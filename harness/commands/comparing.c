@@ -49,10 +49,10 @@ exit_status compare_runs_and_print(arena *memory, const char *base, const char *
                                    const arguments *given, failure *why) {
     size_t on = COMPARE_TIME;
     size_t format = argument_switch(given, "json") ? OUTPUT_JSON : OUTPUT_TABLE;
-    comparison found = {0};
+    comparison_choices chosen = {0};
     if (!argument_choice(memory, given, "on", "time,work,instructions", &on, why) ||
         !argument_choice(memory, given, "format", "table,json,markdown", &format, why) ||
-        !compare_read_threshold(given, &found.threshold, why)) {
+        !compare_read_threshold(given, &chosen.threshold, why)) {
         return EXIT_BAD_INPUT;
     }
     plot_format picture = PLOT_SVG;
@@ -60,12 +60,13 @@ exit_status compare_runs_and_print(arena *memory, const char *base, const char *
     if (plot && !ratio_plot_format(memory, plot, &picture, why)) {
         return EXIT_BAD_INPUT;
     }
-    found.measure = (compared_measure)on;
+    chosen.measure = (compared_measure)on;
+    comparison found = {0};
     run_record before = {0};
     run_record after = {0};
     const bool shown =
         read_whole(memory, base, &before, why) && read_whole(memory, changed, &after, why) &&
-        comparison_make(memory, &before, &after, &found, why) &&
+        comparison_make(memory, &before, &after, chosen, &found, why) &&
         show(memory, &found, (output_format)format, plot, why) && check_pass(&after, &found, why);
     record_free(&before);
     record_free(&after);

@@ -1,6 +1,6 @@
 /* Comparing two runs as the flags say, for `compare` and for `run --against`. */
-#ifndef HARNESS_COMPARE_H
-#define HARNESS_COMPARE_H
+#ifndef HARNESS_COMMANDS_COMPARING_H
+#define HARNESS_COMMANDS_COMPARING_H
 
 #include "harness/commands/cli/command.h"
 

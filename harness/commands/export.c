@@ -3,16 +3,11 @@
 
 #include "harness/commands/cli/command.h"
 
-static bool check_not_source(arena *memory, const char *source, const char *path, failure *why) {
-    return !(same_file(path, source) || same_file(path, path_join(memory, source, "run.json")) ||
-             same_file(path, path_join(memory, source, "samples.jsonl"))) ||
-           fail_with(why, "%s: this is an input, which would be overwritten", path);
-}
-
 static bool write_to(arena *memory, export_writer *writer, const run_record *record,
                      const char *path, failure *why) {
     output_file file = {.stream = stdout};
-    if (path && !(check_not_source(memory, record->path, path, why) &&
+    const char *source = record->path;
+    if (path && !(output_check(memory, path, (string_list){&source, 1, 1}, why) &&
                   output_open(memory, path, &file, why))) {
         return false;
     }

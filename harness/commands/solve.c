@@ -3,7 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
-#include "harness/report/solution/staging.h"
+#include "harness/report/solution/composition.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -40,27 +40,6 @@ static bool read_request(const arguments *given, flip_request *request, failure 
                "--witness and --plot show the motion that attains the value; leave out --decide");
 }
 
-/* Before the work, so that none is lost to a mistyped path. */
-static bool check_output(arena *memory, const char *path, string_list inputs, failure *why) {
-    for (size_t i = 0; i < inputs.count; i++) {
-        if (same_file(path, inputs.items[i])) {
-            return fail_with(why, "%s: this is an input, which would be overwritten", path);
-        }
-    }
-    if (folder_exists(path)) {
-        return fail_with(why, "%s: cannot write: it is a folder", path);
-    }
-    output_file trial;
-    if (text_equal(path, "-") || file_exists(path)) {
-        return true;
-    }
-    if (!output_open(memory, path, &trial, why)) {
-        return false;
-    }
-    output_abandon(&trial);
-    return true;
-}
-
 static bool check_outputs(arena *memory, const arguments *given, string_list files, failure *why) {
     string_list inputs = argument_all(memory, given, "vertices");
     for (size_t i = 0; i < files.count; i++) {
@@ -73,14 +52,14 @@ static bool check_outputs(arena *memory, const arguments *given, string_list fil
     const string_list plots = argument_all(memory, given, "plot");
     for (size_t i = 0; i < plots.count; i++) {
         if (!scene_check_path(plots.items[i], why) ||
-            !check_output(memory, plots.items[i], inputs, why)) {
+            !output_check(memory, plots.items[i], inputs, why)) {
             return false;
         }
         if (text_equal(plots.items[i], witness)) {
             return fail_with(why, "--witness and --plot both name %s", witness);
         }
     }
-    return !witness || check_output(memory, witness, inputs, why);
+    return !witness || output_check(memory, witness, inputs, why);
 }
 
 static const char *running_kernel;
@@ -144,7 +123,7 @@ static bool show_motion(arena *memory, const arguments *given, solution *found, 
                          flip_status_text(status));
     }
     bool shown = !witness || save_witness(memory, found, witness, why);
-    const scene picture = plots.count ? stage_solution(memory, found) : (scene){0};
+    const scene picture = plots.count ? compose_scene(memory, found) : (scene){0};
     for (size_t i = 0; shown && i < plots.count; i++) {
         shown = scene_save(memory, &picture, plots.items[i], why);
     }

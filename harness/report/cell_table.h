@@ -1,6 +1,6 @@
 /* Every cell's figures: a contest's for people, and the run's as CSV. */
-#ifndef HARNESS_CELL_TABLE_H
-#define HARNESS_CELL_TABLE_H
+#ifndef HARNESS_REPORT_CELL_TABLE_H
+#define HARNESS_REPORT_CELL_TABLE_H
 
 #include "harness/analysis/findings.h"
 #include "harness/base/table.h"

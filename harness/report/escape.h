@@ -1,6 +1,6 @@
 /* Users' text, made to stay text in each format. Control characters and bad UTF-8 become '?'. */
-#ifndef PLOTS_ESCAPE_H
-#define PLOTS_ESCAPE_H
+#ifndef HARNESS_REPORT_ESCAPE_H
+#define HARNESS_REPORT_ESCAPE_H
 
 #include "harness/base/arena.h"
 

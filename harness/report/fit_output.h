@@ -1,6 +1,6 @@
 /* What `flipbench fit` prints. */
-#ifndef HARNESS_FIT_OUTPUT_H
-#define HARNESS_FIT_OUTPUT_H
+#ifndef HARNESS_REPORT_FIT_OUTPUT_H
+#define HARNESS_REPORT_FIT_OUTPUT_H
 
 #include "harness/analysis/findings.h"
 

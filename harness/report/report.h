@@ -1,6 +1,6 @@
 /* A run's derived files, and what the terminal shows of them. */
-#ifndef HARNESS_REPORT_H
-#define HARNESS_REPORT_H
+#ifndef HARNESS_REPORT_REPORT_H
+#define HARNESS_REPORT_REPORT_H
 
 #include "harness/report/chart/gnuplot.h"
 

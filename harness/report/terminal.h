@@ -1,6 +1,6 @@
 /* What `run` and `report` end with. */
-#ifndef HARNESS_TERMINAL_H
-#define HARNESS_TERMINAL_H
+#ifndef HARNESS_REPORT_TERMINAL_H
+#define HARNESS_REPORT_TERMINAL_H
 
 #include "harness/analysis/findings.h"
 

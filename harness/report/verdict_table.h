@@ -1,6 +1,6 @@
 /* The verdict table: a row for each claim, and for each fitted series that has none. */
-#ifndef HARNESS_VERDICT_TABLE_H
-#define HARNESS_VERDICT_TABLE_H
+#ifndef HARNESS_REPORT_VERDICT_TABLE_H
+#define HARNESS_REPORT_VERDICT_TABLE_H
 
 #include "harness/analysis/findings.h"
 

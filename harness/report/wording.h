@@ -1,6 +1,6 @@
 /* Findings in words, the same on the terminal, in tables and on the page. All is plain text. */
-#ifndef HARNESS_WORDING_H
-#define HARNESS_WORDING_H
+#ifndef HARNESS_REPORT_WORDING_H
+#define HARNESS_REPORT_WORDING_H
 
 #include "harness/analysis/findings.h"
 

@@ -128,7 +128,7 @@ static void note_resource_changes(benchmark_change *change) {
 }
 
 static estimate ratio_of(arena *memory, const benchmark_change *change, const comparison *found) {
-    if (found->measure == COMPARE_TIME) {
+    if (found->chosen.measure == COMPARE_TIME) {
         return ratio_interval(found->paired
                                   ? paired_log_mean(memory, change)
                                   : log_mean_difference(cell_log_mean(memory, change->changed),
@@ -136,7 +136,7 @@ static estimate ratio_of(arena *memory, const benchmark_change *change, const co
                               found->benchmarks.count);
     }
     const double counted =
-        found->measure == COMPARE_WORK
+        found->chosen.measure == COMPARE_WORK
             ? work_total(change->changed->typical->work) / work_total(change->base->typical->work)
             : change->instruction_ratio;
     const double ratio = counted > 0 && isfinite(counted) ? counted : NAN;
@@ -159,7 +159,7 @@ static void judge(arena *memory, benchmark_change *change, const comparison *fou
         }
         note_resource_changes(change);
         change->ratio = ratio_of(memory, change, found);
-        change->verdict = ratio_verdict(change->ratio, found->threshold, found->paired);
+        change->verdict = ratio_verdict(change->ratio, found->chosen.threshold, found->paired);
     }
 }
 
@@ -226,7 +226,8 @@ static void warn_of_runs(arena *memory, const run_record *base, const run_record
 }
 
 bool comparison_make(arena *memory, const run_record *base, const run_record *changed,
-                     comparison *found, failure *why) {
+                     comparison_choices chosen, comparison *found, failure *why) {
+    *found = (comparison){.chosen = chosen};
     const series_list base_series = series_group(memory, base);
     const series_list changed_series = series_group(memory, changed);
     const char *pairing = json_text_at(base->facts, "paired.id", NULL);
@@ -246,7 +247,7 @@ bool comparison_make(arena *memory, const run_record *base, const run_record *ch
     if (judged == 0) {
         return fail_with(
             why, "%s and %s have nothing in common: no benchmark has its %s measured in both",
-            base->path, changed->path, compared_measure_name(found->measure));
+            base->path, changed->path, compared_measure_name(found->chosen.measure));
     }
     if (unrepeated > 0) {
         PUSH(memory, found->warnings,

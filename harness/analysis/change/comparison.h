@@ -1,6 +1,6 @@
 /* What differs between two runs. */
-#ifndef HARNESS_COMPARISON_H
-#define HARNESS_COMPARISON_H
+#ifndef HARNESS_ANALYSIS_CHANGE_COMPARISON_H
+#define HARNESS_ANALYSIS_CHANGE_COMPARISON_H
 
 #include "harness/analysis/change/ratio.h"
 #include "harness/analysis/series.h"
@@ -22,9 +22,13 @@ typedef struct exponent_change {
     double base, changed;
 } exponent_change;
 
-typedef struct comparison {
+typedef struct comparison_choices {
     compared_measure measure;
     double threshold; /* a share, such as 0.03 */
+} comparison_choices;
+
+typedef struct comparison {
+    comparison_choices chosen;
     bool paired;
     LIST(benchmark_change) benchmarks;
     LIST(exponent_change) exponents;
@@ -32,9 +36,9 @@ typedef struct comparison {
     string_list failed_additions; /* added benchmarks that are wrong or crash */
 } comparison;
 
-/* Takes `measure` and `threshold` set. Fails if the runs have no measurement in common. */
+/* Fails if the runs have no measurement in common. */
 bool comparison_make(arena *memory, const run_record *base, const run_record *changed,
-                     comparison *found, failure *why);
+                     comparison_choices chosen, comparison *found, failure *why);
 
 /* A regression, a failure or a changed answer. */
 bool change_is_finding(const benchmark_change *change);

@@ -38,7 +38,7 @@ void exponents_compare(arena *memory, series_list base, series_list changed, com
     }
     for (size_t i = 0; i < changed.count; i++) {
         const json_t *index = json_object_get(index_of_name, changed.items[i].name);
-        if (index && found->measure == COMPARE_TIME) {
+        if (index && found->chosen.measure == COMPARE_TIME) {
             compare_series(memory, &base.items[json_integer_value(index)], &changed.items[i],
                            MEASURE_TIME, found);
         }

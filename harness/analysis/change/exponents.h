@@ -1,6 +1,6 @@
 /* Series whose growth changed between two runs. */
-#ifndef HARNESS_EXPONENTS_H
-#define HARNESS_EXPONENTS_H
+#ifndef HARNESS_ANALYSIS_CHANGE_EXPONENTS_H
+#define HARNESS_ANALYSIS_CHANGE_EXPONENTS_H
 
 #include "harness/analysis/change/comparison.h"
 

@@ -1,7 +1,7 @@
 /* How much slower one set of timings is than another, with an interval and a verdict.
  * All is done on logarithms, with trimmed means, so that one disturbed sample decides nothing. */
-#ifndef HARNESS_RATIO_H
-#define HARNESS_RATIO_H
+#ifndef HARNESS_ANALYSIS_CHANGE_RATIO_H
+#define HARNESS_ANALYSIS_CHANGE_RATIO_H
 
 #include "harness/analysis/estimate.h"
 

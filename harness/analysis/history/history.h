@@ -1,6 +1,6 @@
 /* Runs in the order of their commits, and each benchmark's course through them. */
-#ifndef HARNESS_HISTORY_H
-#define HARNESS_HISTORY_H
+#ifndef HARNESS_ANALYSIS_HISTORY_HISTORY_H
+#define HARNESS_ANALYSIS_HISTORY_HISTORY_H
 
 #include "harness/analysis/history/steps.h"
 #include "harness/results/record.h"

@@ -1,6 +1,6 @@
 /* Lasting steps in a sequence of timings. */
-#ifndef HARNESS_STEPS_H
-#define HARNESS_STEPS_H
+#ifndef HARNESS_ANALYSIS_HISTORY_STEPS_H
+#define HARNESS_ANALYSIS_HISTORY_STEPS_H
 
 #include "harness/base/arena.h"
 

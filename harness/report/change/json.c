@@ -38,8 +38,8 @@ void comparison_print_json(const comparison *found) {
     json_print(json_pack("{so so so so so ss sf sb sI}", "benchmarks", benchmarks, "exponents",
                          exponents, "added", json_of_strings(found->added), "gone",
                          json_of_strings(found->gone), "warnings", json_of_strings(found->warnings),
-                         "measure", compared_measure_name(found->measure), "threshold",
-                         found->threshold, "paired", found->paired, "findings",
+                         "measure", compared_measure_name(found->chosen.measure), "threshold",
+                         found->chosen.threshold, "paired", found->paired, "findings",
                          (json_int_t)comparison_finding_count(found)),
                stdout);
 }

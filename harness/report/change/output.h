@@ -1,6 +1,6 @@
 /* A comparison, on standard output. */
-#ifndef HARNESS_COMPARE_OUTPUT_H
-#define HARNESS_COMPARE_OUTPUT_H
+#ifndef HARNESS_REPORT_CHANGE_OUTPUT_H
+#define HARNESS_REPORT_CHANGE_OUTPUT_H
 
 #include "harness/analysis/change/comparison.h"
 

@@ -39,7 +39,7 @@ static change_list rows_of(arena *memory, const comparison *found) {
 static void write_script(arena *memory, const comparison *found, const char *stem, FILE *script) {
     const change_list rows = rows_of(memory, found);
     size_t longest = 0;
-    double reach = fmax(2 * log1p(found->threshold), 0.02);
+    double reach = fmax(2 * log1p(found->chosen.threshold), 0.02);
     for (size_t i = 0; i < rows.count; i++) {
         longest = flip_max_size(longest, strnlen(rows.items[i]->changed->name, LONGEST_NAME));
         reach = fmax(reach, 1.4 * fabs(log(rows.items[i]->ratio.middle)));
@@ -48,8 +48,8 @@ static void write_script(arena *memory, const comparison *found, const char *ste
                   130 + ROW_HEIGHT * (int)rows.count);
     fprintf(script,
             "rows = %zu\nof = %zu\nlimit = %.9f\nreach = %.9f\nmeasure = \"%s\"\nunset ytics\n",
-            rows.count, found->benchmarks.count, 1 + found->threshold, exp(reach),
-            compared_measure_name(found->measure));
+            rows.count, found->benchmarks.count, 1 + found->chosen.threshold, exp(reach),
+            compared_measure_name(found->chosen.measure));
     for (size_t i = 0; i < rows.count; i++) {
         fprintf(script, "set label %s at graph 0, first %zu right offset -1,0 noenhanced\n",
                 escape_gnuplot(memory, arena_format(memory, "%.*s", LONGEST_NAME,

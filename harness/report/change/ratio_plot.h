@@ -1,6 +1,6 @@
 /* A comparison's ratios and intervals, one benchmark to a row. */
-#ifndef PLOTS_RATIO_PLOT_H
-#define PLOTS_RATIO_PLOT_H
+#ifndef HARNESS_REPORT_CHANGE_RATIO_PLOT_H
+#define HARNESS_REPORT_CHANGE_RATIO_PLOT_H
 
 #include "harness/analysis/change/comparison.h"
 #include "harness/report/chart/gnuplot.h"

@@ -67,10 +67,10 @@ static text_table table_of(arena *memory, const comparison *found, row_choice ro
         const estimate ratio = change->ratio;
         if (rows == ALL_ROWS || is_notable(change) == (rows == NOTABLE_ROWS)) {
             TABLE_ROW(memory, &table, change->changed->name,
-                      side_text(memory, change->base, found->measure),
-                      side_text(memory, change->changed, found->measure),
+                      side_text(memory, change->base, found->chosen.measure),
+                      side_text(memory, change->changed, found->chosen.measure),
                       isnan(ratio.middle) ? "-" : arena_format(memory, "%.3f", ratio.middle),
-                      isnan(ratio.low) || found->measure != COMPARE_TIME
+                      isnan(ratio.low) || found->chosen.measure != COMPARE_TIME
                           ? "-"
                           : arena_format(memory, "%#.4g to %#.4g", ratio.low, ratio.high),
                       change_verdict_name(change->verdict), remarks_on(memory, change));
@@ -117,8 +117,8 @@ static const char *summary_of(arena *memory, const comparison *found) {
         headline, verdicts[CHANGE_SLOWER], verdicts[CHANGE_FASTER], verdicts[CHANGE_SAME],
         verdicts[CHANGE_INCONCLUSIVE],
         broken ? arena_format(memory, "; %zu failed or changed their answer", broken) : "",
-        found->paired && found->measure == COMPARE_TIME ? "paired " : "",
-        compared_measure_name(found->measure), 100 * found->threshold);
+        found->paired && found->chosen.measure == COMPARE_TIME ? "paired " : "",
+        compared_measure_name(found->chosen.measure), 100 * found->chosen.threshold);
 }
 
 void comparison_print_table(arena *memory, const comparison *found) {

@@ -1,6 +1,6 @@
 /* An axis's range and tics, labelled in its unit. */
-#ifndef PLOTS_AXIS_H
-#define PLOTS_AXIS_H
+#ifndef HARNESS_REPORT_CHART_AXIS_H
+#define HARNESS_REPORT_CHART_AXIS_H
 
 #include "harness/base/arena.h"
 

@@ -1,6 +1,6 @@
 /* A chart of lines or bars, written as STEM.gp and STEM.dat for gnuplot_draw. All text is plain. */
-#ifndef PLOTS_CHART_H
-#define PLOTS_CHART_H
+#ifndef HARNESS_REPORT_CHART_CHART_H
+#define HARNESS_REPORT_CHART_CHART_H
 
 #include "harness/report/chart/axis.h"
 #include "harness/report/chart/gnuplot.h"

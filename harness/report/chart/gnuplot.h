@@ -1,7 +1,7 @@
 /* Drawing with gnuplot. A plot is a script STEM.gp, which reads its data from the same folder and
  * draws STEM.svg, or with -e "format='pdf'" or 'png' that instead. */
-#ifndef PLOTS_GNUPLOT_H
-#define PLOTS_GNUPLOT_H
+#ifndef HARNESS_REPORT_CHART_GNUPLOT_H
+#define HARNESS_REPORT_CHART_GNUPLOT_H
 
 #include "harness/base/files.h"
 #include "harness/report/escape.h"

@@ -1,6 +1,6 @@
 /* gnuplot's SVG, made small enough to keep hundreds in a page. */
-#ifndef PLOTS_SVG_H
-#define PLOTS_SVG_H
+#ifndef HARNESS_REPORT_CHART_SVG_H
+#define HARNESS_REPORT_CHART_SVG_H
 
 #include "harness/base/files.h"
 

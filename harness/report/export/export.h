@@ -1,6 +1,6 @@
 /* A run in the formats of other tools. Each writer fails if it would have nothing to say. */
-#ifndef HARNESS_EXPORT_H
-#define HARNESS_EXPORT_H
+#ifndef HARNESS_REPORT_EXPORT_EXPORT_H
+#define HARNESS_REPORT_EXPORT_EXPORT_H
 
 #include "harness/analysis/series.h"
 

@@ -4,6 +4,7 @@
 #include "harness/base/text.h"
 #include "harness/report/chart/gnuplot.h"
 #include "harness/report/chart/svg.h"
+#include "harness/report/shell.h"
 
 #include <string.h>
 
@@ -94,15 +95,11 @@ static bool write_page(arena *memory, const history *found, trend_list drawn, st
     if (!output_open(memory, path_join(memory, folder, "index.html"), &page, why)) {
         return false;
     }
+    shell_begin(memory, "flipbench history", "plots/tracking/trend.css", page.stream);
     fprintf(
         page.stream,
-        "<!DOCTYPE html>\n<html lang=en><meta charset=utf-8><meta name=viewport "
-        "content=\"width=device-width\">\n"
-        "<title>flipbench history</title>\n<style>%s.trends { display: grid; gap: 0 2rem; "
-        "grid-template-columns: repeat(auto-fill, minmax(min(100%%, 28rem), 1fr)); }</style>\n"
-        "<h1>History</h1>\n<p>%zu benchmarks over %zu runs, from <code>%s</code> to "
-        "<code>%s</code>.</p>\n",
-        embedded_text("plots/page.css"), found->trends.count, found->runs.count,
+        "<p>%zu benchmarks over %zu runs, from <code>%s</code> to <code>%s</code>.</p>\n",
+        found->trends.count, found->runs.count,
         escape_html(memory, run_short_commit(memory, &found->runs.items[0])),
         escape_html(memory, run_short_commit(memory, &found->runs.items[found->runs.count - 1])));
     write_steps(memory, found, page.stream);
@@ -114,6 +111,7 @@ static bool write_page(arena *memory, const history *found, trend_list drawn, st
         write_figure(memory, drawn.items[i], folder, stems.items[i], page.stream);
     }
     fputs("</div>\n", page.stream);
+    shell_end(page.stream);
     return output_finish(&page, why);
 }
 

@@ -1,6 +1,6 @@
 /* A history as one page: the steps, then each benchmark's course. */
-#ifndef PLOTS_TREND_PAGE_H
-#define PLOTS_TREND_PAGE_H
+#ifndef HARNESS_REPORT_HISTORY_TREND_PAGE_H
+#define HARNESS_REPORT_HISTORY_TREND_PAGE_H
 
 #include "harness/analysis/history/history.h"
 

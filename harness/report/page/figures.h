@@ -1,6 +1,6 @@
 /* The charts of a report. */
-#ifndef PLOTS_FIGURES_H
-#define PLOTS_FIGURES_H
+#ifndef HARNESS_REPORT_PAGE_FIGURES_H
+#define HARNESS_REPORT_PAGE_FIGURES_H
 
 #include "harness/report/page/palette.h"
 

@@ -1,8 +1,8 @@
 #include "harness/report/page/page.h"
 
-#include "harness/base/embedded.h"
 #include "harness/base/text.h"
 #include "harness/report/cell_table.h"
+#include "harness/report/shell.h"
 #include "harness/report/wording.h"
 
 #include <string.h>
@@ -138,14 +138,9 @@ static void write_problem(arena *memory, const findings *found, const char *name
 static void write_opening(arena *memory, const findings *found, string_list problems, FILE *page) {
     const json_t *facts = found->record->facts;
     const char *name = json_text_at(facts, "study.name", "");
-    const char *title =
-        escape_html(memory, arena_format(memory, "flipbench: %s", *name ? name : "run"));
-    fprintf(page,
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            "<title>%s</title>\n<style>\n%s%s</style>\n</head>\n<body>\n<h1>%s</h1>\n<p>%s</p>\n"
-            "<nav><a href=\"#verdicts\">Verdicts</a>\n",
-            title, embedded_text("plots/page.css"), embedded_text("plots/report/report.css"), title,
+    shell_begin(memory, arena_format(memory, "flipbench: %s", *name ? name : "run"),
+                "plots/report/report.css", page);
+    fprintf(page, "<p>%s</p>\n<nav><a href=\"#verdicts\">Verdicts</a>\n",
             escape_html(memory, json_text_at(facts, "study.description", "")));
     for (size_t i = 0; i < problems.count; i++) {
         fprintf(page, "<a href=\"#problem-%zu\">%s</a>\n", i + 1,
@@ -172,5 +167,5 @@ void page_write(arena *memory, const findings *found, figure_list figures, FILE 
         write_problem(memory, found, problems.items[i], i, figures, page);
     }
     page_write_provenance(memory, found, page);
-    fputs("</body>\n</html>\n", page);
+    shell_end(page);
 }

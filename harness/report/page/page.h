@@ -1,6 +1,6 @@
 /* index.html: the verdicts, then each problem's plots and times, then how the run was made. */
-#ifndef PLOTS_PAGE_H
-#define PLOTS_PAGE_H
+#ifndef HARNESS_REPORT_PAGE_PAGE_H
+#define HARNESS_REPORT_PAGE_PAGE_H
 
 #include "harness/report/page/figures.h"
 

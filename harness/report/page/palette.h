@@ -1,6 +1,6 @@
 /* A colour and a marker for each implementation, the same in every plot of a run. */
-#ifndef PLOTS_PALETTE_H
-#define PLOTS_PALETTE_H
+#ifndef HARNESS_REPORT_PAGE_PALETTE_H
+#define HARNESS_REPORT_PAGE_PALETTE_H
 
 #include "harness/analysis/findings.h"
 #include "harness/report/chart/chart.h"

@@ -1,6 +1,6 @@
 /* Places for the vertices of a connected tree or graph that has no coordinates. */
-#ifndef PLOTS_LAYOUT_H
-#define PLOTS_LAYOUT_H
+#ifndef HARNESS_REPORT_SOLUTION_LAYOUT_H
+#define HARNESS_REPORT_SOLUTION_LAYOUT_H
 
 #include "harness/report/solution/scene.h"
 

@@ -1,6 +1,6 @@
 /* The frames of a picture. The separation is not linear between a witness's rows, and is often
  * least between two of them, so long steps get frames of their own. */
-#include "harness/report/solution/staging.h"
+#include "harness/report/solution/composition.h"
 
 enum {
     SMOOTH_FRAMES = 700, /* over the whole motion */
@@ -17,7 +17,7 @@ typedef struct instant {
 } instant;
 
 typedef struct filming {
-    stage *set;
+    composition *picture;
     const flip_witness *witness;
     double *times;       /* of the rows, from 0 to 1 */
     scene_point *laps;   /* each row's progress, counted on round a loop */
@@ -44,14 +44,14 @@ static void place_agents(const filming *film, instant when) {
 
 static double measure(const filming *film, instant when) {
     place_agents(film, when);
-    return ruler_measure(&film->set->tool, film->coordinates,
-                         film->coordinates + film->witness->dimension);
+    return metric_distance(&film->picture->metric, film->coordinates,
+                           film->coordinates + film->witness->dimension);
 }
 
 static bool can_measure(const filming *film) {
-    const ruler *tool = &film->set->tool;
-    return film->witness->agent_count == 2 && tool->kind != GRAPH_RULER &&
-           tool->path.steps < PATH_BUDGET;
+    const scene_metric *metric = &film->picture->metric;
+    return film->witness->agent_count == 2 && metric->kind != GRAPH_METRIC &&
+           metric->path.steps < PATH_BUDGET;
 }
 
 /* The faster agent moves at a steady speed; a hop takes one tick. */
@@ -59,12 +59,12 @@ static void find_times(filming *film) {
     const flip_witness *witness = film->witness;
     const size_t last = witness->row_count - 1;
     const size_t width = witness->agent_count * witness->dimension;
-    ruler straight = {.dimension = witness->dimension};
+    scene_metric straight = {.dimension = witness->dimension};
     for (size_t row = 1; row <= last && !witness->hops && width; row++) {
         double longest = 0;
         for (size_t at = row * width; at < (row + 1) * width; at += witness->dimension) {
-            longest = fmax(longest, ruler_measure(&straight, &witness->coordinates[at - width],
-                                                  &witness->coordinates[at]));
+            longest = fmax(longest, metric_distance(&straight, &witness->coordinates[at - width],
+                                                    &witness->coordinates[at]));
         }
         film->times[row] = film->times[row - 1] + longest / (double)last;
     }
@@ -91,15 +91,15 @@ static void find_laps(filming *film) {
                          row < film->witness->row_count;
          row++) {
         const scene_point before = film->laps[row ? row - 1 : 0];
-        film->laps[row] = (scene_point){counted_on(film->set->found, 0, row, before.x),
-                                        counted_on(film->set->found, 1, row, before.y)};
+        film->laps[row] = (scene_point){counted_on(film->picture->found, 0, row, before.x),
+                                        counted_on(film->picture->found, 1, row, before.y)};
     }
 }
 
 /* Where in a step the agents are nearest. The distance is convex along it. */
 static double nearest_share(const filming *film, size_t row) {
     const flip_witness *witness = film->witness;
-    if (film->set->tool.kind == STRAIGHT_RULER) {
+    if (film->picture->metric.kind == STRAIGHT_METRIC) {
         const size_t dimension = witness->dimension;
         const double *red = &witness->coordinates[2 * row * dimension];
         long double closing = 0;
@@ -147,7 +147,7 @@ static double distance_from_event(const solution *found, instant when) {
 
 /* A motion may touch the value many times. The moment shown is the one that `solve` names. */
 static void consider(filming *film, instant when, double separation, double *tightest) {
-    const solution *found = film->set->found;
+    const solution *found = film->picture->found;
     const double gain = found->problem->classical ? separation - *tightest : *tightest - separation;
     const double tie = 1e-7 * *tightest;
     if (gain > tie || (gain >= -tie && distance_from_event(found, when) <
@@ -159,7 +159,7 @@ static void consider(filming *film, instant when, double separation, double *tig
 
 static void find_tightest(filming *film) {
     const flip_witness *witness = film->witness;
-    const bool between_rows = !witness->hops && !film->set->found->problem->classical;
+    const bool between_rows = !witness->hops && !film->picture->found->problem->classical;
     double tightest = witness->separations[0];
     for (size_t row = 1; row < witness->row_count; row++) {
         consider(film, (instant){row, 0}, witness->separations[row], &tightest);
@@ -173,26 +173,27 @@ static void find_tightest(filming *film) {
 }
 
 static void add_positions(const filming *film, instant when, double time) {
-    stage *set = film->set;
+    composition *picture = film->picture;
     const flip_witness *witness = film->witness;
     place_agents(film, when);
     for (size_t agent = 0; agent < witness->agent_count; agent++) {
         const double *at = film->coordinates + agent * witness->dimension;
         if (witness->vertices) {
             const uint32_t vertex = witness->vertices[when.row * witness->agent_count + agent];
-            PUSH(set->memory, set->shown.positions, set->places[vertex]);
-            PUSH(set->memory, set->shown.vertices,
-                 vertex_name(set->memory, &set->found->loaded, vertex));
+            PUSH(picture->memory, picture->shown.positions, picture->places[vertex]);
+            PUSH(picture->memory, picture->shown.vertices,
+                 vertex_name(picture->memory, &picture->found->loaded, vertex));
         } else {
-            PUSH(set->memory, set->shown.positions,
-                 (scene_point){set->shown.on_line ? time : at[set->axes[0]], at[set->axes[1]]});
+            PUSH(picture->memory, picture->shown.positions,
+                 (scene_point){picture->shown.on_line ? time : at[picture->axes[0]],
+                               at[picture->axes[1]]});
         }
     }
 }
 
 static void add_frame(const filming *film, instant when) {
-    stage *set = film->set;
-    scene *shown = &set->shown;
+    composition *picture = film->picture;
+    scene *shown = &picture->shown;
     const size_t row = when.row;
     const size_t next = next_row(when);
     const bool tightest = row == film->tightest.row && when.share == film->tightest.share;
@@ -208,11 +209,11 @@ static void add_frame(const filming *film, instant when) {
         frame.tethered = tightest || shown->bends.count < MOST_BENDS;
     }
     if (frame.tethered) {
-        ruler_bends(&set->tool, &shown->bends);
+        metric_bends(&picture->metric, &shown->bends);
     }
     add_positions(film, when, frame.time);
-    if (tightest && set->tool.kind == GRAPH_RULER && set->places) {
-        graph_way(set->memory, set->found->loaded.instance.inputs[0].graph, set->places,
+    if (tightest && picture->metric.kind == GRAPH_METRIC && picture->places) {
+        graph_way(picture->memory, picture->found->loaded.instance.inputs[0].graph, picture->places,
                   shown->positions.items + shown->positions.count - 2,
                   film->witness->vertices ? &film->witness->vertices[2 * row] : NULL,
                   &shown->bends);
@@ -220,7 +221,7 @@ static void add_frame(const filming *film, instant when) {
     frame.tethered = frame.tethered || tightest;
     frame.bend_count = shown->bends.count - frame.first_bend;
     shown->tightest = tightest ? shown->frames.count : shown->tightest;
-    PUSH(set->memory, shown->frames, frame);
+    PUSH(picture->memory, shown->frames, frame);
 }
 
 static void add_step(const filming *film, size_t row) {
@@ -255,23 +256,23 @@ static void find_pair(scene *shown) {
     }
 }
 
-void stage_motion(stage *set) {
-    const flip_witness *witness = &set->found->witness;
-    filming film = {.set = set,
+void compose_motion(composition *picture) {
+    const flip_witness *witness = &picture->found->witness;
+    filming film = {.picture = picture,
                     .witness = witness,
-                    .times = ARENA_NEW(set->memory, double, witness->row_count),
-                    .laps = ARENA_NEW(set->memory, scene_point, witness->row_count),
-                    .coordinates =
-                        ARENA_NEW(set->memory, double, witness->agent_count * witness->dimension)};
+                    .times = ARENA_NEW(picture->memory, double, witness->row_count),
+                    .laps = ARENA_NEW(picture->memory, scene_point, witness->row_count),
+                    .coordinates = ARENA_NEW(picture->memory, double,
+                                             witness->agent_count * witness->dimension)};
     find_times(&film);
     find_laps(&film);
     find_tightest(&film);
-    set->tool.path.steps = set->tool.query_count = 0;
+    picture->metric.path.steps = picture->metric.query_count = 0;
     const size_t stride = witness->row_count / MOST_ROWS + 1;
     for (size_t row = 0; row < witness->row_count; row++) {
         if (row % stride == 0 || row == film.tightest.row || row + 1 == witness->row_count) {
             add_step(&film, row);
         }
     }
-    find_pair(&set->shown);
+    find_pair(&picture->shown);
 }

@@ -2,6 +2,7 @@
 #include "harness/base/embedded.h"
 #include "harness/base/json.h"
 #include "harness/report/escape.h"
+#include "harness/report/shell.h"
 #include "harness/report/solution/scene.h"
 
 #include <stdlib.h>
@@ -97,18 +98,14 @@ static void write_scene(arena *memory, const scene *shown, FILE *page) {
 }
 
 void scene_write_page(arena *memory, const scene *shown, FILE *page) {
-    const char *title = escape_html(memory, shown->title);
-    fprintf(page,
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            "<link rel=\"icon\" href=\"data:,\">\n<title>%s</title>\n<style>\n%s%s</style>\n"
-            "<body>\n<h1>%s</h1>\n<p class=\"faint\">%s%s%s</p>\n%s",
-            title, embedded_text("plots/page.css"), embedded_text("plots/solution/player.css"),
-            title, escape_html(memory, shown->subtitle), *shown->remark ? "; " : "",
-            escape_html(memory, shown->remark), embedded_text("plots/solution/player.html"));
+    shell_begin(memory, shown->title, "plots/solution/player.css", page);
+    fprintf(page, "<p class=\"faint\">%s%s%s</p>\n%s", escape_html(memory, shown->subtitle),
+            *shown->remark ? "; " : "", escape_html(memory, shown->remark),
+            embedded_text("plots/solution/player.html"));
     fprintf(page, "<script id=\"scene\" type=\"application/json\" data-moment=\"%s\">",
             shown->classical ? "Widest" : "Tightest");
     write_scene(memory, shown, page);
-    fprintf(page, "</script>\n<script>\n%s%s</script>\n</body>\n</html>\n",
-            embedded_text("plots/solution/panels.js"), embedded_text("plots/solution/player.js"));
+    fprintf(page, "</script>\n<script>\n%s%s</script>\n", embedded_text("plots/solution/panels.js"),
+            embedded_text("plots/solution/player.js"));
+    shell_end(page);
 }

@@ -1,7 +1,7 @@
 /* All that a picture of a solution shows, whatever the problem. Points are in the drawing's own
  * units: it runs from (0, 0) to (width, height), and the longer side is 1. */
-#ifndef PLOTS_SCENE_H
-#define PLOTS_SCENE_H
+#ifndef HARNESS_REPORT_SOLUTION_SCENE_H
+#define HARNESS_REPORT_SOLUTION_SCENE_H
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"

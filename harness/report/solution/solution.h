@@ -1,6 +1,6 @@
 /* What `solve` found, and the ways in which it is told. */
-#ifndef HARNESS_SOLUTION_H
-#define HARNESS_SOLUTION_H
+#ifndef HARNESS_REPORT_SOLUTION_SOLUTION_H
+#define HARNESS_REPORT_SOLUTION_SOLUTION_H
 
 #include "harness/input/places.h"
 

@@ -1,29 +1,29 @@
 /* Distances and shortest ways between the agents, in the problem's metric, for a picture. */
-#ifndef HARNESS_RULER_H
-#define HARNESS_RULER_H
+#ifndef HARNESS_REPORT_SOLUTION_METRIC_H
+#define HARNESS_REPORT_SOLUTION_METRIC_H
 
 #include "harness/report/solution/scene.h"
 #include "harness/report/solution/solution.h"
 #include "kernels/geometry/polygon.h"
 
-typedef enum ruler_kind { STRAIGHT_RULER, POLYGON_RULER, GRAPH_RULER } ruler_kind;
+typedef enum metric_kind { STRAIGHT_METRIC, POLYGON_METRIC, GRAPH_METRIC } metric_kind;
 
-typedef struct ruler {
+typedef struct scene_metric {
     arena *memory;
-    ruler_kind kind;
+    metric_kind kind;
     size_t dimension;
     flip_polygon polygon;
     flip_geodesic path;
     size_t query_count;
-} ruler;
+} scene_metric;
 
-ruler ruler_make(arena *memory, const solution *found);
+scene_metric metric_make(arena *memory, const solution *found);
 
 /* NaN where it cannot tell: along a graph, or outside the polygon. */
-double ruler_measure(ruler *tool, const double *from, const double *to);
+double metric_distance(scene_metric *metric, const double *from, const double *to);
 
 /* Appends the bends of the way that it last measured. */
-void ruler_bends(const ruler *tool, scene_path *bends);
+void metric_bends(const scene_metric *metric, scene_path *bends);
 
 /* Appends the vertices on a shortest way along a graph, between two points on its edges.
  * `places` are where its vertices are drawn. Two vertices may be named instead, by `ends`. */

@@ -1,4 +1,4 @@
-#include "harness/report/solution/staging.h"
+#include "harness/report/solution/composition.h"
 
 #include "harness/base/text.h"
 #include "harness/input/reading.h"
@@ -21,45 +21,46 @@ static const scene_point *place_vertices(arena *memory, flip_graph graph) {
     return places;
 }
 
-static void add_graph(stage *set, size_t input) {
-    const flip_graph graph = set->found->loaded.instance.inputs[input].graph;
-    const scene_point *places = place_vertices(set->memory, graph);
-    set->places = input == 0 ? places : set->places;
+static void add_graph(composition *picture, size_t input) {
+    const flip_graph graph = picture->found->loaded.instance.inputs[input].graph;
+    const scene_point *places = place_vertices(picture->memory, graph);
+    picture->places = input == 0 ? places : picture->places;
     for (size_t i = 0; i < graph.edge_count; i++) {
-        PUSH(set->memory, set->shown.web, places[graph.edges[i].from]);
-        PUSH(set->memory, set->shown.web, places[graph.edges[i].to]);
+        PUSH(picture->memory, picture->shown.web, places[graph.edges[i].from]);
+        PUSH(picture->memory, picture->shown.web, places[graph.edges[i].to]);
     }
     for (uint32_t v = 0;
          !graph.coordinates && graph.vertex_count <= MOST_LABELS && v < graph.vertex_count; v++) {
-        const char *name = vertex_name(set->memory, &set->found->loaded, v);
+        const char *name = vertex_name(picture->memory, &picture->found->loaded, v);
         if (!text_starts_with(name, "node") || graph.vertex_count < MOST_LABELS / 2) {
-            PUSH(set->memory, set->shown.labels,
+            PUSH(picture->memory, picture->shown.labels,
                  (scene_label){places[v], layout_free_side(graph, places, v),
-                               field_shown(set->memory, field_of(name))});
+                               field_shown(picture->memory, field_of(name))});
         }
     }
 }
 
-static void add_domain(stage *set) {
-    const flip_instance *instance = &set->found->loaded.instance;
+static void add_domain(composition *picture) {
+    const flip_instance *instance = &picture->found->loaded.instance;
     for (size_t i = 0; i < instance->input_count; i++) {
         const flip_curve ring = instance->inputs[i].curve;
-        const bool is_polygon = flip_input_rule_at(set->found->problem, i)->kind == FLIP_POLYGON;
+        const bool is_polygon =
+            flip_input_rule_at(picture->found->problem, i)->kind == FLIP_POLYGON;
         for (size_t v = 0; is_polygon && v <= ring.count; v++) {
             const double *at = &ring.coordinates[2 * (v % ring.count)];
-            PUSH(set->memory, set->shown.floor, (scene_point){at[0], at[1]});
+            PUSH(picture->memory, picture->shown.floor, (scene_point){at[0], at[1]});
         }
         if (instance->inputs[i].graph.vertex_count) {
-            add_graph(set, i);
+            add_graph(picture, i);
         }
     }
 }
 
 /* Beyond the plane, the two axes along which the agents move most are drawn. */
-static void choose_axes(stage *set) {
-    const flip_witness *witness = &set->found->witness;
+static void choose_axes(composition *picture) {
+    const flip_witness *witness = &picture->found->witness;
     const size_t dimension = witness->dimension;
-    set->axes[1] = dimension > 1;
+    picture->axes[1] = dimension > 1;
     if (dimension <= 2) {
         return;
     }
@@ -74,11 +75,11 @@ static void choose_axes(stage *set) {
         const size_t narrower = widest[1] < widest[0] ? 1 : 0;
         if (high - low > widest[narrower]) {
             widest[narrower] = high - low;
-            set->axes[narrower] = axis;
+            picture->axes[narrower] = axis;
         }
     }
-    set->shown.remark = arena_format(set->memory, "coordinates %zu and %zu of %zu",
-                                     set->axes[0] + 1, set->axes[1] + 1, dimension);
+    picture->shown.remark = arena_format(picture->memory, "coordinates %zu and %zu of %zu",
+                                         picture->axes[0] + 1, picture->axes[1] + 1, dimension);
 }
 
 typedef struct viewport {
@@ -117,9 +118,9 @@ static void fit_to_view(scene *shown) {
     shown->bottom = view.low.y;
 }
 
-static void add_captions(stage *set) {
-    arena *memory = set->memory;
-    const solution *found = set->found;
+static void add_captions(composition *picture) {
+    arena *memory = picture->memory;
+    const solution *found = picture->found;
     const size_t count = found->loaded.instance.input_count;
     string_list files = {0};
     for (size_t i = 0; i < count && i <= MOST_FILES_NAMED; i++) {
@@ -129,39 +130,39 @@ static void add_captions(stage *set) {
              i < MOST_FILES_NAMED ? field_shown(memory, field_of(slash ? slash + 1 : path))
                                   : "...");
     }
-    const flip_metric metric = found->loaded.instance.options.metric;
-    const bool geodesic = set->tool.kind != STRAIGHT_RULER && found->witness.coordinates;
-    set->shown.title =
+    const flip_metric asked = found->loaded.instance.options.metric;
+    const bool geodesic = picture->metric.kind != STRAIGHT_METRIC && found->witness.coordinates;
+    picture->shown.title =
         arena_format(memory, "%s = %.6g%s%s", found->problem->name, found->result.value,
                      *found->loaded.unit ? " " : "", found->loaded.unit);
-    set->shown.subtitle = arena_format(memory, "%s%s", text_join(memory, files, ", "),
-                                       geodesic                   ? "; geodesic distance"
-                                       : metric == FLIP_EUCLIDEAN ? "; Euclidean distance"
-                                                                  : "");
+    picture->shown.subtitle = arena_format(memory, "%s%s", text_join(memory, files, ", "),
+                                           geodesic                  ? "; geodesic distance"
+                                           : asked == FLIP_EUCLIDEAN ? "; Euclidean distance"
+                                                                     : "");
     for (size_t agent = 0; agent < found->witness.agent_count; agent++) {
         char *name = arena_string(memory, agent_name(memory, &found->witness, agent));
         name[0] = (char)toupper((unsigned char)name[0]);
-        PUSH(memory, set->shown.agents, name);
+        PUSH(memory, picture->shown.agents, name);
     }
 }
 
-scene stage_solution(arena *memory, const solution *found) {
+scene compose_scene(arena *memory, const solution *found) {
     const bool in_hops = found->problem->inputs[0].kind == FLIP_GRAPH;
-    stage set = {.memory = memory,
-                 .found = found,
-                 .tool = ruler_make(memory, found),
-                 .shown = {.unit = in_hops ? "edges" : found->loaded.unit,
-                           .remark = "",
-                           .value = found->result.value,
-                           .classical = found->problem->classical,
-                           .hops = found->witness.hops,
-                           .on_line = found->witness.dimension == 1}};
-    add_captions(&set);
-    add_domain(&set);
-    choose_axes(&set);
-    stage_motion(&set);
-    stage_diagram(&set);
-    fit_to_view(&set.shown);
-    set.shown.scale = in_hops ? 0 : set.shown.scale;
-    return set.shown;
+    composition picture = {.memory = memory,
+                           .found = found,
+                           .metric = metric_make(memory, found),
+                           .shown = {.unit = in_hops ? "edges" : found->loaded.unit,
+                                     .remark = "",
+                                     .value = found->result.value,
+                                     .classical = found->problem->classical,
+                                     .hops = found->witness.hops,
+                                     .on_line = found->witness.dimension == 1}};
+    add_captions(&picture);
+    add_domain(&picture);
+    choose_axes(&picture);
+    compose_motion(&picture);
+    compose_diagram(&picture);
+    fit_to_view(&picture.shown);
+    picture.shown.scale = in_hops ? 0 : picture.shown.scale;
+    return picture.shown;
 }

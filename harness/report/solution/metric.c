@@ -1,52 +1,52 @@
-#include "harness/report/solution/ruler.h"
+#include "harness/report/solution/metric.h"
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/radix_queue.h"
 
-ruler ruler_make(arena *memory, const solution *found) {
+scene_metric metric_make(arena *memory, const solution *found) {
     const flip_instance *instance = &found->loaded.instance;
     const flip_kind kind = found->problem->inputs[0].kind;
-    ruler tool = {.memory = memory, .dimension = found->witness.dimension};
+    scene_metric metric = {.memory = memory, .dimension = found->witness.dimension};
     if (kind == FLIP_POLYGON && instance->options.metric != FLIP_EUCLIDEAN) {
-        tool.polygon = flip_polygon_build(&memory->pool, instance->inputs[0].curve, NULL);
-        tool.path = flip_geodesic_take(&memory->pool, &tool.polygon);
-        tool.kind = memory->pool.failed ? GRAPH_RULER : POLYGON_RULER;
+        metric.polygon = flip_polygon_build(&memory->pool, instance->inputs[0].curve, NULL);
+        metric.path = flip_geodesic_take(&memory->pool, &metric.polygon);
+        metric.kind = memory->pool.failed ? GRAPH_METRIC : POLYGON_METRIC;
     } else if (found->witness.vertices ||
                (kind == FLIP_NETWORK && instance->options.metric == FLIP_GEODESIC)) {
-        tool.kind = GRAPH_RULER;
+        metric.kind = GRAPH_METRIC;
     }
-    return tool;
+    return metric;
 }
 
-static flip_site locate(const ruler *tool, const double *point) {
-    return flip_polygon_locate(&tool->polygon,
-                               flip_polygon_enter(&tool->polygon, point[0], point[1]));
+static flip_site locate(const scene_metric *metric, const double *point) {
+    return flip_polygon_locate(&metric->polygon,
+                               flip_polygon_enter(&metric->polygon, point[0], point[1]));
 }
 
-double ruler_measure(ruler *tool, const double *from, const double *to) {
-    tool->query_count++;
-    if (tool->kind == POLYGON_RULER) {
-        const flip_site start = locate(tool, from);
-        const flip_site end = locate(tool, to);
+double metric_distance(scene_metric *metric, const double *from, const double *to) {
+    metric->query_count++;
+    if (metric->kind == POLYGON_METRIC) {
+        const flip_site start = locate(metric, from);
+        const flip_site end = locate(metric, to);
         if (start.triangle == FLIP_NOWHERE || end.triangle == FLIP_NOWHERE) {
             return NAN;
         }
-        return flip_geodesic_find(&tool->path, &tool->polygon, start, end) /
-               tool->polygon.frame.scale;
+        return flip_geodesic_find(&metric->path, &metric->polygon, start, end) /
+               metric->polygon.frame.scale;
     }
     double length = 0;
-    for (size_t axis = 0; axis < tool->dimension; axis++) {
+    for (size_t axis = 0; axis < metric->dimension; axis++) {
         length = hypot(length, to[axis] - from[axis]);
     }
-    return tool->kind == STRAIGHT_RULER ? length : NAN;
+    return metric->kind == STRAIGHT_METRIC ? length : NAN;
 }
 
-void ruler_bends(const ruler *tool, scene_path *bends) {
-    for (size_t i = 0; i < tool->path.bend_count; i++) {
-        const flip_point at = tool->polygon.points[tool->path.bends[i]];
-        PUSH(tool->memory, *bends,
-             (scene_point){flip_frame_leave(tool->polygon.frame, 0, at.x),
-                           flip_frame_leave(tool->polygon.frame, 1, at.y)});
+void metric_bends(const scene_metric *metric, scene_path *bends) {
+    for (size_t i = 0; i < metric->path.bend_count; i++) {
+        const flip_point at = metric->polygon.points[metric->path.bends[i]];
+        PUSH(metric->memory, *bends,
+             (scene_point){flip_frame_leave(metric->polygon.frame, 0, at.x),
+                           flip_frame_leave(metric->polygon.frame, 1, at.y)});
     }
 }
 
