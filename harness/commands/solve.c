@@ -3,6 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
+#include "harness/commands/input_flags.h"
 #include "harness/report/solution/composition.h"
 
 #include <math.h>
@@ -136,9 +137,11 @@ static exit_status solve(arena *memory, const arguments *given, failure *why) {
     const string_list files = {.items = given->words.items + 1, .count = given->words.count - 1};
     const flip_implementation *implementation =
         found.problem ? chosen_implementation(memory, found.problem, given, why) : NULL;
+    input_choices choices;
     if (!implementation || !read_request(given, &found.request, why) ||
         !check_outputs(memory, given, files, why) ||
-        !instance_load(memory, found.problem, files, given, &found.loaded, why) ||
+        !input_choices_read(memory, given, files.count, &choices, why) ||
+        !instance_read(memory, found.problem, files, &choices, &found.loaded, why) ||
         !run_kernel(memory, implementation, &found, why)) {
         return EXIT_BAD_INPUT;
     }

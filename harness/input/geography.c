@@ -96,9 +96,10 @@ static bool project_all(input_draft *drafts, size_t count, projection *map) {
     return true;
 }
 
-bool geography_apply(input_draft *drafts, size_t count, const arguments *given, projection *map) {
-    const bool lonlat = argument_switch(given, "lonlat");
-    const bool planar = argument_switch(given, "planar");
+bool geography_apply(input_draft *drafts, size_t count, const input_choices *choices,
+                     projection *map) {
+    const bool lonlat = choices->lonlat;
+    const bool planar = choices->planar;
     *map = (projection){0};
     if (lonlat && planar) {
         return fail_with(drafts->file.why, "--lonlat and --planar contradict each other");

@@ -2,12 +2,12 @@
 #ifndef HARNESS_INPUT_GEOGRAPHY_H
 #define HARNESS_INPUT_GEOGRAPHY_H
 
-#include "harness/base/arguments.h"
 #include "harness/input/projection.h"
 #include "harness/input/reading.h"
 
 /* Heeds --lonlat and --planar. Refuses files in different systems. */
-bool geography_apply(input_draft *drafts, size_t count, const arguments *given, projection *map);
+bool geography_apply(input_draft *drafts, size_t count, const input_choices *choices,
+                     projection *map);
 
 /* Projects the options that are points. */
 bool geography_apply_to_options(const projection *map, const flip_problem *problem,

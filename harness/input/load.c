@@ -8,64 +8,19 @@
 
 #include <math.h>
 
-/* The first ones are given for each file apart, and are in the order of choice_at. */
-const flag_rule input_flags[] = {
-    {"columns", "LIST",
-     "the columns to read: names, or numbers from 1. Give this and the next six once for all "
-     "files, or once for each file in order, with - for none"},
-    {"select", "WHICH", "the track, polygon or tree: a number from 1, COLUMN=VALUE,... or all"},
-    {"header", "LINE", "the line that names a table's columns, or none"},
-    {"separator", "comma|semicolon|tab|space|bar", "what separates a table's columns"},
-    {"decimal", "point|comma", "a table's decimal mark"},
-    {"vertices", "FILE", "the vertex table that gives an edge table its coordinates"},
-    {"vertex-columns", "NAME,X,Y", "the columns of that vertex table"},
-    {"lonlat", NULL, "coordinates are longitude and latitude; answer in metres"},
-    {"planar", NULL, "take coordinates as they are, even longitude and latitude"},
-    {"largest-component", NULL, "keep only the largest connected part of each graph"},
-    {0},
-};
-
-enum { CHOICE_COUNT = sizeof(file_choices) / sizeof(choice) };
-
-static choice *choice_at(file_choices *choices, size_t flag) {
-    choice *const all[CHOICE_COUNT] = {
-        &choices->columns, &choices->select,   &choices->header,        &choices->separator,
-        &choices->decimal, &choices->vertices, &choices->vertex_columns};
-    return all[flag];
-}
-
-static bool share_out_choices(arena *memory, const arguments *given, file_choices *choices,
-                              size_t count, failure *why) {
-    for (size_t flag = 0; flag < CHOICE_COUNT; flag++) {
-        const string_list values = argument_all(memory, given, input_flags[flag].name);
-        if (values.count > 1 && values.count != count) {
-            return fail_with(why,
-                             "--%s is given %zu times for %zu file%s; give it once, or once for "
-                             "each file, with - for none",
-                             input_flags[flag].name, values.count, count, plural(count));
-        }
-        for (size_t i = 0; values.count && i < count; i++) {
-            const char *value = values.items[values.count > 1 ? i : 0];
-            *choice_at(&choices[i], flag) = (choice){.value = text_equal(value, "-") ? NULL : value,
-                                                     .shared = values.count < count};
-        }
-    }
-    return true;
-}
-
 /* A flag that changed nothing is a mistake, which would otherwise pass in silence. */
-static bool check_choices_used(file_choices *choices, const input_draft *drafts, size_t count) {
+static bool check_choices_used(const file_choices *choices, const input_draft *drafts,
+                               size_t count) {
     for (size_t flag = 0; flag < CHOICE_COUNT; flag++) {
         bool used = false;
         for (size_t i = 0; i < count; i++) {
-            used = used || choice_at(&choices[i], flag)->used;
+            used = used || choices[i].all[flag].used;
         }
         for (size_t i = 0; i < count; i++) {
-            const choice *each = choice_at(&choices[i], flag);
+            const choice *each = &choices[i].all[flag];
             if (each->value && !(each->shared ? used : each->used)) {
                 return source_fail(&drafts[i].file, 0, "--%s %s matches nothing in this file%s",
-                                   input_flags[flag].name, each->value,
-                                   each->shared ? " or the others" : "");
+                                   each->name, each->value, each->shared ? " or the others" : "");
             }
         }
     }
@@ -105,20 +60,16 @@ static bool is_graph(flip_kind kind) {
 }
 
 static bool read_files(arena *memory, const flip_problem *problem, string_list files,
-                       const arguments *given, input_draft *drafts, failure *why) {
-    file_choices *choices = ARENA_NEW(memory, file_choices, files.count);
+                       const input_choices *choices, input_draft *drafts, failure *why) {
     source piped = {.memory = memory, .why = why};
-    if (!share_out_choices(memory, given, choices, files.count, why)) {
-        return false;
-    }
     for (size_t i = 0; i < files.count; i++) {
         const flip_input_rule *rule = flip_input_rule_at(problem, i);
         input_draft *draft = &drafts[i];
         *draft = (input_draft){.file = {.memory = memory, .why = why},
                                .kind = rule->kind,
-                               .graph.directed = argument_switch(given, "directed")};
+                               .graph.directed = choices->directed};
         if (!read_source(&draft->file, files.items[i], &piped) ||
-            !input_read(draft, &choices[i], rule->kind == FLIP_POLYGON ? 2 : rule->dimension,
+            !input_read(draft, &choices->files[i], rule->kind == FLIP_POLYGON ? 2 : rule->dimension,
                         drafts)) {
             return false;
         }
@@ -126,12 +77,12 @@ static bool read_files(arena *memory, const flip_problem *problem, string_list f
         if (is_graph(rule->kind) && !graph_simplify(&draft->graph)) {
             return false;
         }
-        if (is_graph(rule->kind) && argument_switch(given, "largest-component")) {
+        if (is_graph(rule->kind) && choices->largest_component) {
             graph_keep_largest_component(&draft->graph);
         }
     }
     source_release(&piped);
-    return check_choices_used(choices, drafts, files.count);
+    return check_choices_used(choices->files, drafts, files.count);
 }
 
 /* Long doubles have the range for products of any coordinates. */
@@ -204,20 +155,20 @@ static bool check_dimensions(const flip_problem *problem, const input_draft *dra
     return true;
 }
 
-bool instance_load(arena *memory, const flip_problem *problem, string_list files,
-                   const arguments *given, loaded_instance *loaded, failure *why) {
+bool instance_read(arena *memory, const flip_problem *problem, string_list files,
+                   const input_choices *choices, loaded_instance *loaded, failure *why) {
     input_draft *drafts = ARENA_NEW(memory, input_draft, files.count);
     flip_input *inputs = ARENA_NEW(memory, flip_input, files.count);
     *loaded = (loaded_instance){.instance = {.inputs = inputs, .input_count = files.count},
                                 .drafts = drafts};
     if (!check_file_count(memory, problem, files.count, why) ||
-        !read_files(memory, problem, files, given, drafts, why)) {
+        !read_files(memory, problem, files, choices, drafts, why)) {
         return false;
     }
     const named_lookup vertices = {{find_vertex}, &drafts[0].graph.names};
     flip_options *options = &loaded->instance.options;
-    if (!problem_options_read(problem, given, &vertices.lookup, options, why) ||
-        !geography_apply(drafts, files.count, given, &loaded->map) ||
+    if (!problem_options_read(problem, choices->problem_options, &vertices.lookup, options, why) ||
+        !geography_apply(drafts, files.count, choices, &loaded->map) ||
         !geography_apply_to_options(&loaded->map, problem, options, why) ||
         !check_dimensions(problem, drafts, files.count)) {
         return false;

@@ -1,8 +1,9 @@
-/* From the user's files and flags to a checked instance. */
+/* From the user's files and choices to a checked instance. */
 #ifndef HARNESS_INPUT_LOAD_H
 #define HARNESS_INPUT_LOAD_H
 
 #include "harness/commands/cli/command.h"
+#include "harness/input/choices.h"
 #include "harness/input/projection.h"
 
 typedef struct loaded_instance {
@@ -18,6 +19,8 @@ extern const flag_rule input_flags[];
 
 /* Reads the files and the problem's options, and runs flip_check. A fault gets its file and line.
  * Notes and warnings go to standard error. All memory is the arena's. */
+bool instance_read(arena *memory, const flip_problem *problem, string_list files,
+                   const input_choices *choices, loaded_instance *loaded, failure *why);
 bool instance_load(arena *memory, const flip_problem *problem, string_list files,
                    const arguments *given, loaded_instance *loaded, failure *why);
 
