@@ -3,6 +3,7 @@
 #include "generators/generator.h"
 #include "kernels/base/adjacency.h"
 #include "kernels/base/basics.h"
+#include "kernels/base/graph.h"
 
 #include <math.h>
 
@@ -62,26 +63,16 @@ static flip_status add_walk(generator_request *request, flip_graph graph, bool c
 static flip_graph without_repeats(flip_pool *pool, size_t n, flip_edge *edges, size_t count,
                                   bool directed) {
     flip_graph graph = {n, count, edges, NULL, NULL};
-    const flip_adjacency arcs =
-        flip_adjacency_build(pool, graph, directed ? FLIP_FORWARD : FLIP_BOTH_WAYS);
-    uint32_t *seen_from = FLIP_TAKE_ZEROS(pool, uint32_t, n);
-    bool *repeats = FLIP_TAKE_ZEROS(pool, bool, count);
-    for (uint32_t v = 0; !pool->failed && v < n; v++) {
-        for (const flip_arc *arc = arcs.arcs + arcs.first[v]; arc < arcs.arcs + arcs.first[v + 1];
-             arc++) {
-            repeats[arc->edge] |= seen_from[arc->to] == v + 1;
-            seen_from[arc->to] = v + 1;
-        }
+    uint32_t *copies = FLIP_TAKE(pool, uint32_t, count + 2 * n);
+    if (copies) {
+        flip_find_first_copies(graph, directed, copies + count, copies);
     }
     graph.edge_count = 0;
-    for (size_t e = 0; !pool->failed && e < count; e++) {
+    for (size_t e = 0; copies && e < count; e++) {
         edges[graph.edge_count] = edges[e];
-        graph.edge_count += !repeats[e];
+        graph.edge_count += copies[e] == e;
     }
-    flip_pool_return(pool, arcs.first);
-    flip_pool_return(pool, arcs.arcs);
-    flip_pool_return(pool, seen_from);
-    flip_pool_return(pool, repeats);
+    flip_pool_return(pool, copies);
     return graph;
 }
 

@@ -1,8 +1,9 @@
 #include "kernels/base/graph.h"
 
-#include "kernels/base/adjacency.h"
 #include "kernels/base/fault.h"
 #include "kernels/base/union_find.h"
+
+#include <string.h>
 
 flip_status flip_check_connected(flip_graph graph, size_t input, const char *noun, bool acyclic,
                                  flip_fault *fault) {
@@ -11,9 +12,7 @@ flip_status flip_check_connected(flip_graph graph, size_t input, const char *nou
     if (!parents) {
         return flip_pool_close(&pool, FLIP_NO_MEMORY);
     }
-    for (uint32_t v = 0; v < graph.vertex_count; v++) {
-        parents[v] = v;
-    }
+    flip_forest_start(parents, graph.vertex_count);
     size_t parts = graph.vertex_count;
     flip_status status = FLIP_OK;
     for (size_t e = 0; status == FLIP_OK && e < graph.edge_count; e++) {
@@ -33,33 +32,29 @@ flip_status flip_check_connected(flip_graph graph, size_t input, const char *nou
     return flip_pool_close(&pool, status);
 }
 
-/* Steps are grouped by the vertex that they leave, so that a hub's neighbours are marked once. */
-size_t flip_first_false_step(flip_pool *pool, flip_graph graph, flip_walk walk, bool directed) {
-    flip_edge *steps = FLIP_TAKE(pool, flip_edge, walk.count - 1);
-    if (!steps) {
-        return 0;
+static flip_edge in_order(flip_edge edge, bool directed) {
+    return directed || edge.from < edge.to ? edge : (flip_edge){edge.to, edge.from};
+}
+
+/* Chains the edges by their first ends; along one chain, a second end seen twice is a repeat. An
+ * edge's slot holds its link in the chain until the edge is met. */
+void flip_find_first_copies(flip_graph graph, bool directed, uint32_t *scratch, uint32_t *copies) {
+    uint32_t *chains = scratch;
+    uint32_t *seen = scratch + graph.vertex_count;
+    memset(scratch, 0xff, 2 * graph.vertex_count * sizeof *scratch);
+    for (uint32_t e = (uint32_t)graph.edge_count; e-- > 0;) {
+        const uint32_t from = in_order(graph.edges[e], directed).from;
+        copies[e] = chains[from];
+        chains[from] = e;
     }
-    for (size_t i = 1; i < walk.count; i++) {
-        steps[i - 1] = (flip_edge){walk.vertices[i - 1], walk.vertices[i]};
-    }
-    const flip_graph walked = {
-        .vertex_count = graph.vertex_count, .edge_count = walk.count - 1, .edges = steps};
-    const flip_adjacency taken = flip_adjacency_build(pool, walked, FLIP_FORWARD);
-    const flip_adjacency allowed =
-        flip_adjacency_build(pool, graph, directed ? FLIP_FORWARD : FLIP_BOTH_WAYS);
-    uint32_t *marked_by = FLIP_TAKE_ZEROS(pool, uint32_t, graph.vertex_count);
-    size_t first = 0;
-    for (uint32_t v = 0; !pool->failed && v < graph.vertex_count; v++) {
-        marked_by[v] = v + 1;
-        for (size_t a = allowed.first[v]; a < allowed.first[v + 1]; a++) {
-            marked_by[allowed.arcs[a].to] = v + 1;
-        }
-        for (size_t a = taken.first[v]; a < taken.first[v + 1]; a++) {
-            const size_t place = (size_t)taken.arcs[a].edge + 1;
-            if (marked_by[taken.arcs[a].to] != v + 1 && (first == 0 || place < first)) {
-                first = place;
+    for (uint32_t from = 0; from < graph.vertex_count; from++) {
+        for (uint32_t e = chains[from], next; e != UINT32_MAX; e = next) {
+            uint32_t *twin = &seen[in_order(graph.edges[e], directed).to];
+            if (*twin == UINT32_MAX || in_order(graph.edges[*twin], directed).from != from) {
+                *twin = e;
             }
+            next = copies[e];
+            copies[e] = *twin;
         }
     }
-    return first;
 }

@@ -1,4 +1,4 @@
-/* The checks of a graph's shape that trees, graphs and networks share. */
+/* A graph's parts, cycles and repeated edges. */
 #ifndef FLIP_BASE_GRAPH_H
 #define FLIP_BASE_GRAPH_H
 
@@ -9,8 +9,8 @@
 flip_status flip_check_connected(flip_graph graph, size_t input, const char *noun, bool acyclic,
                                  flip_fault *fault);
 
-/* The first place at which the walk neither stays nor follows an edge, or 0 if there is none.
- * On failure pool->failed is set. */
-size_t flip_first_false_step(flip_pool *pool, flip_graph graph, flip_walk walk, bool directed);
+/* copies[e] becomes the first edge with the ends of e, so e is a repeat unless that is e itself.
+ * `scratch` has room for two numbers a vertex. */
+void flip_find_first_copies(flip_graph graph, bool directed, uint32_t *scratch, uint32_t *copies);
 
 #endif

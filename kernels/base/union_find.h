@@ -1,9 +1,17 @@
-/* Disjoint sets that threads can share without locks. A parent is the smaller node. */
+/* Union-find: a forest of disjoint sets that threads can share without locks. A parent is the
+ * smaller node. */
 #ifndef FLIP_BASE_UNION_FIND_H
 #define FLIP_BASE_UNION_FIND_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+
+static inline void flip_forest_start(uint32_t *parents, size_t count) {
+    for (uint32_t node = 0; node < count; node++) {
+        parents[node] = node;
+    }
+}
 
 /* Path halving is safe beside other threads: it only ever points a node at one of its ancestors. */
 // NOLINTNEXTLINE(readability-non-const-parameter): the check misses the atomic store

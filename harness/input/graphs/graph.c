@@ -1,6 +1,8 @@
 #include "harness/input/graphs/graph.h"
 
 #include "harness/base/text.h"
+#include "kernels/base/graph.h"
+#include "kernels/base/union_find.h"
 
 #include <string.h>
 
@@ -92,40 +94,22 @@ static void note_dropped(const graph_draft *graph, tally dropped, const char *wh
     }
 }
 
-static flip_edge in_order(flip_edge edge, bool directed) {
-    return directed || edge.from < edge.to ? edge : (flip_edge){edge.to, edge.from};
-}
-
-/* Chains the edges by their first ends; along one chain, a second end seen twice is a duplicate.
- * Edges are numbered from 1 here, so that 0 ends a chain. */
-static bool drop_duplicates(graph_draft *graph, arena *scratch, bool directed, tally *dropped) {
-    const flip_edge *edges = graph->edges.items;
-    uint32_t *first = ARENA_NEW(scratch, uint32_t, graph->vertex_count);
-    uint32_t *next = ARENA_NEW(scratch, uint32_t, graph->edges.count + 1);
-    uint32_t *seen = ARENA_NEW(scratch, uint32_t, graph->vertex_count);
-    for (uint32_t e = (uint32_t)graph->edges.count; e > 0; e--) {
-        if (edges[e - 1].from != DROPPED) {
-            const uint32_t from = in_order(edges[e - 1], directed).from;
-            next[e] = first[from];
-            first[from] = e;
+static bool drop_duplicates(graph_draft *graph, arena *scratch, tally *dropped) {
+    const flip_graph whole = {graph->vertex_count, graph->edges.count, graph->edges.items, NULL,
+                              NULL};
+    uint32_t *copies = ARENA_NEW(scratch, uint32_t, whole.edge_count + 2 * whole.vertex_count);
+    flip_find_first_copies(whole, graph->directed, copies + whole.edge_count, copies);
+    for (size_t e = 0; e < whole.edge_count; e++) {
+        if (copies[e] == e) {
+            continue;
         }
-    }
-    for (uint32_t from = 0; from < graph->vertex_count; from++) {
-        for (uint32_t e = first[from]; e; e = next[e]) {
-            const uint32_t to = in_order(edges[e - 1], directed).to;
-            const uint32_t twin = seen[to];
-            if (!twin || in_order(edges[twin - 1], directed).from != from) {
-                seen[to] = e;
-            } else if (graph->lengths.count &&
-                       graph->lengths.items[e - 1] != graph->lengths.items[twin - 1]) {
-                return source_fail(graph->file, graph->edge_lines.items[e - 1],
-                                   "this edge makes a cycle with its duplicate on line %u, which "
-                                   "has another length",
-                                   graph->edge_lines.items[twin - 1]);
-            } else {
-                drop_edge(graph, e - 1, dropped);
-            }
+        if (graph->lengths.count && graph->lengths.items[e] != graph->lengths.items[copies[e]]) {
+            return source_fail(graph->file, graph->edge_lines.items[e],
+                               "this edge makes a cycle with its duplicate on line %u, which has "
+                               "another length",
+                               graph->edge_lines.items[copies[e]]);
         }
+        drop_edge(graph, e, dropped);
     }
     return true;
 }
@@ -138,8 +122,9 @@ bool graph_simplify(graph_draft *graph) {
             drop_edge(graph, i, &loops);
         }
     }
+    remove_dropped_edges(graph);
     arena scratch = {0};
-    const bool consistent = drop_duplicates(graph, &scratch, graph->directed, &duplicates);
+    const bool consistent = drop_duplicates(graph, &scratch, &duplicates);
     arena_free(&scratch);
     remove_dropped_edges(graph);
     note_dropped(graph, loops, "self-loop");
@@ -147,37 +132,25 @@ bool graph_simplify(graph_draft *graph) {
     return consistent;
 }
 
-static uint32_t root_of(uint32_t *parents, uint32_t vertex) {
-    while (parents[vertex] != vertex) {
-        vertex = parents[vertex] = parents[parents[vertex]];
-    }
-    return vertex;
-}
-
 /* Each vertex's new number, or DROPPED outside the component with most vertices. */
 static uint32_t *number_largest_component(const graph_draft *graph, arena *scratch) {
     uint32_t *parents = ARENA_NEW(scratch, uint32_t, graph->vertex_count);
     uint32_t *sizes = ARENA_NEW(scratch, uint32_t, graph->vertex_count);
-    for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        parents[v] = v;
-        sizes[v] = 1;
-    }
+    flip_forest_start(parents, graph->vertex_count);
     for (size_t i = 0; i < graph->edges.count; i++) {
-        const uint32_t a = root_of(parents, graph->edges.items[i].from);
-        const uint32_t b = root_of(parents, graph->edges.items[i].to);
-        if (a != b) {
-            const uint32_t larger = sizes[a] < sizes[b] ? b : a;
-            sizes[larger] = sizes[a] + sizes[b];
-            parents[a] = parents[b] = larger;
-        }
+        flip_forest_join(parents, graph->edges.items[i].from, graph->edges.items[i].to, false);
     }
-    uint32_t largest = root_of(parents, 0);
+    uint32_t largest = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        largest = sizes[root_of(parents, v)] > sizes[largest] ? root_of(parents, v) : largest;
+        const uint32_t root = parents[v] = parents[parents[v]]; /* a parent comes first */
+        sizes[root]++;
+        if (sizes[root] > sizes[largest] || (sizes[root] == sizes[largest] && root < largest)) {
+            largest = root;
+        }
     }
     uint32_t *numbers = sizes;
     for (uint32_t v = 0, kept = 0; v < graph->vertex_count; v++) {
-        numbers[v] = root_of(parents, v) == largest ? kept++ : DROPPED;
+        numbers[v] = parents[v] == largest ? kept++ : DROPPED;
     }
     return numbers;
 }

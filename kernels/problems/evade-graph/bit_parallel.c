@@ -1,8 +1,10 @@
-/* The frontier search for 64 steps at once: bit j of a vertex's word stands for step j of a block.
+/* evade-graph `bit-parallel`: the separation that Blue can keep, or a decision.
+ * The frontier search for 64 steps at once: bit j of a vertex's word stands for step j of a block.
  * One search from Red's 64 places finds when each vertex is free. Blue's places then grow to a
  * fixed point: an addition carries them through all the steps that Blue can wait, and a search
- * moves the new bits on. It pays when many steps share a level of a search, as in graphs of small
- * diameter. */
+ * moves the new bits on. A decision is O(km); the words pay when many steps share a level of a
+ * search, as in graphs of small diameter.
+ * Source: ours. */
 #include "kernels/base/basics.h"
 #include "kernels/problems/evade-graph/game.h"
 
@@ -15,8 +17,8 @@ typedef struct spreading {
 } spreading;
 
 typedef struct blocks {
-    flip_chase_decider decider;
-    const flip_chase *chase;
+    flip_game_decider decider;
+    const flip_game *game;
     spreading *words;  /* all zero between searches */
     uint32_t *touched; /* the vertices that a search has seen */
     uint32_t *front;   /* the vertices that pass bits on next */
@@ -31,7 +33,7 @@ typedef struct blocks {
 static size_t spread(blocks *b, flip_neighbours neighbours, uint32_t depth) {
     size_t count = b->count;
     spreading *restrict words = b->words;
-    uint32_t *restrict next = b->chase->queue;
+    uint32_t *restrict next = b->game->queue;
     size_t touched = 0;
     uint64_t arcs = 0;
     for (size_t i = 0; i < count; i++) {
@@ -62,20 +64,20 @@ static size_t spread(blocks *b, flip_neighbours neighbours, uint32_t depth) {
             *word = (spreading){word->seen | word->arriving, 0};
         }
     }
-    b->chase->work->steps += arcs;
+    b->game->work->steps += arcs;
     b->count = count;
     return touched;
 }
 
 static void find_free(blocks *b, uint32_t separation, size_t first, size_t count) {
     for (size_t j = 0; j < count; j++) {
-        b->front[j] = b->chase->red.vertices[first + j];
+        b->front[j] = b->game->red.vertices[first + j];
         b->carried[j] = (uint64_t)1 << j;
     }
     b->count = count;
-    spread(b, b->chase->around, separation - 1);
+    spread(b, b->game->around, separation - 1);
     const uint64_t in_block = UINT64_MAX >> (BLOCK - count);
-    for (size_t v = 0; v < b->chase->vertex_count; v++) {
+    for (size_t v = 0; v < b->game->vertex_count; v++) {
         b->free[v] = b->open[v] = ~b->words[v].seen & in_block;
         b->words[v].seen = 0;
     }
@@ -91,7 +93,7 @@ static inline size_t land(const blocks *b, uint32_t v, uint64_t arrivals, size_t
     }
     const uint64_t fresh = (((open + landed) ^ open) & open) | landed;
     b->open[v] = open & ~fresh;
-    b->chase->queue[queued] = v;
+    b->game->queue[queued] = v;
     queued += !b->words[v].arriving;
     b->words[v].arriving |= fresh;
     return queued;
@@ -100,54 +102,54 @@ static inline size_t land(const blocks *b, uint32_t v, uint64_t arrivals, size_t
 /* Moves Blue on from the queued vertices' new bits. Most arrivals are not new, so the last edge of
  * a move lands at once rather than joining the search. */
 static size_t move_on(blocks *b, size_t queued) {
-    const flip_chase *chase = b->chase;
+    const flip_game *game = b->game;
     for (b->count = 0; b->count < queued; b->count++) {
-        const uint32_t v = b->front[b->count] = chase->queue[b->count];
+        const uint32_t v = b->front[b->count] = game->queue[b->count];
         b->carried[b->count] = b->words[v].arriving << 1U;
         b->words[v].arriving = 0;
     }
-    const size_t touched = chase->speed > 1 ? spread(b, chase->moves, chase->speed - 1) : 0;
+    const size_t touched = game->speed > 1 ? spread(b, game->moves, game->speed - 1) : 0;
     queued = 0;
     for (size_t i = 0; i < touched; i++) {
         queued = land(b, b->touched[i], b->words[b->touched[i]].seen, queued);
         b->words[b->touched[i]].seen = 0;
     }
     uint64_t arcs = 0;
-    for (size_t i = 0; chase->speed > 0 && i < b->count; i++) {
-        const size_t first = chase->moves.first[b->front[i]];
-        const size_t end = chase->moves.first[b->front[i] + 1];
+    for (size_t i = 0; game->speed > 0 && i < b->count; i++) {
+        const size_t first = game->moves.first[b->front[i]];
+        const size_t end = game->moves.first[b->front[i] + 1];
         for (size_t a = first; a < end; a++) {
-            queued = land(b, chase->moves.to[a], b->carried[i], queued);
+            queued = land(b, game->moves.to[a], b->carried[i], queued);
         }
         arcs += end - first;
     }
-    chase->work->steps += arcs;
+    game->work->steps += arcs;
     return queued;
 }
 
 /* Gives the steps at which Blue has a place. The block's first step repeats the last one's last. */
 static uint64_t fill_block(blocks *b, size_t steps) {
-    const flip_chase *chase = b->chase;
+    const flip_game *game = b->game;
     size_t queued = 0;
-    for (uint32_t v = 0; v < chase->vertex_count; v++) {
+    for (uint32_t v = 0; v < game->vertex_count; v++) {
         queued = land(b, v, b->before[v], queued);
     }
     while (queued > 0) {
         queued = move_on(b, queued);
     }
     uint64_t any = 0;
-    for (size_t v = 0; v < chase->vertex_count; v++) {
+    for (size_t v = 0; v < game->vertex_count; v++) {
         const uint64_t held = b->free[v] & ~b->open[v];
         any |= held;
         b->before[v] = (held >> (steps - 1)) & 1U;
     }
-    chase->work->cells += chase->vertex_count;
+    game->work->cells += game->vertex_count;
     return any;
 }
 
-static size_t lasts(flip_chase_decider *decider, uint32_t separation, size_t steps) {
+static size_t lasts(flip_game_decider *decider, uint32_t separation, size_t steps) {
     blocks *b = (blocks *)decider;
-    flip_chase_hold_starts(b->chase, b->before);
+    flip_game_hold_starts(b->game, b->before);
     for (size_t first = 0;; first += BLOCK - 1) {
         const size_t count = flip_min_size(BLOCK, steps - first);
         find_free(b, separation, first, count);
@@ -158,12 +160,12 @@ static size_t lasts(flip_chase_decider *decider, uint32_t separation, size_t ste
     }
 }
 
-flip_status flip_chase_bit_parallel(const flip_instance *instance, const flip_request *request,
-                                    flip_result *result) {
+flip_status flip_game_bit_parallel(const flip_instance *instance, const flip_request *request,
+                                   flip_result *result) {
     flip_pool pool = {0};
-    const flip_chase chase = flip_chase_make(&pool, instance, &result->work);
-    const size_t n = chase.vertex_count;
-    blocks b = {.decider = {lasts, true}, .chase = &chase};
+    const flip_game game = flip_game_make(&pool, instance, &result->work);
+    const size_t n = game.vertex_count;
+    blocks b = {.decider = {lasts, true}, .game = &game};
     b.words = FLIP_TAKE_ZEROS(&pool, spreading, n);
     b.touched = FLIP_TAKE(&pool, uint32_t, n + 1);
     b.front = FLIP_TAKE(&pool, uint32_t, n + BLOCK);
@@ -171,7 +173,6 @@ flip_status flip_chase_bit_parallel(const flip_instance *instance, const flip_re
     b.free = FLIP_TAKE(&pool, uint64_t, n);
     b.open = FLIP_TAKE(&pool, uint64_t, n);
     b.before = FLIP_TAKE(&pool, uint8_t, n);
-    return flip_pool_close(&pool, pool.failed
-                                      ? FLIP_NO_MEMORY
-                                      : flip_chase_solve(&chase, &b.decider, request, result));
+    return flip_pool_close(
+        &pool, pool.failed ? FLIP_NO_MEMORY : flip_game_solve(&game, &b.decider, request, result));
 }

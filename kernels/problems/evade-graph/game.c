@@ -14,20 +14,19 @@ flip_neighbours flip_neighbours_build(flip_pool *pool, flip_graph graph, flip_di
     return (flip_neighbours){adjacency.first, to, direction == FLIP_BOTH_WAYS};
 }
 
-flip_chase flip_chase_make(flip_pool *pool, const flip_instance *instance, flip_work *work) {
+flip_game flip_game_make(flip_pool *pool, const flip_instance *instance, flip_work *work) {
     const flip_graph graph = instance->inputs[0].graph;
     const flip_options *options = &instance->options;
-    flip_chase chase = {.vertex_count = graph.vertex_count,
-                        .red = instance->inputs[1].walk,
-                        .speed = options->speed.given ? options->speed.value : 1,
-                        .start = options->start_vertex,
-                        .work = work};
-    chase.around = flip_neighbours_build(pool, graph, FLIP_BOTH_WAYS);
-    chase.moves =
-        options->directed ? flip_neighbours_build(pool, graph, FLIP_FORWARD) : chase.around;
-    chase.queue = FLIP_TAKE(pool, uint32_t, graph.vertex_count + 1);
-    chase.seen = FLIP_TAKE(pool, uint8_t, graph.vertex_count);
-    return chase;
+    flip_game game = {.vertex_count = graph.vertex_count,
+                      .red = instance->inputs[1].walk,
+                      .speed = options->speed.given ? options->speed.value : 1,
+                      .start = options->start_vertex,
+                      .work = work};
+    game.around = flip_neighbours_build(pool, graph, FLIP_BOTH_WAYS);
+    game.moves = options->directed ? flip_neighbours_build(pool, graph, FLIP_FORWARD) : game.around;
+    game.queue = FLIP_TAKE(pool, uint32_t, graph.vertex_count + 1);
+    game.seen = FLIP_TAKE(pool, uint8_t, graph.vertex_count);
+    return game;
 }
 
 /* Whether a neighbour is new cannot be predicted, so it is always written and then kept or not. */
@@ -49,10 +48,10 @@ static inline size_t push_level(flip_neighbours neighbours, uint8_t *restrict se
 }
 
 /* The same level from the other side: each vertex not yet seen looks for a neighbour that is. */
-static size_t pull_level(const flip_chase *chase, flip_neighbours neighbours,
-                         uint8_t *restrict seen, size_t count) {
-    uint32_t *restrict queue = chase->queue;
-    const size_t vertex_count = chase->vertex_count;
+static size_t pull_level(const flip_game *game, flip_neighbours neighbours, uint8_t *restrict seen,
+                         size_t count) {
+    uint32_t *restrict queue = game->queue;
+    const size_t vertex_count = game->vertex_count;
     for (size_t v = 0, listed = count; v < vertex_count; v++) {
         queue[listed] = (uint32_t)v;
         listed += !seen[v];
@@ -73,31 +72,31 @@ static size_t pull_level(const flip_chase *chase, flip_neighbours neighbours,
     for (size_t i = count; i < found; i++) {
         seen[queue[i]] = 1;
     }
-    chase->work->steps += arcs + vertex_count;
+    game->work->steps += arcs + vertex_count;
     return found;
 }
 
 /* A pull scans every vertex, so it is kept for levels that are a good share of the graph. */
-size_t flip_chase_search(const flip_chase *chase, flip_neighbours neighbours, uint8_t *seen,
-                         size_t count, uint32_t depth) {
-    const size_t vertex_count = chase->vertex_count;
+size_t flip_game_search(const flip_game *game, flip_neighbours neighbours, uint8_t *seen,
+                        size_t count, uint32_t depth) {
+    const size_t vertex_count = game->vertex_count;
     uint64_t arcs = 0;
     for (size_t done = 0; depth > 0 && done < count && count < vertex_count; depth--) {
         const size_t level_end = count;
         const bool pull =
             neighbours.mutual && count - done > vertex_count - count + vertex_count / 16;
-        count = pull ? pull_level(chase, neighbours, seen, count)
-                     : push_level(neighbours, seen, chase->queue, done, count, &arcs);
+        count = pull ? pull_level(game, neighbours, seen, count)
+                     : push_level(neighbours, seen, game->queue, done, count, &arcs);
         done = level_end;
     }
-    chase->work->steps += arcs;
+    game->work->steps += arcs;
     return count;
 }
 
-void flip_chase_hops(const flip_chase *chase, flip_neighbours neighbours, uint32_t source,
-                     uint32_t *hops) {
-    uint32_t *queue = chase->queue;
-    memset(hops, 0xff, chase->vertex_count * sizeof *hops);
+void flip_game_hops(const flip_game *game, flip_neighbours neighbours, uint32_t source,
+                    uint32_t *hops) {
+    uint32_t *queue = game->queue;
+    memset(hops, 0xff, game->vertex_count * sizeof *hops);
     hops[source] = 0;
     queue[0] = source;
     for (size_t done = 0, count = 1; done < count; done++) {
@@ -110,12 +109,12 @@ void flip_chase_hops(const flip_chase *chase, flip_neighbours neighbours, uint32
             hops[v] = hops[v] < next ? hops[v] : next;
         }
     }
-    chase->work->steps += neighbours.first[chase->vertex_count];
+    game->work->steps += neighbours.first[game->vertex_count];
 }
 
-void flip_chase_hold_starts(const flip_chase *chase, uint8_t *held) {
-    memset(held, !chase->start.given, chase->vertex_count);
-    if (chase->start.given) {
-        held[chase->start.value] = 1;
+void flip_game_hold_starts(const flip_game *game, uint8_t *held) {
+    memset(held, !game->start.given, game->vertex_count);
+    if (game->start.given) {
+        held[game->start.value] = 1;
     }
 }

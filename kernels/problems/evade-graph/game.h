@@ -12,7 +12,7 @@ typedef struct flip_neighbours {
     bool mutual; /* every arc has its reverse */
 } flip_neighbours;
 
-typedef struct flip_chase {
+typedef struct flip_game {
     size_t vertex_count;
     flip_neighbours around; /* ignoring direction */
     flip_neighbours moves;  /* Blue's */
@@ -22,41 +22,41 @@ typedef struct flip_chase {
     uint32_t *queue; /* room for each vertex, and one more */
     uint8_t *seen;   /* for each vertex */
     flip_work *work;
-} flip_chase;
+} flip_game;
 
 /* On failure pool->failed is set. */
 flip_neighbours flip_neighbours_build(flip_pool *pool, flip_graph graph, flip_direction direction);
-flip_chase flip_chase_make(flip_pool *pool, const flip_instance *instance, flip_work *work);
+flip_game flip_game_make(flip_pool *pool, const flip_instance *instance, flip_work *work);
 
-/* Grows a search by up to `depth` levels from chase->queue[0 .. count), which are marked 1 in
+/* Grows a search by up to `depth` levels from game->queue[0 .. count), which are marked 1 in
  * `seen`, and gives the number found in all. */
-size_t flip_chase_search(const flip_chase *chase, flip_neighbours neighbours, uint8_t *seen,
-                         size_t count, uint32_t depth);
+size_t flip_game_search(const flip_game *game, flip_neighbours neighbours, uint8_t *seen,
+                        size_t count, uint32_t depth);
 
 /* The hops from `source` to every vertex. Leaves the vertices in the queue, nearest first. */
-void flip_chase_hops(const flip_chase *chase, flip_neighbours neighbours, uint32_t source,
-                     uint32_t *hops);
+void flip_game_hops(const flip_game *game, flip_neighbours neighbours, uint32_t source,
+                    uint32_t *hops);
 
 /* held[v] is 1 where Blue may start, and otherwise 0. */
-void flip_chase_hold_starts(const flip_chase *chase, uint8_t *held);
+void flip_game_hold_starts(const flip_game *game, uint8_t *held);
 
 /* Takes Blue's possible places from before Red's step to after it; false if none is left. Step 0
  * only removes the places too near Red's start. */
-bool flip_chase_advance(const flip_chase *chase, uint32_t separation, size_t step, uint8_t *held);
+bool flip_game_advance(const flip_game *game, uint32_t separation, size_t step, uint8_t *held);
 
 /* A decision embeds this as its first member. `lasts` gives how many of the first `steps` vertices
  * of Red's walk Blue gets through at a separation of at least 1. */
-typedef struct flip_chase_decider flip_chase_decider;
-struct flip_chase_decider {
-    size_t (*lasts)(flip_chase_decider *self, uint32_t separation, size_t steps);
+typedef struct flip_game_decider flip_game_decider;
+struct flip_game_decider {
+    size_t (*lasts)(flip_game_decider *self, uint32_t separation, size_t steps);
     bool by_prefix; /* search on the start of the walk first, rather than bisect on all of it */
 };
 
 /* Answers the request through the decider. */
-flip_status flip_chase_solve(const flip_chase *chase, flip_chase_decider *decider,
-                             const flip_request *request, flip_result *result);
+flip_status flip_game_solve(const flip_game *game, flip_game_decider *decider,
+                            const flip_request *request, flip_result *result);
 
-flip_kernel flip_chase_expanded, flip_chase_frontier, flip_chase_bit_parallel, flip_chase_auto;
-flip_status flip_chase_witness(const flip_instance *instance, double value, flip_witness *witness);
+flip_kernel flip_game_time_expanded, flip_game_frontier, flip_game_bit_parallel, flip_game_auto;
+flip_status flip_game_witness(const flip_instance *instance, double value, flip_witness *witness);
 
 #endif

@@ -5,6 +5,38 @@
 #include "kernels/problems/evade-graph/game.h"
 #include "kernels/problems/problems.h"
 
+/* The first place at which the walk neither stays nor follows an edge, or 0 if there is none.
+ * Steps are grouped by the vertex that they leave, so that a hub's neighbours are marked once. */
+static size_t first_false_step(flip_pool *pool, flip_graph graph, flip_walk walk, bool directed) {
+    flip_edge *steps = FLIP_TAKE(pool, flip_edge, walk.count - 1);
+    if (!steps) {
+        return 0;
+    }
+    for (size_t i = 1; i < walk.count; i++) {
+        steps[i - 1] = (flip_edge){walk.vertices[i - 1], walk.vertices[i]};
+    }
+    const flip_graph walked = {
+        .vertex_count = graph.vertex_count, .edge_count = walk.count - 1, .edges = steps};
+    const flip_adjacency taken = flip_adjacency_build(pool, walked, FLIP_FORWARD);
+    const flip_adjacency allowed =
+        flip_adjacency_build(pool, graph, directed ? FLIP_FORWARD : FLIP_BOTH_WAYS);
+    uint32_t *marked_by = FLIP_TAKE_ZEROS(pool, uint32_t, graph.vertex_count);
+    size_t first = 0;
+    for (uint32_t v = 0; !pool->failed && v < graph.vertex_count; v++) {
+        marked_by[v] = v + 1;
+        for (size_t a = allowed.first[v]; a < allowed.first[v + 1]; a++) {
+            marked_by[allowed.arcs[a].to] = v + 1;
+        }
+        for (size_t a = taken.first[v]; a < taken.first[v + 1]; a++) {
+            const size_t place = (size_t)taken.arcs[a].edge + 1;
+            if (marked_by[taken.arcs[a].to] != v + 1 && (first == 0 || place < first)) {
+                first = place;
+            }
+        }
+    }
+    return first;
+}
+
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     const flip_graph graph = instance->inputs[0].graph;
     const flip_walk walk = instance->inputs[1].walk;
@@ -14,7 +46,7 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
     }
     flip_status status = flip_check_connected(graph, 0, "graph", false, fault);
     flip_pool pool = {0};
-    const size_t step = status == FLIP_OK ? flip_first_false_step(&pool, graph, walk, directed) : 0;
+    const size_t step = status == FLIP_OK ? first_false_step(&pool, graph, walk, directed) : 0;
     if (step > 0) {
         status = flip_fail_at(fault, (flip_place){1, FLIP_VERTEX, step},
                               "the walk leaves the edges at step %zu: no %s leads here from the "
@@ -47,24 +79,24 @@ static const flip_option_rule options[] = {
 static const flip_implementation implementations[] = {
     {.name = "time-expanded",
      .summary = "the paper's copy of the graph for every step, and bisection",
-     .run = flip_chase_expanded,
+     .run = flip_game_time_expanded,
      .claim = "O(n^3 log n)",
      .decision_claim = "O(n^3)"},
     {.name = "frontier",
      .summary = "two breadth-first searches a step, at any speed, in linear memory",
-     .run = flip_chase_frontier,
+     .run = flip_game_frontier,
      .claim = "O(n^2 log n)",
      .decision_claim = "O(n^2)"},
     /* O(km) too, but its saving of up to 64 times fades as the diameter grows, and a fit reads
      * that as growth. Its claims, and those of auto, leave room for it. */
     {.name = "bit-parallel",
      .summary = "the frontier search for 64 steps at once",
-     .run = flip_chase_bit_parallel,
+     .run = flip_game_bit_parallel,
      .claim = "O(n^2 log^3 n)",
      .decision_claim = "O(n^2 log^2 n)"},
     {.name = "auto",
      .summary = "the fastest",
-     .run = flip_chase_auto,
+     .run = flip_game_auto,
      .claim = "O(n^2 log^3 n)",
      .decision_claim = "O(n^2 log^2 n)"},
 };
@@ -80,5 +112,5 @@ const flip_problem flip_evade_graph_problem = {
     .implementations = implementations,
     .implementation_count = FLIP_COUNT(implementations),
     .check = check,
-    .witness = flip_chase_witness,
+    .witness = flip_game_witness,
 };

@@ -50,6 +50,7 @@ flip_pursuit flip_pursuit_make(flip_pool *pool, const flip_instance *instance,
     p.arrivals = FLIP_TAKE(pool, double, graph.vertex_count);
     p.came_by = FLIP_TAKE(pool, uint32_t, graph.vertex_count);
     p.came_from = FLIP_TAKE(pool, uint32_t, graph.edge_count);
+    p.held = FLIP_TAKE(pool, uint8_t, graph.edge_count);
     if (!pool->failed) {
         tabulate(&p, pool, request);
     }
@@ -160,4 +161,15 @@ bool flip_pursuit_advance(flip_pursuit *pursuit, double threshold, size_t step, 
     }
     pursuit->work->cells += edge_count;
     return any;
+}
+
+bool flip_pursuit_decide(void *context, double threshold) {
+    flip_pursuit *pursuit = context;
+    pursuit->work->decisions++;
+    for (size_t step = 0; threshold > 0 && step < pursuit->red.count; step++) {
+        if (!flip_pursuit_advance(pursuit, threshold, step, pursuit->held)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -26,6 +26,7 @@ typedef struct flip_pursuit {
      * and from which vertex it entered each edge. */
     double *arrivals;
     uint32_t *came_by, *came_from;
+    uint8_t *held; /* for decisions */
     flip_work *work;
 } flip_pursuit;
 
@@ -45,10 +46,7 @@ flip_leg flip_pursuit_leg(flip_pursuit *pursuit, size_t step);
  * was held before. False if no place is left. */
 bool flip_pursuit_advance(flip_pursuit *pursuit, double threshold, size_t step, uint8_t *held);
 
-/* With `sweep`, an upper bound from widest paths is tried before any search. */
-flip_status flip_pursuit_solve(const flip_instance *instance, const flip_request *request,
-                               bool sweep, flip_result *result);
-flip_status flip_pursuit_witness(const flip_instance *instance, double value,
-                                 flip_witness *witness);
+/* A flip_decision, whose context is a flip_pursuit. */
+bool flip_pursuit_decide(void *context, double threshold);
 
 #endif

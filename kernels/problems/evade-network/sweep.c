@@ -1,29 +1,21 @@
-/* The geodesic value. If Blue could pass each vertex at that vertex's best moment of a leg, in any
- * order, widest paths would give the value in one sweep. That is an upper bound, and one decision
- * just below it usually confirms it. Otherwise bisection finds the value. */
+/* evade-network `sweep`: the separation that Blue can keep, or a decision.
+ * The Euclidean metric is the roaming engine's sweep. In the geodesic one, if Blue could pass each
+ * vertex at that vertex's best moment of a leg, in any order, widest paths would give the value in
+ * one sweep. That is an upper bound, and one decision just below it usually confirms it; otherwise
+ * bisection finds the value. O(km) for each pass.
+ * Source: ours. */
 #include "kernels/base/basics.h"
 #include "kernels/engines/roam/spread.h"
+#include "kernels/problems/evade-network/instance.h"
 #include "kernels/problems/evade-network/pursuit.h"
 #include "kernels/search/bisection.h"
 
 typedef struct solver {
     flip_pursuit pursuit;
-    uint8_t *held;
     flip_spreader spreader;
     double *on_edges, *on_vertices; /* the best separation with which Blue can be there */
     double *peaks, *widths;
 } solver;
-
-static bool decide(void *context, double threshold) {
-    solver *s = context;
-    s->pursuit.work->decisions++;
-    for (size_t step = 0; threshold > 0 && step < s->pursuit.red.count; step++) {
-        if (!flip_pursuit_advance(&s->pursuit, threshold, step, s->held)) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static void reach_vertices(solver *s, flip_leg leg) {
     const flip_graph graph = s->pursuit.network.graph;
@@ -57,14 +49,13 @@ static void sweep_leg(solver *s, flip_leg leg) {
     s->on_edges[leg.edge] = flip_min(s->on_vertices[leg.from], leg.length);
 }
 
-/* Sweeps Red's walk up to its vertex `end`, which is left out. */
-static double upper_bound(solver *s, size_t end) {
+static double upper_bound(solver *s) {
     const flip_network *network = &s->pursuit.network;
     const double *distances = flip_pursuit_distances(&s->pursuit, 0);
     for (size_t e = 0; e < network->graph.edge_count; e++) {
         s->on_edges[e] = flip_network_peak(network, e, distances);
     }
-    for (size_t step = 1; step < end; step++) {
+    for (size_t step = 1; step < s->pursuit.red.count; step++) {
         sweep_leg(s, flip_pursuit_leg(&s->pursuit, step));
     }
     double bound = 0;
@@ -74,31 +65,35 @@ static double upper_bound(solver *s, size_t end) {
     return bound;
 }
 
-static double find_value(solver *s, bool sweep) {
-    const double bound = upper_bound(s, sweep ? s->pursuit.red.count : 1);
+static double find_value(solver *s) {
+    const double bound = upper_bound(s);
     /* A long way round is many times the extent, and so are its rounding errors. */
     const double below = bound - flip_max(FLIP_RESOLUTION, bound * 0x1p-46);
-    if (sweep && decide(s, below)) {
+    if (flip_pursuit_decide(&s->pursuit, below)) {
         return bound;
     }
-    return flip_bisect(decide, s, (flip_bracket){0, bound}, FLIP_RESOLUTION).yes;
+    return flip_bisect(flip_pursuit_decide, &s->pursuit, (flip_bracket){0, bound}, FLIP_RESOLUTION)
+        .yes;
 }
 
-flip_status flip_pursuit_solve(const flip_instance *instance, const flip_request *request,
-                               bool sweep, flip_result *result) {
+flip_status flip_evade_network_sweep(const flip_instance *instance, const flip_request *request,
+                                     flip_result *result) {
+    if (instance->options.metric != FLIP_GEODESIC) {
+        return flip_evade_network_euclidean(instance, request, FLIP_ROAM_SWEEP, result);
+    }
     flip_pool pool = {0};
     solver s = {.pursuit = flip_pursuit_make(&pool, instance, request, &result->work)};
     const flip_graph graph = s.pursuit.network.graph;
-    s.held = FLIP_TAKE(&pool, uint8_t, graph.edge_count);
     s.spreader = flip_spreader_make(&pool, graph);
     s.on_edges = FLIP_TAKE(&pool, double, graph.edge_count);
     s.widths = FLIP_TAKE(&pool, double, graph.edge_count);
     s.on_vertices = FLIP_TAKE(&pool, double, graph.vertex_count);
     s.peaks = FLIP_TAKE(&pool, double, graph.vertex_count);
     if (!pool.failed && request->decide) {
-        result->answer = decide(&s, request->threshold * s.pursuit.frame.scale);
+        result->answer =
+            flip_pursuit_decide(&s.pursuit, request->threshold * s.pursuit.frame.scale);
     } else if (!pool.failed) {
-        result->value = find_value(&s, sweep) / s.pursuit.frame.scale;
+        result->value = find_value(&s) / s.pursuit.frame.scale;
     }
     return flip_pool_close(&pool, FLIP_OK);
 }

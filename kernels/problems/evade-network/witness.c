@@ -1,7 +1,9 @@
-/* The geodesic motion. While Red is on a vertex, Blue is on the peak of an edge. Between those
- * moments it passes each vertex at its earliest arrival, on straight lines through convex cells. */
+/* Blue's motion. The Euclidean one is the roaming engine's route. In the geodesic one, Blue is on
+ * the peak of an edge while Red is on a vertex. Between those moments it passes each vertex at its
+ * earliest arrival, on straight lines through convex cells. */
 #include "kernels/base/rewind.h"
 #include "kernels/base/slack.h"
+#include "kernels/problems/evade-network/instance.h"
 #include "kernels/problems/evade-network/pursuit.h"
 
 #include <math.h>
@@ -106,8 +108,8 @@ static flip_status trace(tracer *t, double value, uint8_t *start) {
     return FLIP_BAD_ARGUMENT;
 }
 
-flip_status flip_pursuit_witness(const flip_instance *instance, double value,
-                                 flip_witness *witness) {
+static flip_status geodesic_witness(const flip_instance *instance, double value,
+                                    flip_witness *witness) {
     flip_work work = {0};
     tracer t = {0};
     t.pursuit = flip_pursuit_make(&t.pool, instance, &(flip_request){.threads = 1}, &work);
@@ -121,4 +123,32 @@ flip_status flip_pursuit_witness(const flip_instance *instance, double value,
                                       t.moments[i].separation);
     }
     return flip_pool_close(&t.pool, status);
+}
+
+static flip_status add_stop(const flip_framed_network *s, flip_roam_stop stop,
+                            flip_witness *witness) {
+    const double *to = s->red.coordinates + 2 * stop.step;
+    const double *from = stop.step > 0 ? to - 2 : to;
+    const double *blue = flip_network_point(&s->network, stop.vertex);
+    const double points[4] = {to[0] + (from[0] - to[0]) * (1 - stop.time),
+                              to[1] + (from[1] - to[1]) * (1 - stop.time), blue[0], blue[1]};
+    return flip_network_add_row(witness, s->frame, points,
+                                hypot(points[0] - blue[0], points[1] - blue[1]));
+}
+
+flip_status flip_evade_network_witness(const flip_instance *instance, double value,
+                                       flip_witness *witness) {
+    if (instance->options.metric == FLIP_GEODESIC) {
+        return geodesic_witness(instance, value, witness);
+    }
+    flip_pool pool = {0};
+    const flip_framed_network s = flip_framed_network_make(&pool, instance);
+    const flip_roam roam = flip_framed_network_roam(&pool, &s);
+    flip_roam_route route = {0};
+    flip_status status =
+        pool.failed ? FLIP_NO_MEMORY : flip_roam_route_find(&pool, &roam, value, &route);
+    for (size_t i = 0; status == FLIP_OK && i < route.count; i++) {
+        status = add_stop(&s, route.stops[i], witness);
+    }
+    return flip_pool_close(&pool, status);
 }

@@ -1,7 +1,8 @@
-/* The width from the cell complex's decision, by bisection or by selection.
+/* sdw-network `cells-selection`: the width, or a decision as in `cells-bisection`.
  * Selection first finds the two neighbouring side values that hold the width, from random samples,
  * so that they are never all stored. Between those two the parts of the free space do not change,
- * and the width can only be where two stretches of one edge stop meeting. */
+ * and the width can only be where two stretches of one edge stop meeting. O(m_h m_g log m_h m_g).
+ * Source: ours, on the decision of arXiv:2203.04548, section 4.2. */
 #include "kernels/base/random.h"
 #include "kernels/problems/ff1d/order.h"
 #include "kernels/problems/sdw-network/flood.h"
@@ -126,30 +127,7 @@ static double select_width(flip_flood *flood) {
     return flip_bisect(flip_flood_decide, flood, bracket, FLIP_RESOLUTION).yes;
 }
 
-static double bisect_width(flip_flood *flood) {
-    const flip_bracket all = {0, flood->complex.ceiling};
-    return flip_bisect(flip_flood_decide, flood, all, FLIP_RESOLUTION).yes;
-}
-
-static flip_status solve(const flip_instance *instance, const flip_request *request,
-                         double (*search)(flip_flood *flood), flip_result *result) {
-    flip_pool pool = {0};
-    flip_flood flood;
-    const flip_status status = flip_flood_make(&pool, instance, request, result, &flood);
-    if (status == FLIP_OK && request->decide) {
-        result->answer = flip_flood_decide(&flood, request->threshold * flood.complex.frame.scale);
-    } else if (status == FLIP_OK) {
-        result->value = search(&flood) / flood.complex.frame.scale;
-    }
-    return flip_pool_close(&pool, status);
-}
-
-flip_status flip_width_bisection(const flip_instance *instance, const flip_request *request,
-                                 flip_result *result) {
-    return solve(instance, request, bisect_width, result);
-}
-
 flip_status flip_width_selection(const flip_instance *instance, const flip_request *request,
                                  flip_result *result) {
-    return solve(instance, request, select_width, result);
+    return flip_flood_solve(instance, request, select_width, result);
 }

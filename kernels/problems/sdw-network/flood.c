@@ -5,7 +5,7 @@
 
 #include "kernels/search/bisection.h"
 
-static const flip_stretch NO_STRETCH = {.visit = UINT32_MAX};
+static const flip_stretch NO_STRETCH = {.passage = UINT32_MAX};
 
 static size_t side_count(const flip_complex *complex) {
     return complex->red.graph.vertex_count * complex->blue.graph.edge_count +
@@ -57,7 +57,7 @@ static inline bool covered(const flip_flood *flood, size_t edge) {
 }
 
 static inline void stretch(flip_flood *flood, flip_edge_pair cell, unsigned gate, bool forward,
-                           size_t visit) {
+                           size_t passage) {
     const bool was_covered = covered(flood, cell.red);
     flip_stretch *best = &flood->stretches[2 * (size_t)cell.red + forward];
     if (was_covered && (!flood->thorough || best->share >= 1)) {
@@ -68,24 +68,24 @@ static inline void stretch(flip_flood *flood, flip_edge_pair cell, unsigned gate
         if (best->share == 0) {
             flood->touched[flood->touched_count++] = 2 * cell.red + forward;
         }
-        *best = (flip_stretch){share, cell, (uint32_t)visit, (uint8_t)gate};
+        *best = (flip_stretch){share, cell, (uint32_t)passage, (uint8_t)gate};
         flood->covered_count += !was_covered && covered(flood, cell.red);
     }
 }
 
 /* A Euclidean stretch belongs to a gate, with Blue on a vertex; a geodesic one, to a whole cell. */
-static inline void find(flip_flood *flood, flip_visit visit) {
-    uint8_t *found = found_on(flood, visit.cell, visit.gate / 2U);
-    const unsigned bit = 1U << (visit.gate % 2U);
+static inline void find(flip_flood *flood, flip_passage passage) {
+    uint8_t *found = found_on(flood, passage.cell, passage.gate / 2U);
+    const unsigned bit = 1U << (passage.gate % 2U);
     if (*found & bit ||
-        !FLIP_RESERVE(flood->pool, flood->visits, flood->capacity, flood->count + 1)) {
+        !FLIP_RESERVE(flood->pool, flood->passages, flood->capacity, flood->count + 1)) {
         return;
     }
     *found |= (uint8_t)bit;
     if (!flood->complex.table) {
-        stretch(flood, visit.cell, visit.gate, visit.forward, flood->count);
+        stretch(flood, passage.cell, passage.gate, passage.forward, flood->count);
     }
-    flood->visits[flood->count++] = visit;
+    flood->passages[flood->count++] = passage;
 }
 
 static inline void cross(flip_flood *flood, flip_edge_pair cell, unsigned gate, bool forward,
@@ -101,27 +101,27 @@ static inline void cross(flip_flood *flood, flip_edge_pair cell, unsigned gate, 
         stretch(flood, cell, gate, forward, parent);
     }
     for (unsigned rest = joined & ~(1U << gate); rest; rest &= rest - 1) {
-        find(flood, (flip_visit){cell, (uint32_t)parent, (uint8_t)__builtin_ctz(rest),
-                                 (uint8_t)gate, forward});
+        find(flood, (flip_passage){cell, (uint32_t)parent, (uint8_t)__builtin_ctz(rest),
+                                   (uint8_t)gate, forward});
     }
 }
 
 /* Crosses every cell that is glued along the gate's side. */
 static void leave(flip_flood *flood, size_t index) {
-    const flip_visit visit = flood->visits[index];
-    const bool red_stands = visit.gate / 2 < 2;
+    const flip_passage passage = flood->passages[index];
+    const bool red_stands = passage.gate / 2 < 2;
     const flip_network *network = red_stands ? &flood->complex.red : &flood->complex.blue;
-    const uint32_t vertex = standing_vertex(&flood->complex, visit.cell, visit.gate / 2U);
+    const uint32_t vertex = standing_vertex(&flood->complex, passage.cell, passage.gate / 2U);
     const flip_adjacency adjacency = network->adjacency;
     for (size_t a = adjacency.first[vertex]; a < adjacency.first[vertex + 1]; a++) {
         const uint32_t edge = adjacency.arcs[a].edge;
         const unsigned end = network->graph.edges[edge].from != vertex;
         if (red_stands) {
-            cross(flood, (flip_edge_pair){edge, visit.cell.blue}, 2 * end + visit.gate % 2U, !end,
-                  index);
+            cross(flood, (flip_edge_pair){edge, passage.cell.blue}, 2 * end + passage.gate % 2U,
+                  !end, index);
         } else {
-            cross(flood, (flip_edge_pair){visit.cell.red, edge}, 4 + 2 * end + visit.gate % 2U,
-                  visit.forward, index);
+            cross(flood, (flip_edge_pair){passage.cell.red, edge}, 4 + 2 * end + passage.gate % 2U,
+                  passage.forward, index);
         }
     }
 }
@@ -132,13 +132,13 @@ static bool part_covers(flip_flood *flood, flip_edge_pair cell, uint8_t gate) {
         flood->stretches[flood->touched[--flood->touched_count]] = NO_STRETCH;
     }
     flood->count = flood->covered_count = 0;
-    find(flood, (flip_visit){cell, 0, gate, gate, true});
+    find(flood, (flip_passage){cell, 0, gate, gate, true});
     for (size_t done = 0; done < flood->count && !flood->pool->failed &&
                           (flood->thorough || flood->covered_count < edge_count);) {
         leave(flood, done++);
-        if (!flood->keeps_visits && 2 * done > flood->count) { /* only the frontier need stay */
+        if (!flood->keeps_passages && 2 * done > flood->count) { /* only the frontier need stay */
             flood->count -= done;
-            memcpy(flood->visits, flood->visits + done, flood->count * sizeof *flood->visits);
+            memcpy(flood->passages, flood->passages + done, flood->count * sizeof *flood->passages);
             done = 0;
         }
     }
@@ -168,4 +168,17 @@ bool flip_flood_decide(void *context, double threshold) {
         }
     }
     return false;
+}
+
+flip_status flip_flood_solve(const flip_instance *instance, const flip_request *request,
+                             double (*search)(flip_flood *flood), flip_result *result) {
+    flip_pool pool = {0};
+    flip_flood flood;
+    const flip_status status = flip_flood_make(&pool, instance, request, result, &flood);
+    if (status == FLIP_OK && request->decide) {
+        result->answer = flip_flood_decide(&flood, request->threshold * flood.complex.frame.scale);
+    } else if (status == FLIP_OK) {
+        result->value = search(&flood) / flood.complex.frame.scale;
+    }
+    return flip_pool_close(&pool, status);
 }

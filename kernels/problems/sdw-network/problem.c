@@ -3,7 +3,7 @@
 #include "kernels/base/graph.h"
 #include "kernels/base/options.h"
 #include "kernels/problems/problems.h"
-#include "kernels/problems/sdw-network/vertex_pairs.h"
+#include "kernels/problems/sdw-network/complex.h"
 
 static flip_status check(const flip_instance *instance, flip_fault *fault) {
     if (instance->options.metric == FLIP_GEODESIC && instance->input_count > 1) {
@@ -16,23 +16,6 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
     return flip_pool_close(
         &pool, pool.failed ? FLIP_NO_MEMORY
                            : flip_check_connected(complex.red.graph, 0, "network", false, fault));
-}
-
-/* The cell search opens only free cells, but each costs it as much as 30 moves cost the pairs. */
-static flip_status choose(const flip_instance *instance, const flip_request *request,
-                          flip_result *result) {
-    bool by_cells = instance->options.metric == FLIP_GEODESIC;
-    if (!by_cells && request->decide) {
-        flip_pool pool = {0};
-        const flip_complex complex = flip_complex_make(&pool, instance);
-        by_cells = !pool.failed &&
-                   flip_pairs_free_share(&complex, request->threshold * complex.frame.scale) < 0.03;
-        if (flip_pool_close(&pool, FLIP_OK) != FLIP_OK) {
-            return FLIP_NO_MEMORY;
-        }
-    }
-    result->implementation = by_cells ? "cells-selection" : "vertex-pairs";
-    return (by_cells ? flip_width_selection : flip_width_pairs)(instance, request, result);
 }
 
 static const flip_input_rule inputs[] = {
@@ -61,7 +44,7 @@ static const flip_implementation implementations[] = {
      .threaded = true},
     {.name = "auto",
      .summary = "the fastest",
-     .run = choose,
+     .run = flip_width_auto,
      .claim = "O(n^2 log n)",
      .decision_claim = "O(n^2)",
      .threaded = true},

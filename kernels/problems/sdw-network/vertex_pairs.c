@@ -1,7 +1,9 @@
-/* The Euclidean width by the parts of the vertex-pair graph. Threads measure whole rows of moves in
- * SIMD, and join their ends in one forest: first Blue's moves, each within its own row, and then
- * Red's, without locks. Bisection soon leaves few moves between its two ends. Those are listed, and
- * from then on a decision adds only them to the forest of the last no. O(m_h m_g). */
+/* sdw-network `vertex-pairs`: the width, or a decision; `cells-selection` if geodesic.
+ * Finds the parts of the vertex-pair graph. Threads measure whole rows of moves in SIMD, and join
+ * their ends in one forest: first Blue's moves, each within its own row, and then Red's, without
+ * locks. Bisection soon leaves few moves between its two ends. Those are listed, and from then on
+ * a decision adds only them to the forest of the last no. O(m_h m_g) for each pass.
+ * Source: ours. */
 #include "kernels/problems/sdw-network/vertex_pairs.h"
 
 #include "kernels/base/fault.h"

@@ -10,7 +10,7 @@ typedef struct places {
     flip_spot red, blue;
 } places;
 
-/* Nodes are the flood's visits, and after them its stretches. Links are a node plus one. */
+/* Nodes are the flood's passages, and after them its stretches. Links are a node plus one. */
 typedef struct tour {
     flip_flood flood;
     uint32_t *first_child, *next_sibling;
@@ -108,8 +108,8 @@ static void cross_cell(tour *t, flip_edge_pair cell, unsigned from_gate, unsigne
 }
 
 static uint32_t parent_of(const flip_flood *flood, size_t node) {
-    return node < flood->count ? flood->visits[node].parent
-                               : flood->stretches[node - flood->count].visit;
+    return node < flood->count ? flood->passages[node].parent
+                               : flood->stretches[node - flood->count].passage;
 }
 
 static void link_branches(tour *t) {
@@ -128,18 +128,18 @@ static void link_branches(tour *t) {
 
 static void walk_tree(tour *t) {
     const flip_flood *flood = &t->flood;
-    const flip_visit *visits = flood->visits;
-    add_row(t, at_gate(&flood->complex, visits[0].cell, visits[0].gate));
+    const flip_passage *passages = flood->passages;
+    add_row(t, at_gate(&flood->complex, passages[0].cell, passages[0].gate));
     for (uint32_t node = 0; node != 0 || t->first_child[0];) {
         if (!t->first_child[node]) {
-            cross_cell(t, visits[node].cell, visits[node].gate, visits[node].parent_gate);
-            node = visits[node].parent;
+            cross_cell(t, passages[node].cell, passages[node].gate, passages[node].parent_gate);
+            node = passages[node].parent;
             continue;
         }
         const uint32_t child = t->first_child[node] - 1;
         t->first_child[node] = t->next_sibling[child];
         if (child < flood->count) {
-            cross_cell(t, visits[child].cell, visits[child].parent_gate, visits[child].gate);
+            cross_cell(t, passages[child].cell, passages[child].parent_gate, passages[child].gate);
             node = child;
         } else {
             const size_t index = child - flood->count;
@@ -181,7 +181,7 @@ static void tour_alone(tour *t, flip_pool *pool) {
 
 static flip_status find_motion(tour *t, flip_pool *pool, double value) {
     flip_flood *flood = &t->flood;
-    flood->keeps_visits = true;
+    flood->keeps_passages = true;
     for (size_t attempt = 0; attempt < FLIP_WITNESS_ATTEMPTS; attempt++) {
         const double threshold =
             flip_witness_threshold(value, flood->complex.frame.extent, attempt);

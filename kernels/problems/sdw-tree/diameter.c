@@ -1,5 +1,7 @@
-/* The paper's method. Some best centre lies on a diameter, whose two ends are its two deepest
- * branches, so the width is the greatest distance of a vertex from the diameter. Linear. */
+/* sdw-tree `diameter`: the width of a tree, and the tripod that has it.
+ * Some best centre lies on a diameter, whose two ends are its two deepest branches, so the width
+ * is the greatest distance of a vertex from the diameter. O(n).
+ * Source: arXiv:2203.04548, section 3.4. */
 #include "kernels/problems/sdw-tree/tree.h"
 
 static flip_tripod farthest_from_diameter(const flip_hung_tree *hung, uint32_t *anchors) {

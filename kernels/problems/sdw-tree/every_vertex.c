@@ -1,4 +1,6 @@
-/* The definition: hang the tree from every vertex, and take the third-deepest branch. Quadratic. */
+/* sdw-tree `every-vertex`: the width of a tree, and the tripod that has it.
+ * Hangs the tree from every vertex in turn, and takes the third-deepest branch. O(n^2).
+ * Source: the characterisation in arXiv:2203.04548, section 3.4, applied directly. */
 #include "kernels/problems/sdw-tree/tree.h"
 
 static void add_branch(flip_tripod *tripod, flip_branch branch) {

@@ -8,12 +8,6 @@ static flip_status check(const flip_instance *instance, flip_fault *fault) {
     return flip_check_connected(instance->inputs[0].graph, 0, "tree", true, fault);
 }
 
-static flip_status choose(const flip_instance *instance, const flip_request *request,
-                          flip_result *result) {
-    result->implementation = "rerooting";
-    return flip_tree_rerooting(instance, request, result);
-}
-
 static const flip_input_rule inputs[] = {{.name = "TREE", .kind = FLIP_TREE}};
 
 static const flip_implementation implementations[] = {
@@ -29,7 +23,7 @@ static const flip_implementation implementations[] = {
      .summary = "the three deepest branches of every vertex, in a pass up and a pass down",
      .run = flip_tree_rerooting,
      .claim = "near-linear"},
-    {.name = "auto", .summary = "the fastest", .run = choose, .claim = "near-linear"},
+    {.name = "auto", .summary = "the fastest", .run = flip_tree_auto, .claim = "near-linear"},
 };
 
 const flip_problem flip_sdw_tree_problem = {

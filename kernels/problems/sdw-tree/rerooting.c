@@ -1,8 +1,9 @@
-/* Rerooting: one pass up the tree gives each vertex its two deepest branches below, and one pass
- * down adds the branch above. A branch that drops out of a vertex's top two is a third one, and the
- * deepest such is the width. The order comes from peeling leaves: a vertex keeps the XOR of its
- * edges, which names the last one left, so no neighbour lists are built. Linear, in 36 bytes a
- * vertex. */
+/* sdw-tree `rerooting`: the width of a tree, and the tripod that has it.
+ * One pass up the tree gives each vertex its two deepest branches below, and one pass down adds
+ * the branch above. A branch that drops out of a vertex's top two is a third one, and the deepest
+ * such is the width. The order comes from peeling leaves: a vertex keeps the XOR of its edges,
+ * which names the last one left, so no neighbour lists are built. O(n), in 36 bytes a vertex.
+ * Source: ours. */
 #include "kernels/base/basics.h"
 #include "kernels/problems/sdw-tree/tree.h"
 

@@ -38,7 +38,7 @@ uint32_t flip_tree_hang(const flip_hung_tree *hung, uint32_t root);
 /* Sets the value, the answer and the event from the best tripod. */
 void flip_tripod_report(flip_tripod best, const flip_request *request, flip_result *result);
 
-flip_kernel flip_tree_every_vertex, flip_tree_diameter, flip_tree_rerooting;
+flip_kernel flip_tree_every_vertex, flip_tree_diameter, flip_tree_rerooting, flip_tree_auto;
 flip_status flip_tree_witness(const flip_instance *instance, double value, flip_witness *witness);
 
 #endif
