@@ -4,8 +4,8 @@
  *
  * The rules are monotone in every span. So if rounding makes each span that of a slightly
  * different threshold, the answer still lies between those of the two extreme thresholds. */
-#ifndef FLIP_FREESPACE_CELL_H
-#define FLIP_FREESPACE_CELL_H
+#ifndef FLIP_ENGINES_FREESPACE_CELL_H
+#define FLIP_ENGINES_FREESPACE_CELL_H
 
 #include "kernels/base/basics.h"
 

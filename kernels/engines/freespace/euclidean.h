@@ -1,6 +1,6 @@
 /* The Euclidean metric, in any dimension. It keeps no state, so threads may share it. */
-#ifndef FLIP_FREESPACE_EUCLIDEAN_H
-#define FLIP_FREESPACE_EUCLIDEAN_H
+#ifndef FLIP_ENGINES_FREESPACE_EUCLIDEAN_H
+#define FLIP_ENGINES_FREESPACE_EUCLIDEAN_H
 
 #include "kernels/engines/freespace/space.h"
 #include "kernels/engines/freespace/track.h"

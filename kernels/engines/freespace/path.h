@@ -1,6 +1,6 @@
 /* Finding the path that a decision promises, for any metric and sweeper, in linear memory. */
-#ifndef FLIP_FREESPACE_PATH_H
-#define FLIP_FREESPACE_PATH_H
+#ifndef FLIP_ENGINES_FREESPACE_PATH_H
+#define FLIP_ENGINES_FREESPACE_PATH_H
 
 #include "kernels/engines/freespace/space.h"
 

@@ -1,8 +1,8 @@
 /* The free-space engine. A diagram has a column for each edge of Red and a row for each edge of
  * Blue. Its metric is a part, which describes cells; a sweeper carries reach across a tile of
  * them. Deciding and tracing a path are built on these two alone. */
-#ifndef FLIP_FREESPACE_SPACE_H
-#define FLIP_FREESPACE_SPACE_H
+#ifndef FLIP_ENGINES_FREESPACE_SPACE_H
+#define FLIP_ENGINES_FREESPACE_SPACE_H
 
 #include "kernels/base/pool.h"
 #include "kernels/engines/freespace/cell.h"

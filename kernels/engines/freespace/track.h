@@ -2,8 +2,8 @@
  *
  * Every span comes from a perpendicular's foot and length. The discriminant of the textbook
  * quadratic would lose half of the digits on slanted collinear input. */
-#ifndef FLIP_FREESPACE_TRACK_H
-#define FLIP_FREESPACE_TRACK_H
+#ifndef FLIP_ENGINES_FREESPACE_TRACK_H
+#define FLIP_ENGINES_FREESPACE_TRACK_H
 
 #include "kernels/base/frame.h"
 #include "kernels/engines/freespace/cell.h"

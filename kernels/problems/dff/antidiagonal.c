@@ -1,5 +1,6 @@
-/* The table by anti-diagonals. The cells of one depend only on the two before it, so threads share
- * it out and then wait for each other. Time nm / threads plus n + m waits, memory n. */
+/* `antidiagonal`: the best score, by anti-diagonals of the table. The cells of one depend only on
+ * the two before it, so threads share it out and then wait for each other. Time nm / threads plus
+ * n + m waits, memory n. Source: the recurrence of rows.c, in Lamport's wavefront order (1974). */
 #include "kernels/problems/dff/implementations.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* Follows `pruned` for as long as that pays, and otherwise turns to the bits or the whole table. */
+/* `auto`: the best score, by `pruned` for as long as that pays, and otherwise by `bitset` or
+ * `wavefront`, whichever an estimate finds cheaper. Time O(nm), memory n + m. Source: ours. */
 #include "kernels/problems/dff/bits.h"
 #include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/pruned.h"
@@ -47,7 +48,7 @@ static void try_narrow_front(flip_pruning *state) {
         !flip_curves_keep_step(table)) {
         return;
     }
-    const flip_front front = flip_follow_front(table, table->bar);
+    const flip_front_fate front = flip_follow_front(table, table->bar);
     if (front == FLIP_FRONT_WIDENS) {
         return;
     }

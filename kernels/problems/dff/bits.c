@@ -88,7 +88,7 @@ bool flip_tiles_cross_band(const flip_tiles *tiles, size_t band, size_t words, d
     return any != 0;
 }
 
-flip_front flip_follow_front(const flip_table *table, double bar) {
+flip_front_fate flip_follow_front(const flip_table *table, double bar) {
     const flip_tiles tiles = flip_tiles_open(table);
     uint64_t *reached = FLIP_TAKE_ZEROS(table->pool, uint64_t, tiles.words);
     if (table->pool->failed) {

@@ -1,6 +1,6 @@
 /* Reachability as bits, in any dimension: the table in tiles of 64 rows by one word of columns. */
-#ifndef FLIP_DISCRETE_BITS_H
-#define FLIP_DISCRETE_BITS_H
+#ifndef FLIP_PROBLEMS_DFF_BITS_H
+#define FLIP_PROBLEMS_DFF_BITS_H
 
 #include "kernels/base/isa.h"
 #include "kernels/geometry/boxes.h"
@@ -56,10 +56,14 @@ uint64_t flip_tile_reach(const flip_tiles *tiles, size_t band, size_t word, doub
 bool flip_tiles_cross_band(const flip_tiles *tiles, size_t band, size_t words, double bar,
                            uint64_t *reached, flip_tile_entry *entries);
 
-typedef enum flip_front { FLIP_FRONT_DIES, FLIP_FRONT_ARRIVES, FLIP_FRONT_WIDENS } flip_front;
+typedef enum flip_front_fate {
+    FLIP_FRONT_DIES,
+    FLIP_FRONT_ARRIVES,
+    FLIP_FRONT_WIDENS
+} flip_front_fate;
 
 /* Decides at `bar` in time O(n + m), or gives up once the reached cells spread over more than a few
  * tiles a band. Also gives up if the table's pool fails. */
-flip_front flip_follow_front(const flip_table *table, double bar);
+flip_front_fate flip_follow_front(const flip_table *table, double bar);
 
 #endif

@@ -2,8 +2,8 @@
  *
  * Invariant: within the window, the best score is that of the best path that keeps to these
  * blocks, from the table's first cell or a START block to its last cell or a GOAL block. */
-#ifndef FLIP_DISCRETE_BLOCKS_H
-#define FLIP_DISCRETE_BLOCKS_H
+#ifndef FLIP_PROBLEMS_DFF_BLOCKS_H
+#define FLIP_PROBLEMS_DFF_BLOCKS_H
 
 #include "kernels/geometry/boxes.h"
 #include "kernels/problems/dff/strips.h"

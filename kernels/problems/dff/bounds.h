@@ -1,6 +1,6 @@
 /* Bounds on the best score that cost O(n + m). A failure is left in the table's pool. */
-#ifndef FLIP_DISCRETE_BOUNDS_H
-#define FLIP_DISCRETE_BOUNDS_H
+#ifndef FLIP_PROBLEMS_DFF_BOUNDS_H
+#define FLIP_PROBLEMS_DFF_BOUNDS_H
 
 #include "kernels/problems/dff/strips.h"
 #include "kernels/problems/dff/window.h"

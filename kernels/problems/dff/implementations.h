@@ -1,6 +1,6 @@
 /* The implementations of `dff` and `dfrechet`, one to a file. */
-#ifndef FLIP_DISCRETE_KERNELS_H
-#define FLIP_DISCRETE_KERNELS_H
+#ifndef FLIP_PROBLEMS_DFF_IMPLEMENTATIONS_H
+#define FLIP_PROBLEMS_DFF_IMPLEMENTATIONS_H
 
 #include "kernels/problems/dff/table.h"
 
@@ -13,5 +13,11 @@ flip_table_kernel flip_discrete_bitset_line;
 flip_table_kernel flip_discrete_pruned;
 flip_table_kernel flip_discrete_auto;
 flip_table_kernel flip_discrete_distances;
+
+/* Both give FLIP_BAD_ARGUMENT if no motion keeps the value. */
+flip_status flip_discrete_witness(const flip_instance *instance, bool classical, double value,
+                                  flip_witness *witness);
+flip_status flip_discrete_explain(const flip_instance *instance, bool classical, double value,
+                                  flip_event *event);
 
 #endif

@@ -1,6 +1,6 @@
 /* Reachability across one panel of a table on a line: a few words of columns, and all rows. */
-#ifndef FLIP_DISCRETE_PANEL_H
-#define FLIP_DISCRETE_PANEL_H
+#ifndef FLIP_PROBLEMS_DFF_PANEL_H
+#define FLIP_PROBLEMS_DFF_PANEL_H
 
 #include "kernels/base/isa.h"
 #include "kernels/problems/dff/bits.h"

@@ -1,6 +1,6 @@
 /* A path of free cells, in near-linear memory. */
-#ifndef FLIP_DISCRETE_PATH_H
-#define FLIP_DISCRETE_PATH_H
+#ifndef FLIP_PROBLEMS_DFF_PATH_H
+#define FLIP_PROBLEMS_DFF_PATH_H
 
 #include "kernels/problems/dff/table.h"
 

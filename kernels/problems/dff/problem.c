@@ -1,6 +1,6 @@
-/* `dff` and `dfrechet`. They differ only in the sign of a score, so one list serves both. */
+/* `dff` and `dfrechet`. They differ only in the sign of a score (table.h), so one list serves both.
+ * Each implementation is in the file of its name. */
 #include "kernels/problems/dff/implementations.h"
-#include "kernels/problems/dff/motion.h"
 #include "kernels/problems/problems.h"
 
 #define IMPLEMENTATIONS(ROW)                                                                       \

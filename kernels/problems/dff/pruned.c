@@ -1,8 +1,8 @@
-/* Skips the cells that cannot change the answer. Every stage narrows one window on the best score:
- * cheap bounds (bounds.c), then ever smaller blocks bounded by boxes (blocks_refine.c), and last
- * the SIMD table on the blocks that are left (blocks_sweep.c). Where a wide window leaves too many
- * blocks, decisions halve it; each starts from the blocks that the ones before it left.
- * Time n + m at best and O(nm) at worst, memory n + m. */
+/* `pruned`: the best score, without the cells that cannot change it. Every stage narrows one window
+ * on it: cheap bounds (bounds.c), then ever smaller blocks bounded by boxes (blocks_refine.c), and
+ * last the SIMD table on the blocks that are left (blocks_sweep.c). Where a wide window leaves too
+ * many blocks, decisions halve it; each starts from the blocks that the ones before it left.
+ * Time n + m at best and O(nm) at worst, memory n + m. Source: ours. */
 #include "kernels/problems/dff/pruned.h"
 
 #include "kernels/problems/dff/bounds.h"

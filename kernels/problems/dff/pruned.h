@@ -1,6 +1,6 @@
 /* The stages of `pruned`, between which `auto` may turn to something else. */
-#ifndef FLIP_DISCRETE_PRUNED_H
-#define FLIP_DISCRETE_PRUNED_H
+#ifndef FLIP_PROBLEMS_DFF_PRUNED_H
+#define FLIP_PROBLEMS_DFF_PRUNED_H
 
 #include "kernels/problems/dff/blocks.h"
 

@@ -1,5 +1,6 @@
-/* The obvious row sweep. A cell's best is the lower of its own score and the highest best among
- * the three cells that lead to it. Time nm, memory m. */
+/* `rows`: the best score, by the obvious row sweep. A cell's best is the lower of its own score and
+ * the highest best among the three cells that lead to it. Time nm, memory m.
+ * Source: arXiv:2203.04548, section 2.2; for `dfrechet`, Eiter and Mannila (1994). */
 #include "kernels/problems/dff/implementations.h"
 
 #include <math.h>

@@ -1,4 +1,6 @@
-/* The whole table in register strips (strips_simd.c), and its yardstick. Time nm, memory n + m. */
+/* `simd`: the best score, from the whole table in skewed strips of rows that stay in registers
+ * (strips_simd.c). It is the recurrence of rows.c in another order, so it gives the same double.
+ * Time nm, memory n + m. Source: ours, after Wozniak's anti-diagonal alignment (1997). */
 #include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/strips.h"
 
@@ -13,13 +15,4 @@ double flip_discrete_simd(const flip_table *table) {
     FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
     table->result->work.cells += flip_table_cells(table);
     return strips.above[strips.columns - 1];
-}
-
-double flip_discrete_distances(const flip_table *table) {
-    const flip_strips strips = FLIP_SIMD_PICK(flip_strips_open)(table);
-    if (table->pool->failed) {
-        return 0;
-    }
-    table->result->work.cells += flip_table_cells(table);
-    return table->sign * FLIP_SIMD_PICK(flip_strips_farthest)(&strips);
 }

@@ -1,7 +1,7 @@
 /* For strips_simd.c: which pair of vertices each lane of a strip has, and their squared distance.
  */
-#ifndef FLIP_DISCRETE_STRIP_SQUARES_H
-#define FLIP_DISCRETE_STRIP_SQUARES_H
+#ifndef FLIP_PROBLEMS_DFF_STRIP_SQUARES_H
+#define FLIP_PROBLEMS_DFF_STRIP_SQUARES_H
 
 #include "kernels/base/simd.h"
 #include "kernels/problems/dff/strips.h"

@@ -1,7 +1,7 @@
 /* The SIMD table over any rectangle of whole strips: the inner loop of `simd`, `wavefront` and
  * `pruned`. */
-#ifndef FLIP_DISCRETE_STRIPS_H
-#define FLIP_DISCRETE_STRIPS_H
+#ifndef FLIP_PROBLEMS_DFF_STRIPS_H
+#define FLIP_PROBLEMS_DFF_STRIPS_H
 
 #include "kernels/base/isa.h"
 #include "kernels/problems/dff/table.h"

@@ -4,8 +4,8 @@
  * then ask for the monotone path whose lowest score is highest. A decision asks for a path of free
  * cells, those that score at least a bar. Every kernel sums squares in the order of the axes, so a
  * score is the same number wherever it is computed. */
-#ifndef FLIP_DISCRETE_TABLE_H
-#define FLIP_DISCRETE_TABLE_H
+#ifndef FLIP_PROBLEMS_DFF_TABLE_H
+#define FLIP_PROBLEMS_DFF_TABLE_H
 
 #include "kernels/base/basics.h"
 #include "kernels/base/frame.h"

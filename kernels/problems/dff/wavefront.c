@@ -1,5 +1,6 @@
-/* Threads over tiles of register strips. The tiles of one anti-diagonal share no row or column, so
- * they move the same frontier at once. Time nm / threads, memory n + m. */
+/* `wavefront`: the best score, with threads over tiles of the strips of `simd`. The tiles of one
+ * anti-diagonal share no row or column, so they move the same frontier at once.
+ * Time nm / threads, memory n + m. Source: ours. */
 #include "kernels/problems/dff/wavefront.h"
 
 #include "kernels/problems/dff/implementations.h"

@@ -1,6 +1,6 @@
 /* The threaded table, for callers that already know a lower bound. */
-#ifndef FLIP_DISCRETE_WAVEFRONT_H
-#define FLIP_DISCRETE_WAVEFRONT_H
+#ifndef FLIP_PROBLEMS_DFF_WAVEFRONT_H
+#define FLIP_PROBLEMS_DFF_WAVEFRONT_H
 
 #include "kernels/problems/dff/strips.h"
 

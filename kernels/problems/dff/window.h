@@ -1,7 +1,7 @@
 /* What is known of the best score. Pruning only needs the score clamped to a window, so a cell at
  * or above `high` is simply free, and one at or below `low` simply blocked. */
-#ifndef FLIP_DISCRETE_WINDOW_H
-#define FLIP_DISCRETE_WINDOW_H
+#ifndef FLIP_PROBLEMS_DFF_WINDOW_H
+#define FLIP_PROBLEMS_DFF_WINDOW_H
 
 #include "kernels/problems/dff/table.h"
 

@@ -1,6 +1,6 @@
-#include "kernels/problems/dff/motion.h"
-
+/* The matching that attains the value, and the pair of vertices that fixes it. */
 #include "kernels/base/witness.h"
+#include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/path.h"
 
 #include <string.h>

@@ -188,8 +188,9 @@ static flip_event end_event(const flip_euclidean *metric) {
                       (flip_place){BLUE, FLIP_VERTEX, at_start ? 0 : metric->space.rows});
 }
 
-flip_status flip_event_find(flip_pool *pool, flip_euclidean *metric, flip_sweeper *sweeper,
-                            double value, flip_event *event) {
+/* What stops an optimal path just past the value, which is a length in the frame. */
+static flip_status find_event(flip_pool *pool, flip_euclidean *metric, flip_sweeper *sweeper,
+                              double value, flip_event *event) {
     static const double margins[] = {4 * FLIP_SLACK, 2 * FLIP_RESOLUTION, FLIP_TOLERANCE};
     const flip_space *space = &metric->space;
     *event = (flip_event){0};
@@ -211,4 +212,21 @@ flip_status flip_event_find(flip_pool *pool, flip_euclidean *metric, flip_sweepe
         }
     }
     return status;
+}
+
+flip_status flip_continuous_explain(bool classical, const flip_instance *instance, double value,
+                                    flip_event *event) {
+    flip_pool pool = {0};
+    flip_euclidean metric = flip_continuous_metric(&pool, instance, classical);
+    flip_sweeper *sweeper = flip_pruned_sweeper(&pool, &metric);
+    const flip_status status =
+        sweeper ? find_event(&pool, &metric, sweeper, flip_value_in_frame(&metric, value), event)
+                : FLIP_NO_MEMORY;
+    for (size_t i = 0; sweeper && i < event->feature_count; i++) {
+        flip_place *place = &event->features[i].place;
+        if (instance->inputs[place->input].curve.count == 1) { /* its edge is only the engine's */
+            *place = (flip_place){place->input, FLIP_VERTEX, 0};
+        }
+    }
+    return flip_pool_close(&pool, status);
 }

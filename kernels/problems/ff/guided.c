@@ -4,7 +4,7 @@
  * Landmarks on a sketched path cut the diagram into a chain of small tiles, its links. Paths
  * through them join up, so the worst of their values is attained, and one decision on the whole
  * diagram shows whether anything beats it. If so, that threshold is the new start, and in the end
- * bisection takes over.
+ * bisection takes over. Time O(nm), memory n + m. Source: ours.
  */
 #include "kernels/problems/ff/search.h"
 #include "kernels/problems/ff/sketch.h"

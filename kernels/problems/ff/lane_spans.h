@@ -1,7 +1,7 @@
 /* The spans of euclidean.c for a vector of cells, for *_simd.c files. They are lengths along an
  * edge, not yet shares of it. An empty disc span is NaN, which the hull and the rules drop. */
-#ifndef FLIP_FREESPACE_LANE_SPANS_H
-#define FLIP_FREESPACE_LANE_SPANS_H
+#ifndef FLIP_PROBLEMS_FF_LANE_SPANS_H
+#define FLIP_PROBLEMS_FF_LANE_SPANS_H
 
 #include "kernels/base/simd.h"
 #include "kernels/problems/ff/simd.h"

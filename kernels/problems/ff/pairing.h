@@ -1,20 +1,50 @@
 /* `ff` and `frechet`: two curves in any dimension, on the free-space engine. */
-#ifndef FLIP_CONTINUOUS_H
-#define FLIP_CONTINUOUS_H
+#ifndef FLIP_PROBLEMS_FF_PAIRING_H
+#define FLIP_PROBLEMS_FF_PAIRING_H
 
 #include "kernels/problems/ff/search.h"
 
-typedef enum flip_decider {
-    FLIP_DECIDER_ROWS,
-    FLIP_DECIDER_ANTIDIAGONAL,
-    FLIP_DECIDER_SIMD,
-    FLIP_DECIDER_PRUNED,
-} flip_decider;
+/* A decider is a sweeper that lives in the pool; NULL if memory runs out. */
+typedef flip_sweeper *flip_decider_maker(flip_pool *pool, flip_euclidean *metric, int threads);
+flip_decider_maker flip_rows_decider, flip_antidiagonal_decider, flip_simd_decider,
+    flip_pruned_decider;
+
+/* The pruned decider without its tiles and threads, for tracing a path; NULL likewise. */
+flip_sweeper *flip_pruned_sweeper(flip_pool *pool, flip_euclidean *metric);
+
+/* A strip's ragged ends cost 1% at this width, and a tile takes far longer than a barrier. */
+enum { FLIP_TILE_WIDTH = 512, FLIP_TILE_HEIGHT = 128 };
+
+/* Threads over tiles of `inner`, which must be safe on tiles that share no row and no column.
+ * NULL if the pool has failed. */
+flip_sweeper *flip_wavefront_over(flip_pool *pool, flip_sweeper *inner, size_t width, size_t height,
+                                  int threads);
 
 typedef struct flip_pairing {
-    flip_decider decider;
+    flip_decider_maker *decider;
     flip_optimiser *optimise;
 } flip_pairing;
+
+/* On failure pool->failed is set. */
+static inline flip_euclidean flip_continuous_metric(flip_pool *pool, const flip_instance *instance,
+                                                    bool classical) {
+    flip_euclidean metric =
+        flip_euclidean_make(pool, instance->inputs[0].curve, instance->inputs[1].curve, false);
+    metric.space.classical = classical;
+    return metric;
+}
+
+/* No value passes the extent, and a threshold far beyond it would overflow. */
+static inline double flip_value_in_frame(const flip_euclidean *metric, double value) {
+    return flip_min(value * metric->frame.scale, metric->frame.extent + 1);
+}
+
+/* There `ff` is `ff1d`. */
+static inline bool flip_is_on_line(const flip_instance *instance) {
+    return instance->inputs[0].curve.dimension == 1;
+}
+
+flip_kernel flip_ff_auto, flip_frechet_auto;
 
 flip_status flip_continuous_solve(flip_pairing pairing, bool classical,
                                   const flip_instance *instance, const flip_request *request,
@@ -25,9 +55,5 @@ flip_status flip_continuous_witness(bool classical, const flip_instance *instanc
 
 flip_status flip_continuous_explain(bool classical, const flip_instance *instance, double value,
                                     flip_event *event);
-
-/* What stops an optimal path just past the value, which is a length in the frame. */
-flip_status flip_event_find(flip_pool *pool, flip_euclidean *metric, flip_sweeper *sweeper,
-                            double value, flip_event *event);
 
 #endif

@@ -1,11 +1,8 @@
 /* `ff` and `frechet`. One list of implementations serves both: every decider with every optimiser,
- * named DECIDER-OPTIMISER, then `pruned` and `auto`. */
+ * named DECIDER-OPTIMISER, then `pruned` and `auto`. Each half of a name leads to its file:
+ * `simd-selection` is simd.c with selection.c, joined by pairing.c. */
 #include "kernels/problems/ff/pairing.h"
-#include "kernels/problems/ff1d/line.h"
 #include "kernels/problems/problems.h"
-
-/* Up to this many cells selection is as quick as anything, and gives the critical value itself. */
-enum { SMALL_TABLE = 4096 };
 
 #define WITH_EACH_OPTIMISER(ROW, decider, kind, text, is_threaded, one, many)                      \
     ROW(decider##_bisection, #decider "-bisection", kind, flip_optimise_by_bisection,              \
@@ -18,15 +15,15 @@ enum { SMALL_TABLE = 4096 };
         .decision_claim = (one), .threaded = (is_threaded))
 
 #define PAIRINGS(ROW)                                                                              \
-    WITH_EACH_OPTIMISER(ROW, rows, FLIP_DECIDER_ROWS, "row sweep", false, "quadratic",             \
+    WITH_EACH_OPTIMISER(ROW, rows, flip_rows_decider, "row sweep", false, "quadratic",             \
                         "near-quadratic")                                                          \
-    WITH_EACH_OPTIMISER(ROW, antidiagonal, FLIP_DECIDER_ANTIDIAGONAL, "anti-diagonals of tiles",   \
+    WITH_EACH_OPTIMISER(ROW, antidiagonal, flip_antidiagonal_decider, "anti-diagonals of tiles",   \
                         true, "quadratic", "near-quadratic")                                       \
-    WITH_EACH_OPTIMISER(ROW, simd, FLIP_DECIDER_SIMD, "SIMD strips in anti-diagonals of tiles",    \
+    WITH_EACH_OPTIMISER(ROW, simd, flip_simd_decider, "SIMD strips in anti-diagonals of tiles",    \
                         true, "quadratic", "near-quadratic")                                       \
-    WITH_EACH_OPTIMISER(ROW, pruned, FLIP_DECIDER_PRUNED, "box hierarchy with SIMD leaves", true,  \
+    WITH_EACH_OPTIMISER(ROW, pruned, flip_pruned_decider, "box hierarchy with SIMD leaves", true,  \
                         "O(n^2)", "O(n^2 log n)")                                                  \
-    ROW(pruned, "pruned", FLIP_DECIDER_PRUNED, flip_optimise_by_guesses,                           \
+    ROW(pruned, "pruned", flip_pruned_decider, flip_optimise_by_guesses,                           \
         .summary = "simple and sketched paths, checked by the box hierarchy", .claim = "O(n^2)",   \
         .threaded = true)
 
@@ -50,37 +47,9 @@ enum { SMALL_TABLE = 4096 };
 
 PAIRINGS(ENTRY_POINTS)
 
-static bool is_on_line(const flip_instance *instance) {
-    return instance->inputs[0].curve.dimension == 1;
-}
-
-static flip_status choose(const flip_problem *problem, const flip_instance *instance,
-                          const flip_request *request, flip_result *result) {
-    const bool small =
-        instance->inputs[0].curve.count <= SMALL_TABLE / instance->inputs[1].curve.count;
-    const flip_implementation *chosen =
-        flip_implementation_find(problem, small ? "simd-selection" : "pruned");
-    result->implementation = chosen->name;
-    return chosen->run(instance, request, result);
-}
-
-static flip_status ff_auto(const flip_instance *instance, const flip_request *request,
-                           flip_result *result) {
-    if (is_on_line(instance)) {
-        result->implementation = "linear";
-        return flip_line_linear(instance, request, result);
-    }
-    return choose(&flip_ff_problem, instance, request, result);
-}
-
-static flip_status frechet_auto(const flip_instance *instance, const flip_request *request,
-                                flip_result *result) {
-    return choose(&flip_frechet_problem, instance, request, result);
-}
-
 static flip_status ff_witness(const flip_instance *instance, double value, flip_witness *witness) {
-    return is_on_line(instance) ? flip_line_witness(instance, value, witness)
-                                : flip_continuous_witness(false, instance, value, witness);
+    return flip_is_on_line(instance) ? flip_ff1d_problem.witness(instance, value, witness)
+                                     : flip_continuous_witness(false, instance, value, witness);
 }
 
 static flip_status frechet_witness(const flip_instance *instance, double value,
@@ -89,18 +58,18 @@ static flip_status frechet_witness(const flip_instance *instance, double value,
 }
 
 static flip_status ff_explain(const flip_instance *instance, double value, flip_event *event) {
-    return is_on_line(instance) ? flip_line_explain(instance, value, event)
-                                : flip_continuous_explain(false, instance, value, event);
+    return flip_is_on_line(instance) ? flip_ff1d_problem.explain(instance, value, event)
+                                     : flip_continuous_explain(false, instance, value, event);
 }
 
 static flip_status frechet_explain(const flip_instance *instance, double value, flip_event *event) {
     return flip_continuous_explain(true, instance, value, event);
 }
 
-static const flip_implementation ff_implementations[] = {
-    PAIRINGS(FF_ROW) AUTO_ROW(ff_auto, "the fastest for the instance; on a line, ff1d's linear")};
+static const flip_implementation ff_implementations[] = {PAIRINGS(FF_ROW) AUTO_ROW(
+    flip_ff_auto, "the fastest for the instance; on a line, ff1d's linear")};
 static const flip_implementation frechet_implementations[] = {
-    PAIRINGS(FRECHET_ROW) AUTO_ROW(frechet_auto, "the fastest for the instance")};
+    PAIRINGS(FRECHET_ROW) AUTO_ROW(flip_frechet_auto, "the fastest for the instance")};
 
 static const flip_input_rule inputs[] = {{.name = "RED", .kind = FLIP_CURVE},
                                          {.name = "BLUE", .kind = FLIP_CURVE}};

@@ -1,13 +1,24 @@
-/* A quadtree over the diagram, walked in an order in which paths can run. A block is settled
+/* The decider `pruned`; with the optimiser of guided.c, also the implementation of that name.
+ *
+ * A quadtree over the diagram, walked in an order in which paths can run. A block is settled
  * without its cells if no path enters it, or if the boxes of its two stretches of curve show that
  * it is wholly free or wholly blocked. The rest goes to the SIMD sweeper. Where nothing is being
- * settled the leaves grow, and so the cost falls back to that of the full table. */
-#include "kernels/problems/ff/pruned.h"
+ * settled the leaves grow, and so the cost falls back to that of the full table.
+ * Time O(nm), memory n + m. Source: ours, after Bringmann, Künnemann and Nusser (2019). */
+#include "kernels/geometry/boxes.h"
+#include "kernels/problems/ff/pairing.h"
+#include "kernels/problems/ff/simd.h"
 
 enum { SMALLEST_LEAF_LEVEL = 4, LARGEST_LEAF_LEVEL = 7 };
 
+typedef struct pruned_sweeper {
+    flip_sweeper sweeper;
+    flip_simd_sweeper leaves;
+    flip_boxes red, blue;
+} pruned_sweeper;
+
 typedef struct descent {
-    flip_pruned_sweeper *self;
+    pruned_sweeper *self;
     flip_tile tile;
     double threshold;
     unsigned leaf_level;
@@ -39,7 +50,7 @@ static flip_tile block_of(const descent *walk, unsigned level, size_t across, si
 }
 
 static bool settle(descent *walk, flip_tile block, unsigned level, size_t across, size_t up) {
-    const flip_pruned_sweeper *self = walk->self;
+    const pruned_sweeper *self = walk->self;
     const sides walls = {self->sweeper.front.walls, block.row, block.row_end};
     const sides floors = {self->sweeper.front.floors, block.column, block.column_end};
     if (!flip_front_enters(self->sweeper.front, block)) {
@@ -98,7 +109,7 @@ static void descend(descent *walk, unsigned level, size_t across, size_t up) {
 
 static void advance_by_blocks(flip_sweeper *sweeper, flip_tile tile, double threshold,
                               flip_work *work) {
-    descent walk = {(flip_pruned_sweeper *)sweeper, tile, threshold, SMALLEST_LEAF_LEVEL, work};
+    descent walk = {(pruned_sweeper *)sweeper, tile, threshold, SMALLEST_LEAF_LEVEL, work};
     const size_t longer = flip_max_size(tile.column_end - tile.column, tile.row_end - tile.row);
     unsigned level = SMALLEST_LEAF_LEVEL;
     while (longer > (size_t)1 << level) {
@@ -115,11 +126,30 @@ static flip_boxes boxes_of(flip_pool *pool, const flip_track *track) {
     return flip_boxes_build(pool, curve, SMALLEST_LEAF_LEVEL, true);
 }
 
-flip_pruned_sweeper flip_pruned_sweeper_make(flip_pool *pool, flip_euclidean *metric) {
-    flip_pruned_sweeper made = {.leaves = flip_simd_sweeper_make(pool, metric)};
-    made.leaves.skips = true;
-    made.sweeper = (flip_sweeper){&metric->space, made.leaves.sweeper.front, advance_by_blocks};
-    made.red = boxes_of(pool, &metric->red);
-    made.blue = boxes_of(pool, &metric->blue);
-    return made;
+flip_sweeper *flip_pruned_sweeper(flip_pool *pool, flip_euclidean *metric) {
+    pruned_sweeper *made = FLIP_TAKE(pool, pruned_sweeper, 1);
+    if (pool->failed) {
+        return NULL;
+    }
+    made->leaves = flip_simd_sweeper_make(pool, metric);
+    made->leaves.skips = true;
+    made->sweeper = (flip_sweeper){&metric->space, made->leaves.sweeper.front, advance_by_blocks};
+    made->red = boxes_of(pool, &metric->red);
+    made->blue = boxes_of(pool, &metric->blue);
+    return pool->failed ? NULL : &made->sweeper;
+}
+
+/* Every border between tiles costs its length, so there are few of them. */
+static size_t tile_side(size_t length, int threads) {
+    size_t side = FLIP_TILE_WIDTH;
+    while (side * 4 * flip_max_size((size_t)threads, 3) < length) {
+        side *= 2;
+    }
+    return side;
+}
+
+flip_sweeper *flip_pruned_decider(flip_pool *pool, flip_euclidean *metric, int threads) {
+    return flip_wavefront_over(pool, flip_pruned_sweeper(pool, metric),
+                               tile_side(metric->space.columns, threads),
+                               tile_side(metric->space.rows, threads), threads);
 }

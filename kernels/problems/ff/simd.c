@@ -1,4 +1,8 @@
+/* The decider `simd`: the cells of `rows` in skewed strips, one row to a lane (strips_simd.c), on
+ * the tiles and threads of `antidiagonal`. Time nm / threads, memory n + m. Source: ours. */
 #include "kernels/problems/ff/simd.h"
+
+#include "kernels/problems/ff/pairing.h"
 
 flip_lane_track flip_lane_track_make(flip_pool *pool, const flip_track *track, bool reversed) {
     const size_t edges = track->edge_count;
@@ -29,4 +33,13 @@ flip_simd_sweeper flip_simd_sweeper_make(flip_pool *pool, flip_euclidean *metric
     made.red = flip_lane_track_make(pool, &metric->red, true);
     made.blue = flip_lane_track_make(pool, &metric->blue, false);
     return made;
+}
+
+flip_sweeper *flip_simd_decider(flip_pool *pool, flip_euclidean *metric, int threads) {
+    flip_simd_sweeper *strips = FLIP_TAKE(pool, flip_simd_sweeper, 1);
+    if (!strips) {
+        return NULL;
+    }
+    *strips = flip_simd_sweeper_make(pool, metric);
+    return flip_wavefront_over(pool, &strips->sweeper, FLIP_TILE_WIDTH, FLIP_TILE_HEIGHT, threads);
 }

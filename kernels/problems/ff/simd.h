@@ -1,6 +1,6 @@
 /* The Euclidean metric for vectors of cells: tracks laid out for it, and the SIMD sweeper. */
-#ifndef FLIP_FREESPACE_LANES_H
-#define FLIP_FREESPACE_LANES_H
+#ifndef FLIP_PROBLEMS_FF_SIMD_H
+#define FLIP_PROBLEMS_FF_SIMD_H
 
 #include "kernels/base/isa.h"
 #include "kernels/engines/freespace/euclidean.h"

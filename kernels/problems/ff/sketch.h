@@ -1,6 +1,6 @@
 /* A guess at an optimal path, from a coarse discrete table. Nothing exact rests on it. */
-#ifndef FLIP_CONTINUOUS_SKETCH_H
-#define FLIP_CONTINUOUS_SKETCH_H
+#ifndef FLIP_PROBLEMS_FF_SKETCH_H
+#define FLIP_PROBLEMS_FF_SKETCH_H
 
 #include "kernels/engines/freespace/euclidean.h"
 

@@ -1,6 +1,7 @@
-#include "kernels/engines/freespace/motion.h"
-
+/* The motion that attains the value: the engine traces a path, whose points become its rows. */
 #include "kernels/base/witness.h"
+#include "kernels/engines/freespace/path.h"
+#include "kernels/problems/ff/pairing.h"
 
 /* Exact at both ends. */
 static double mix(double from, double to, double share) {
@@ -31,7 +32,7 @@ static double separation(const flip_euclidean *metric, flip_waypoint at) {
     return sqrt(sum) / metric->frame.scale;
 }
 
-flip_status flip_motion_write(flip_pool *pool, const flip_euclidean *metric, flip_curve red,
+static flip_status write_rows(flip_pool *pool, const flip_euclidean *metric, flip_curve red,
                               flip_curve blue, flip_path path, flip_witness *witness) {
     double *coordinates = FLIP_TAKE(pool, double, 2 * red.dimension);
     flip_status status = coordinates ? FLIP_OK : FLIP_NO_MEMORY;
@@ -49,4 +50,20 @@ flip_status flip_motion_write(flip_pool *pool, const flip_euclidean *metric, fli
         }
     }
     return status;
+}
+
+flip_status flip_continuous_witness(bool classical, const flip_instance *instance, double value,
+                                    flip_witness *witness) {
+    flip_pool pool = {0};
+    flip_euclidean metric = flip_continuous_metric(&pool, instance, classical);
+    flip_sweeper *sweeper = flip_pruned_sweeper(&pool, &metric);
+    flip_path path;
+    flip_status status =
+        sweeper ? flip_path_find(&pool, sweeper, flip_value_in_frame(&metric, value), &path)
+                : FLIP_NO_MEMORY;
+    if (status == FLIP_OK) {
+        status = write_rows(&pool, &metric, instance->inputs[0].curve, instance->inputs[1].curve,
+                            path, witness);
+    }
+    return flip_pool_close(&pool, status);
 }

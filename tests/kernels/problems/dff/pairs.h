@@ -1,6 +1,6 @@
 /* Random pairs of curves for the discrete tests, shaped to reach every rule of pruning. */
-#ifndef TESTS_KERNELS_DISCRETE_PAIRS_H
-#define TESTS_KERNELS_DISCRETE_PAIRS_H
+#ifndef TESTS_KERNELS_PROBLEMS_DFF_PAIRS_H
+#define TESTS_KERNELS_PROBLEMS_DFF_PAIRS_H
 
 #include "generators/generator.h"
 #include "tests/support/testing.h"

@@ -1,6 +1,6 @@
 /* Random pairs of curves, and independent checks, for the tests of `ff` and `frechet`. */
-#ifndef TESTS_CONTINUOUS_PAIRS_H
-#define TESTS_CONTINUOUS_PAIRS_H
+#ifndef TESTS_KERNELS_PROBLEMS_FF_PAIRS_H
+#define TESTS_KERNELS_PROBLEMS_FF_PAIRS_H
 
 #include "tests/support/testing.h"
 
