@@ -1,5 +1,7 @@
 #include "tests/kernels/engines/network/sampling.h"
 
+#include "kernels/base/union_find.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -95,29 +97,19 @@ sampled sample_evasion(const small_graph *red, flip_walk walk, const small_graph
     return result;
 }
 
-static size_t root_of(size_t *parents, size_t node) {
-    while (parents[node] != node) {
-        node = parents[node] = parents[parents[node]];
-    }
-    return node;
-}
-
-static void join_if_free(size_t *parents, const double *room, double threshold, size_t a,
+static void join_if_free(uint32_t *parents, const double *room, double threshold, size_t a,
                          size_t b) {
     if (room[a] >= threshold && room[b] >= threshold) {
-        const size_t root = root_of(parents, a);
-        parents[root_of(parents, b)] = root;
+        flip_forest_join(parents, a, b, false);
     }
 }
 
 static bool one_part_covers(const cuts *red, const cuts *blue, const double *room,
                             double threshold) {
     const size_t width = blue->count;
-    size_t *parents = calloc(2 * red->count * width, sizeof *parents);
-    size_t *rows_met = parents + red->count * width;
-    for (size_t node = 0; node < red->count * width; node++) {
-        parents[node] = node;
-    }
+    uint32_t *parents = calloc(2 * red->count * width, sizeof *parents);
+    uint32_t *rows_met = parents + red->count * width;
+    flip_forest_start(parents, red->count * width);
     for (size_t r = 0; r < red->count; r++) {
         for (const flip_edge *l = blue->links; l < blue->links + blue->link_count; l++) {
             join_if_free(parents, room, threshold, r * width + l->from, r * width + l->to);
@@ -131,7 +123,7 @@ static bool one_part_covers(const cuts *red, const cuts *blue, const double *roo
     bool covers = false;
     for (size_t r = 0; r < red->count; r++) {
         for (size_t node = r * width; node < (r + 1) * width; node++) {
-            size_t *met = &rows_met[root_of(parents, node)];
+            uint32_t *met = &rows_met[flip_forest_find(parents, node)];
             *met += *met == r && room[node] >= threshold;
             covers = covers || *met == red->count;
         }
