@@ -1,21 +1,9 @@
 #include "harness/input/reading.h"
 
+#include "harness/input/format.h"
+#include "kernels/base/basics.h"
+
 #include <string.h>
-
-typedef enum file_format {
-    TABLE,
-    WKT,
-    WKT_TABLE,
-    GEOJSON,
-    GPX,
-    NEWICK,
-    MATRIX_MARKET,
-    DIMACS
-} file_format;
-
-static const char *const FORMAT_NAMES[] = {
-    "a table", "WKT",           "a table of WKT",        "GeoJSON",
-    "GPX",     "a Newick tree", "a Matrix Market graph", "a DIMACS graph"};
 
 static const char *after_comments(const char *text) {
     for (text += strspn(text, " \t\n");
@@ -26,63 +14,30 @@ static const char *after_comments(const char *text) {
     return text;
 }
 
-/* "a b 3" and "c d 4" are edges of a tree, so DIMACS shows by a `p` line or a four-field arc. */
-static bool is_dimacs(const source *file) {
-    row_reader reader = {.memory = file->memory, .at = file->text, .separator = ' '};
-    table_row row = {0};
-    while (row_next(&reader, &row) && field_among(row_field(&row, 0), "c")) {
+/* NULL for a table. */
+static const file_format *format_of(const source *file, flip_kind kind) {
+    static const file_format *const formats[] = {
+#define FORMAT(name) &name##_format,
+#include "harness/input/formats.def"
+#undef FORMAT
+    };
+    const file_opening opening = {file, after_comments(file->text),
+                                  kind == FLIP_TREE || kind == FLIP_GRAPH};
+    for (size_t i = 0; i < FLIP_COUNT(formats); i++) {
+        if (formats[i]->begins(opening)) {
+            return formats[i];
+        }
     }
-    const bool counted = row.filled == 4 && field_is_number(row_field(&row, 2)) &&
-                         field_is_number(row_field(&row, 3));
-    return counted &&
-           (field_among(row_field(&row, 0), "p") ||
-            (field_among(row_field(&row, 0), "a") && field_is_number(row_field(&row, 1))));
+    return NULL;
 }
 
-static bool is_newick(const char *text) {
-    const size_t first_line = strcspn(text, "\n");
-    const char *end = text + strcspn(text, " \t\n,;");
-    const bool lone_leaf = *end == ';' && !end[1 + strspn(end + 1, " \t\n")] && !is_digit(*text);
-    if (*text == '(') {
-        /* Not an edge between vertices named "(0,0)" and "(0,1)". */
-        return strchr(text, ';') || memchr(text, ':', first_line) || text[1] == '(';
-    }
-    return lone_leaf || (*text == '[' && strchr(text, ';') && strchr(text, '('));
+static bool read_shapes(shape_set *set, const file_format *format, file_choices *choices,
+                        flip_kind kind) {
+    return (format ? format->read_shapes(set) : edge_table_read(set, choices)) &&
+           shapes_choose(set, choices, kind);
 }
 
-static file_format format_of(const source *file, flip_kind kind) {
-    const char *text = after_comments(file->text);
-    const char *second = *text ? text + 1 + strspn(text + 1, " \t\n") : text;
-    const bool named_vertices = kind == FLIP_TREE || kind == FLIP_GRAPH;
-    if (strncasecmp(text, "%%MatrixMarket", strlen("%%MatrixMarket")) == 0) {
-        return MATRIX_MARKET;
-    }
-    if (*text == '<' && (!named_vertices || text[1] == '?' || strncmp(text, "<gpx", 4) == 0)) {
-        return GPX;
-    }
-    if ((*text == '{' && (!named_vertices || *second == '"')) || *text == '\x1e' ||
-        (*text == '[' && (*second == '[' || *second == '{'))) {
-        return GEOJSON;
-    }
-    if (wkt_begins(text)) {
-        return WKT;
-    }
-    if ((named_vertices || *text == '(') && is_newick(text)) {
-        return NEWICK;
-    }
-    return is_dimacs(file) ? DIMACS : wkt_table_begins(file) ? WKT_TABLE : TABLE;
-}
-
-static bool read_shapes(shape_set *set, file_format format, file_choices *choices, flip_kind kind) {
-    const bool read = format == WKT         ? wkt_read(set)
-                      : format == WKT_TABLE ? wkt_table_read(set)
-                      : format == GEOJSON   ? geojson_read(set)
-                      : format == GPX       ? gpx_read(set)
-                                            : edge_table_read(set, choices);
-    return read && shapes_choose(set, choices, kind);
-}
-
-static bool refuse_format(const input_draft *draft, file_format format) {
+static bool refuse_format(const input_draft *draft, const file_format *format) {
     static const char *const needs[] = {[FLIP_CURVE] = "a curve",
                                         [FLIP_LOOP] = "a closed curve",
                                         [FLIP_POLYGON] = "a polygon",
@@ -90,7 +45,7 @@ static bool refuse_format(const input_draft *draft, file_format format) {
                                         [FLIP_GRAPH] = "a graph with named vertices",
                                         [FLIP_WALK] = "a walk, one vertex a line,",
                                         [FLIP_NETWORK] = "a network with coordinates"};
-    return source_fail(&draft->file, 0, "this is %s, where %s is needed", FORMAT_NAMES[format],
+    return source_fail(&draft->file, 0, "this is %s, where %s is needed", format->name,
                        needs[draft->kind]);
 }
 
@@ -107,13 +62,13 @@ static void drop_closing_vertex(point_list *points) {
     points->lines.count--;
 }
 
-static bool read_points(input_draft *draft, file_format format, file_choices *choices,
+static bool read_points(input_draft *draft, const file_format *format, file_choices *choices,
                         size_t dimension) {
     shape_set set = {.file = &draft->file};
     const bool read =
-        format == TABLE ? points_from_table(&draft->file, choices, dimension, false, &draft->points)
-                        : read_shapes(&set, format, choices, draft->kind) &&
-                              points_from_shapes(&set, choices, dimension, &draft->points);
+        !format ? points_from_table(&draft->file, choices, dimension, false, &draft->points)
+                : read_shapes(&set, format, choices, draft->kind) &&
+                      points_from_shapes(&set, choices, dimension, &draft->points);
     flip_pool_return(&draft->file.memory->pool, set.vertices.items);
     if (read && draft->kind != FLIP_CURVE) {
         drop_closing_vertex(&draft->points);
@@ -137,22 +92,20 @@ static bool read_track_as_shape(shape_set *set, file_choices *choices) {
     return true;
 }
 
-static bool read_graph(input_draft *draft, file_format format, file_choices *choices) {
+static bool read_graph(input_draft *draft, const file_format *format, file_choices *choices) {
     graph_draft *graph = &draft->graph;
     graph->file = &draft->file;
     graph->kind = draft->kind;
     const bool placed = choices->vertices.value && draft->kind != FLIP_GRAPH;
-    if (format == TABLE && !placed && draft->kind != FLIP_NETWORK) {
+    if (!format && !placed && draft->kind != FLIP_NETWORK) {
         return edge_list_read(graph, choices);
     }
-    if (format >= NEWICK) {
-        return format == NEWICK   ? newick_read(graph, choices)
-               : format == DIMACS ? dimacs_read(graph)
-                                  : matrix_market_read(graph);
+    if (format && format->read_graph) {
+        return format->read_graph(graph, choices);
     }
     shape_set set = {.file = &draft->file};
-    if (format == TABLE && !placed ? !read_track_as_shape(&set, choices)
-                                   : !read_shapes(&set, format, choices, draft->kind)) {
+    if (!format && !placed ? !read_track_as_shape(&set, choices)
+                           : !read_shapes(&set, format, choices, draft->kind)) {
         return false;
     }
     graph_from_shapes(graph, &set);
@@ -170,10 +123,9 @@ bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
         return source_fail(&draft->file, 1,
                            "this is NEXUS, which is not read; save the tree as Newick");
     }
-    const file_format format = format_of(&draft->file, kind);
-    const bool has_coordinates = format <= GPX;
-    if (has_coordinates ? kind == FLIP_GRAPH && format != TABLE
-                        : kind != FLIP_GRAPH && kind != FLIP_TREE) {
+    const file_format *format = format_of(&draft->file, kind);
+    if (format &&
+        (format->read_shapes ? kind == FLIP_GRAPH : kind != FLIP_GRAPH && kind != FLIP_TREE)) {
         return refuse_format(draft, format);
     }
     return kind <= FLIP_POLYGON ? read_points(draft, format, choices, dimension)

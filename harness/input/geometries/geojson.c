@@ -1,7 +1,7 @@
 /* GeoJSON: geometries, features and collections, one after another if need be. A bare array of
  * positions is a line. Jansson keeps no lines, so messages count features instead. */
 #include "harness/base/text.h"
-#include "harness/input/geometries/shapes.h"
+#include "harness/input/format.h"
 #include "kernels/base/basics.h"
 
 #include <jansson.h>
@@ -179,7 +179,7 @@ static size_t line_at(const source *file, const char *at) {
     return line;
 }
 
-bool geojson_read(shape_set *set) {
+static bool geojson_read(shape_set *set) {
     const source *file = set->file;
     if (file->size > LARGEST_GEOJSON) {
         return source_fail(file, 0, "the file is larger than the limit for GeoJSON, 1 GiB");
@@ -210,3 +210,12 @@ bool geojson_read(shape_set *set) {
     settle_system(&reader);
     return true;
 }
+
+static bool geojson_begins(file_opening opening) {
+    const char *text = opening.text;
+    const char *second = *text ? text + 1 + strspn(text + 1, " \t\n") : text;
+    return (*text == '{' && (!opening.named_vertices || *second == '"')) || *text == '\x1e' ||
+           (*text == '[' && (*second == '[' || *second == '{'));
+}
+
+const file_format geojson_format = {"GeoJSON", geojson_begins, .read_shapes = geojson_read};

@@ -1,6 +1,6 @@
 /* GPX, through Expat. Each track or route is a line, with its segments joined in order. */
 #include "harness/base/text.h"
-#include "harness/input/geometries/shapes.h"
+#include "harness/input/format.h"
 
 #include <expat.h>
 #include <math.h>
@@ -143,7 +143,7 @@ static bool parse_all(gpx_reader *reader) {
     return XML_Parse(reader->parser, "", 0, true) == XML_STATUS_OK;
 }
 
-bool gpx_read(shape_set *set) {
+static bool gpx_read(shape_set *set) {
     /* The text is UTF-8 by now, whatever its declaration says. */
     gpx_reader reader = {.set = set, .parser = XML_ParserCreate("UTF-8")};
     if (!reader.parser) {
@@ -164,3 +164,10 @@ bool gpx_read(shape_set *set) {
            (set->vertices.count || source_fail(set->file, 0, "it holds no track or route%s",
                                                reader.waypoints ? ", only waypoints" : ""));
 }
+
+static bool gpx_begins(file_opening opening) {
+    return *opening.text == '<' && (!opening.named_vertices || opening.text[1] == '?' ||
+                                    text_starts_with(opening.text, "<gpx"));
+}
+
+const file_format gpx_format = {"GPX", gpx_begins, .read_shapes = gpx_read};

@@ -51,12 +51,6 @@ typedef LIST(wkt_piece) wkt_list;
 
 bool wkt_begins(const char *text);
 bool wkt_read_pieces(shape_set *set, wkt_list pieces);
-bool wkt_table_begins(const source *file);
-
-bool wkt_read(shape_set *set);
-bool wkt_table_read(shape_set *set);
-bool geojson_read(shape_set *set);
-bool gpx_read(shape_set *set);
 
 /* An edge table, with the vertex table that --vertices names. */
 bool edge_table_read(shape_set *set, file_choices *choices);

@@ -1,6 +1,6 @@
 /* WKT, parsed by GEOS. A scan ahead of it finds where each geometry ends, holds it to the nesting
  * limit, and notes each vertex's line, none of which GEOS tells. */
-#include "harness/input/geometries/shapes.h"
+#include "harness/input/format.h"
 #include "harness/input/late_library.h"
 #include "kernels/base/basics.h"
 
@@ -286,7 +286,13 @@ bool wkt_read_pieces(shape_set *set, wkt_list pieces) {
     return read;
 }
 
-bool wkt_read(shape_set *set) {
+static bool wkt_read(shape_set *set) {
     wkt_piece whole = {.text = set->file->text, .line = 1};
     return wkt_read_pieces(set, (wkt_list){.items = &whole, .count = 1});
 }
+
+static bool wkt_file_begins(file_opening opening) {
+    return wkt_begins(opening.text);
+}
+
+const file_format wkt_format = {"WKT", wkt_file_begins, .read_shapes = wkt_read};

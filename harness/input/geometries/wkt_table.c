@@ -1,5 +1,5 @@
 /* A table with a column of WKT, as a GIS exports it. The other columns are properties. */
-#include "harness/input/geometries/shapes.h"
+#include "harness/input/format.h"
 #include "harness/input/tables/rows.h"
 
 static bool holds_wkt(field cell) {
@@ -26,13 +26,13 @@ static bool find_column(const source *file, row_reader *reader, size_t *column) 
     return false;
 }
 
-bool wkt_table_begins(const source *file) {
+static bool wkt_table_begins(file_opening opening) {
     row_reader reader;
     size_t column = 0;
-    return find_column(file, &reader, &column);
+    return find_column(opening.file, &reader, &column);
 }
 
-bool wkt_table_read(shape_set *set) {
+static bool wkt_table_read(shape_set *set) {
     arena *memory = set->file->memory;
     row_reader reader;
     size_t column = 0;
@@ -60,3 +60,6 @@ bool wkt_table_read(shape_set *set) {
     }
     return wkt_read_pieces(set, pieces);
 }
+
+const file_format wkt_table_format = {"a table of WKT", wkt_table_begins,
+                                      .read_shapes = wkt_table_read};

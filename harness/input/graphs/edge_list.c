@@ -38,8 +38,10 @@ static void guess_edge_columns(const sheet *table, const name_table *vertices,
     columns->count = by_content && columns->count != 2 ? 0 : columns->count;
 }
 
-bool edge_columns(const sheet *table, const char *wanted, const name_table *vertices,
-                  column_list *columns) {
+/* The columns of an edge's two ends, and of its length if there is one. With `vertices`, unnamed
+ * columns are told by holding its names. */
+static bool edge_columns(const sheet *table, const char *wanted, const name_table *vertices,
+                         column_list *columns) {
     if (!wanted) {
         guess_edge_columns(table, vertices, columns);
     } else if (!columns_parse(table, wanted, columns)) {
@@ -87,7 +89,7 @@ bool edge_list_read(graph_draft *graph, file_choices *choices) {
         source_note(graph->file, 0, "there are no lengths, so each edge has length 1");
     } else if (graph->kind != FLIP_TREE && columns.count == 3) {
         source_note(graph->file, 0, "%s is left out, since distance counts edges",
-                    sheet_column_label(&table, columns.items[2]));
+                    column_label(&table, columns.items[2]));
     }
     while (sheet_next(&table)) {
         if (!read_edge(graph, &table, columns)) {

@@ -27,9 +27,6 @@ uint32_t graph_add_vertex(graph_draft *graph, field name);
 bool graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line);
 
 bool edge_list_read(graph_draft *graph, file_choices *choices);
-bool matrix_market_read(graph_draft *graph);
-bool dimacs_read(graph_draft *graph);
-bool newick_read(graph_draft *graph, file_choices *choices);
 
 /* The chosen shapes' edges. Equal coordinates are one vertex. */
 void graph_from_shapes(graph_draft *graph, const shape_set *set);
@@ -37,11 +34,6 @@ void graph_from_shapes(graph_draft *graph, const shape_set *set);
 /* Drops self-loops and duplicate edges, with a note. */
 bool graph_simplify(graph_draft *graph);
 void graph_keep_largest_component(graph_draft *graph);
-
-/* The columns of an edge's two ends, and of its length if there is one. With `vertices`, unnamed
- * columns are told by holding its names. */
-bool edge_columns(const sheet *table, const char *wanted, const name_table *vertices,
-                  column_list *columns);
 
 bool walk_read(const source *file, file_choices *choices, const graph_draft *graph,
                index_list *vertices, index_list *lines);

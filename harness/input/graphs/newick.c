@@ -1,7 +1,7 @@
 /* Newick trees, read without recursion, so at any depth. Labels need not be unique (inner nodes
  * often carry support values), so a node with no label of its own is called "node7", by its place
  * in the text. */
-#include "harness/input/graphs/graph.h"
+#include "harness/input/format.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -179,7 +179,7 @@ static bool take_tree(graph_draft *graph, const newick_node *nodes, size_t count
     return true;
 }
 
-bool newick_read(graph_draft *graph, file_choices *choices) {
+static bool newick_read(graph_draft *graph, file_choices *choices) {
     const source *file = graph->file;
     newick_reader reader = {.file = file, .at = file->text, .line = 1};
     candidate_list trees = {0};
@@ -221,3 +221,17 @@ bool newick_read(graph_draft *graph, file_choices *choices) {
     flip_pool_return(&file->memory->pool, reader.nodes.items);
     return taken;
 }
+
+static bool newick_begins(file_opening opening) {
+    const char *text = opening.text;
+    if (*text == '(') {
+        /* Not an edge between vertices named "(0,0)" and "(0,1)". */
+        return strchr(text, ';') || memchr(text, ':', strcspn(text, "\n")) || text[1] == '(';
+    }
+    const char *end = text + strcspn(text, " \t\n,;");
+    const bool lone_leaf = *end == ';' && !end[1 + strspn(end + 1, " \t\n")] && !is_digit(*text);
+    return opening.named_vertices &&
+           (lone_leaf || (*text == '[' && strchr(text, ';') && strchr(text, '(')));
+}
+
+const file_format newick_format = {"a Newick tree", newick_begins, .read_graph = newick_read};

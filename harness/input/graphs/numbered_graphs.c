@@ -1,8 +1,9 @@
 /* Matrix Market and DIMACS: graphs whose vertices are numbers, with their counts declared first. */
-#include "harness/input/graphs/graph.h"
+#include "harness/input/format.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 /* A few bytes could otherwise declare more vertices than memory holds. */
 enum { MOST_ISOLATED_VERTICES = 1 << 22 };
@@ -112,7 +113,8 @@ static numbered_reader begin_reading(graph_draft *graph) {
             .memory = graph->file->memory, .at = graph->file->text, .line = 1, .separator = ' '}};
 }
 
-bool matrix_market_read(graph_draft *graph) {
+static bool matrix_market_read(graph_draft *graph, file_choices *choices) {
+    (void)choices;
     numbered_reader reader = begin_reading(graph);
     while (*reader.rows.at && *reader.rows.at != '%') {
         reader.rows.line += *reader.rows.at++ == '\n';
@@ -166,7 +168,8 @@ static bool read_dimacs_row(numbered_reader *reader) {
                        field_shown(file->memory, letter));
 }
 
-bool dimacs_read(graph_draft *graph) {
+static bool dimacs_read(graph_draft *graph, file_choices *choices) {
+    (void)choices;
     numbered_reader reader = begin_reading(graph);
     while (row_next(&reader.rows, &reader.row)) {
         if (!read_dimacs_row(&reader)) {
@@ -175,3 +178,25 @@ bool dimacs_read(graph_draft *graph) {
     }
     return finish(&reader);
 }
+
+static bool matrix_market_begins(file_opening opening) {
+    return strncasecmp(opening.text, "%%MatrixMarket", strlen("%%MatrixMarket")) == 0;
+}
+
+/* "a b 3" and "c d 4" are edges of a tree, so DIMACS shows by a `p` line or a four-field arc. */
+static bool dimacs_begins(file_opening opening) {
+    row_reader reader = {
+        .memory = opening.file->memory, .at = opening.file->text, .separator = ' '};
+    table_row row = {0};
+    while (row_next(&reader, &row) && field_among(row_field(&row, 0), "c")) {
+    }
+    const bool counted = row.filled == 4 && field_is_number(row_field(&row, 2)) &&
+                         field_is_number(row_field(&row, 3));
+    return counted &&
+           (field_among(row_field(&row, 0), "p") ||
+            (field_among(row_field(&row, 0), "a") && field_is_number(row_field(&row, 1))));
+}
+
+const file_format matrix_market_format = {"a Matrix Market graph", matrix_market_begins,
+                                          .read_graph = matrix_market_read};
+const file_format dimacs_format = {"a DIMACS graph", dimacs_begins, .read_graph = dimacs_read};

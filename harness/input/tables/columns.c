@@ -106,6 +106,14 @@ bool column_find(const sheet *table, const char *name, size_t *column) {
     return numbered;
 }
 
+const char *column_label(const sheet *table, size_t column) {
+    arena *memory = table->file->memory;
+    const field name = table->columns[column].name;
+    return table->has_header && name.length
+               ? arena_format(memory, "column '%s'", field_shown(memory, name))
+               : arena_format(memory, "column %zu", column + 1);
+}
+
 const char *columns_listed(const sheet *table) {
     arena *memory = table->file->memory;
     if (!table->has_header && !table->names_from_comment) {
@@ -169,7 +177,7 @@ static bool take_numeric(const sheet *table, column_list *columns) {
         }
         if (table->columns[i].numeric && role == TIME_ROLE) {
             source_note(table->file, 0, "%s is read as a coordinate; --columns picks others",
-                        sheet_column_label(table, i));
+                        column_label(table, i));
         }
     }
     if (columns->count > 3) {

@@ -25,6 +25,9 @@ column_list columns_with_role(const sheet *table, column_role role);
 /* By its name, or its number from 1. */
 bool column_find(const sheet *table, const char *name, size_t *column);
 
+/* "column 2" or "column 'Price'" */
+const char *column_label(const sheet *table, size_t column);
+
 /* Each column's name, or its number, for a message. */
 const char *columns_listed(const sheet *table);
 

@@ -1,6 +1,7 @@
 #include "harness/input/tables/sheet.h"
 
 #include "harness/base/text.h"
+#include "harness/input/tables/columns.h"
 
 #include <math.h>
 #include <string.h>
@@ -141,14 +142,6 @@ bool sheet_next(sheet *table) {
                        maybe_decimal ? " (for decimal commas, say --decimal comma)" : "");
 }
 
-const char *sheet_column_label(const sheet *table, size_t column) {
-    arena *memory = table->file->memory;
-    const field name = table->columns[column].name;
-    return table->has_header && name.length
-               ? arena_format(memory, "column '%s'", field_shown(memory, name))
-               : arena_format(memory, "column %zu", column + 1);
-}
-
 /* With nothing to go by, "1.234" has a decimal point, and "1,234" a decimal comma if semicolons or
  * spaces separate the columns. */
 static bool read_number(const sheet *table, const sheet_column *column, field cell, double *number,
@@ -178,7 +171,7 @@ bool sheet_number(sheet *table, size_t column, const char *what, double *number)
         return true;
     }
     table->failed = true;
-    const char *label = sheet_column_label(table, column);
+    const char *label = column_label(table, column);
     const char *shown = field_shown(table->file->memory, cell);
     if (field_is_missing(cell)) {
         return source_fail(table->file, table->row.line, "the %s in %s is missing%s%s", what, label,
@@ -196,5 +189,5 @@ bool sheet_name(sheet *table, size_t column, field *name) {
     *name = row_field(&table->row, column);
     table->failed = table->failed || !name->length;
     return name->length || source_fail(table->file, table->row.line, "the vertex in %s is missing",
-                                       sheet_column_label(table, column));
+                                       column_label(table, column));
 }

@@ -53,9 +53,6 @@ bool sheet_number(sheet *table, size_t column, const char *what, double *number)
 /* The current row's field, which must not be empty. */
 bool sheet_name(sheet *table, size_t column, field *name);
 
-/* "column 2" or "column 'Price'" */
-const char *sheet_column_label(const sheet *table, size_t column);
-
 /* The steps of sheet_open. The first fills `separator` and `sample`; the second takes the title
  * and the header off the sample, and names the columns. */
 bool sheet_find_separator(sheet *table, file_choices *choices, size_t dimension);
