@@ -1,6 +1,6 @@
 /* A graph's neighbour lists, in compressed rows. */
-#ifndef FLIP_ADJACENCY_H
-#define FLIP_ADJACENCY_H
+#ifndef FLIP_BASE_ADJACENCY_H
+#define FLIP_BASE_ADJACENCY_H
 
 #include "kernels/base/pool.h"
 

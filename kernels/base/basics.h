@@ -1,6 +1,6 @@
 /* One-line helpers that every kernel uses. */
-#ifndef FLIP_BASICS_H
-#define FLIP_BASICS_H
+#ifndef FLIP_BASE_BASICS_H
+#define FLIP_BASE_BASICS_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* Describing why a call fails. Each function returns the status to pass on; `fault` may be NULL. */
-#ifndef FLIP_FAULT_H
-#define FLIP_FAULT_H
+#ifndef FLIP_BASE_FAULT_H
+#define FLIP_BASE_FAULT_H
 
 #include <flip.h>
 

@@ -1,8 +1,8 @@
 /* A frame moves points near the origin and scales them by a power of two, so that their extent is
  * about 1: squares then neither overflow nor vanish, at any scale and offset of the input.
  * The move is exact, so orientation tests and ties are the same in the frame as outside it. */
-#ifndef FLIP_FRAME_H
-#define FLIP_FRAME_H
+#ifndef FLIP_BASE_FRAME_H
+#define FLIP_BASE_FRAME_H
 
 #include "kernels/base/pool.h"
 

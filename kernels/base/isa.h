@@ -1,8 +1,8 @@
 /* Run-time choice among the builds of a *_simd.c file, which is compiled once for each
  * instruction set. That file defines FLIP_SIMD_NAME(name); its header says
  * FLIP_SIMD_DECLARE(function_type, name); callers write FLIP_SIMD_PICK(name)(arguments). */
-#ifndef FLIP_ISA_H
-#define FLIP_ISA_H
+#ifndef FLIP_BASE_ISA_H
+#define FLIP_BASE_ISA_H
 
 #include <flip.h>
 

@@ -1,6 +1,6 @@
 /* Option rules that several problems share, as initialisers for their descriptors. */
-#ifndef FLIP_OPTIONS_H
-#define FLIP_OPTIONS_H
+#ifndef FLIP_BASE_OPTIONS_H
+#define FLIP_BASE_OPTIONS_H
 
 #include <flip.h>
 

@@ -1,8 +1,8 @@
 /* A pool owns the blocks taken from it, so one call frees them all on every way out.
  * A failure is remembered: take several blocks, then look at `failed` once.
  * Start from {0}. One thread uses a pool at a time. */
-#ifndef FLIP_POOL_H
-#define FLIP_POOL_H
+#ifndef FLIP_BASE_POOL_H
+#define FLIP_BASE_POOL_H
 
 #include <flip.h>
 

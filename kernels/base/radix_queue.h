@@ -1,8 +1,8 @@
 /* A priority queue for searches that never add a key below the last one taken. An entry sits in the
  * bucket of the highest 6-bit digit in which it differs from that key, so it moves at most 11
  * times, whatever the queue's size: a search stays linear. */
-#ifndef FLIP_RADIX_QUEUE_H
-#define FLIP_RADIX_QUEUE_H
+#ifndef FLIP_BASE_RADIX_QUEUE_H
+#define FLIP_BASE_RADIX_QUEUE_H
 
 #include "kernels/base/pool.h"
 

@@ -1,7 +1,7 @@
 /* SplitMix64. Integer arithmetic and exact conversions only, so one seed gives one sequence on
  * every machine. */
-#ifndef FLIP_RANDOM_H
-#define FLIP_RANDOM_H
+#ifndef FLIP_BASE_RANDOM_H
+#define FLIP_BASE_RANDOM_H
 
 #include <stdint.h>
 

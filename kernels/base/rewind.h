@@ -1,7 +1,8 @@
-/* Visits the states of a forward computation in reverse, without storing them all: 64 checkpoints
- * at each level cost one more forward pass for each factor of 64 in the number of steps. */
-#ifndef FLIP_REWIND_H
-#define FLIP_REWIND_H
+/* Goes through the states of a forward computation in reverse, without storing them all: 64
+ * checkpoints at each level cost one more forward pass for each factor of 64 in the number of
+ * steps. */
+#ifndef FLIP_BASE_REWIND_H
+#define FLIP_BASE_REWIND_H
 
 #include "kernels/base/pool.h"
 

@@ -1,8 +1,8 @@
 /* Vectors of doubles for *_simd.c files, as wide as the instruction set being compiled.
  * Arithmetic and comparison are the C operators; a comparison gives a mask of all-ones lanes.
  * Nothing is fused, so every width rounds alike. */
-#ifndef FLIP_SIMD_H
-#define FLIP_SIMD_H
+#ifndef FLIP_BASE_SIMD_H
+#define FLIP_BASE_SIMD_H
 
 #include "kernels/base/basics.h"
 

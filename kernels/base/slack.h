@@ -1,7 +1,7 @@
 /* A value may be a little high, so the search for a witness gives way by more and more of the
  * tolerance, until a motion is found. */
-#ifndef FLIP_SLACK_H
-#define FLIP_SLACK_H
+#ifndef FLIP_BASE_SLACK_H
+#define FLIP_BASE_SLACK_H
 
 #include <flip.h>
 

@@ -1,7 +1,7 @@
 /* Building a witness row by row. Set agent_count, dimension and hops, then add rows.
  * flip_witness_find frees the rows if a problem's function fails. */
-#ifndef FLIP_WITNESS_H
-#define FLIP_WITNESS_H
+#ifndef FLIP_BASE_WITNESS_H
+#define FLIP_BASE_WITNESS_H
 
 #include <flip.h>
 

@@ -1,6 +1,6 @@
 /* Bisection over any monotone decision. */
-#ifndef FLIP_FREESPACE_BISECTION_H
-#define FLIP_FREESPACE_BISECTION_H
+#ifndef FLIP_SEARCH_BISECTION_H
+#define FLIP_SEARCH_BISECTION_H
 
 #include <stdbool.h>
 

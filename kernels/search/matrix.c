@@ -1,4 +1,4 @@
-/* Frederickson and Johnson's selection in a sorted matrix, in O(rows + columns).
+/* Frederickson and Johnson's (1984) selection in a sorted matrix, in O(rows + columns).
  *
  * Square cells are quartered round by round. The cells on one diagonal are in order, so any value
  * falls inside at most one cell on each. Ranking the cells by their least and greatest entries

@@ -1,8 +1,8 @@
 /* Selection among all differences of two sorted lists, which are never written out. */
-#ifndef FLIP_LINE_MATRIX_H
-#define FLIP_LINE_MATRIX_H
+#ifndef FLIP_SEARCH_MATRIX_H
+#define FLIP_SEARCH_MATRIX_H
 
-#include "kernels/problems/ff1d/order.h"
+#include "kernels/base/sort.h"
 
 /* Entry (row, column) is blue[row] - red[column_count - 1 - column], so it rises both ways. */
 typedef struct flip_sorted_matrix {

@@ -1,6 +1,6 @@
-/* The bit-parallel decision (bits.h), with distance selection for the value. Tiles that no path
- * enters are skipped. A decision takes time O(nm), and memory n + m. On a line, bitset_line.c
- * needs no distances. */
+/* dff and dfrechet `bitset`: the bit-parallel decision (bits.h), with distance selection for the
+ * value. Tiles that no path enters are skipped. A decision takes time O(nm), and memory n + m. On a
+ * line, bitset_line.c needs no distances. Source: ours. */
 #include "kernels/problems/dff/bits.h"
 #include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/selection.h"
@@ -8,12 +8,12 @@
 #include <string.h>
 
 typedef struct tile_decider {
-    flip_decider base;
+    flip_score_decider base;
     flip_tiles tiles;
     uint64_t *reached;
 } tile_decider;
 
-static bool decide(flip_decider *base, double bar) {
+static bool decide(flip_score_decider *base, double bar) {
     const tile_decider *self = (tile_decider *)base;
     const flip_tiles *tiles = &self->tiles;
     memset(self->reached, 0, tiles->words * sizeof(uint64_t));
@@ -33,13 +33,14 @@ static void offer_word(const flip_table *table, size_t row, size_t word, uint64_
             cells &= cells - 1;
         }
         const size_t column = word * FLIP_WORD + (size_t)__builtin_ctzll(cells);
-        flip_sample_take(
-            sample, flip_table_score(table, row, flip_min_size(column, table->blue.count - 1)));
+        const double score =
+            flip_table_score(table, row, flip_min_size(column, table->blue.count - 1));
+        flip_sample_take(sample, (flip_keyed){.key = score});
     }
     sample->skip -= count;
 }
 
-static void offer(flip_decider *base, double low, double high, flip_sample *sample) {
+static void offer(flip_score_decider *base, double low, double high, flip_sample *sample) {
     const flip_tiles *tiles = &((tile_decider *)base)->tiles;
     flip_tile_masker *mask = FLIP_SIMD_PICK(flip_tile_mask);
     for (size_t band = 0; band < tiles->bands; band++) {
@@ -60,7 +61,7 @@ double flip_discrete_bitset(const flip_table *table) {
     if (table->red.dimension == 1) {
         return flip_discrete_bitset_line(table);
     }
-    tile_decider decider = {.base = {decide, offer}, .tiles = flip_tiles_open(table)};
+    tile_decider decider = {.base = {table, decide, offer}, .tiles = flip_tiles_open(table)};
     decider.reached = FLIP_TAKE(table->pool, uint64_t, decider.tiles.words);
-    return table->pool->failed ? 0 : flip_select_score(table, &decider.base);
+    return table->pool->failed ? 0 : flip_select_score(&decider.base);
 }

@@ -9,8 +9,7 @@
 #include <string.h>
 
 typedef struct line_decider {
-    flip_decider base;
-    const flip_table *table;
+    flip_score_decider base;
     flip_ranks rows, columns;           /* the longer curve runs down the rows */
     flip_rank_range *near, *near_again; /* for each rank of a row, at one bar or two */
     uint16_t *place;                    /* for each rank of a column: the panel's ranks below it */
@@ -20,12 +19,12 @@ typedef struct line_decider {
 
 static double score_of(const line_decider *self, size_t row_rank, size_t column_rank) {
     const double difference = self->rows.values[row_rank] - self->columns.values[column_rank];
-    return self->table->sign * (difference * difference);
+    return self->base.table->sign * (difference * difference);
 }
 
 /* Near cells are the blocked ones of `dff`, and the free ones of `dfrechet`. */
 static void find_near(const line_decider *self, double bar, flip_rank_range *near) {
-    const bool classical = self->table->sign < 0;
+    const bool classical = self->base.table->sign < 0;
     const double *values = self->columns.values;
     const size_t distinct = self->columns.distinct;
     uint32_t first = 0;
@@ -42,7 +41,7 @@ static void find_near(const line_decider *self, double bar, flip_rank_range *nea
         }
         near[rank] = (flip_rank_range){first, end};
     }
-    self->table->result->work.steps += self->rows.distinct + distinct;
+    self->base.table->result->work.steps += self->rows.distinct + distinct;
 }
 
 /* Past the curve's end, its last vertex repeats. */
@@ -82,11 +81,12 @@ static bool cross_panel(const line_decider *self) {
                               .near = self->near,
                               .place = self->place,
                               .below = self->below,
-                              .near_is_free = self->table->sign < 0,
+                              .near_is_free = self->base.table->sign < 0,
                               .entries = self->entries,
                               .exits = self->exits};
     memset(self->exits, 0, rows);
-    self->table->result->work.steps += FLIP_SIMD_PICK(flip_panel_cross)(&panel) * FLIP_PANEL_WORDS;
+    self->base.table->result->work.steps +=
+        FLIP_SIMD_PICK(flip_panel_cross)(&panel) * FLIP_PANEL_WORDS;
     return memchr(self->exits, 1, rows) != NULL;
 }
 
@@ -99,7 +99,7 @@ static void enter_from_exits(uint8_t *restrict entries, const uint8_t *restrict 
     }
 }
 
-static bool decide(flip_decider *base, double bar) {
+static bool decide(flip_score_decider *base, double bar) {
     const line_decider *self = (line_decider *)base;
     find_near(self, bar, self->near);
     memset(self->entries, 0, self->rows.count);
@@ -120,13 +120,13 @@ static void offer_between(const line_decider *self, size_t rank, size_t one, siz
     const size_t first = flip_min_size(one, other);
     const size_t count = flip_max_size(one, other) - first;
     while (sample->skip < count) {
-        flip_sample_take(sample, score_of(self, rank, first + sample->skip));
+        flip_sample_take(sample, (flip_keyed){.key = score_of(self, rank, first + sample->skip)});
     }
     sample->skip -= count;
 }
 
 /* The two ranges of a row are nested, and the scores in question lie in just one of them. */
-static void offer(flip_decider *base, double low, double high, flip_sample *sample) {
+static void offer(flip_score_decider *base, double low, double high, flip_sample *sample) {
     const line_decider *self = (line_decider *)base;
     find_near(self, low, self->near);
     find_near(self, high, self->near_again);
@@ -139,7 +139,7 @@ static void offer(flip_decider *base, double low, double high, flip_sample *samp
 double flip_discrete_bitset_line(const flip_table *table) {
     flip_pool *pool = table->pool;
     const bool red_is_longer = table->red.count >= table->blue.count;
-    line_decider self = {.base = {decide, offer}, .table = table};
+    line_decider self = {.base = {table, decide, offer}};
     self.rows = flip_ranks_find(pool, red_is_longer ? table->red : table->blue);
     self.columns = flip_ranks_find(pool, red_is_longer ? table->blue : table->red);
     self.near = FLIP_TAKE(pool, flip_rank_range, self.rows.distinct);
@@ -148,5 +148,5 @@ double flip_discrete_bitset_line(const flip_table *table) {
     self.below = FLIP_TAKE(pool, flip_panel_mask, FLIP_PANEL + 1);
     self.entries = FLIP_TAKE_ZEROS(pool, uint8_t, self.rows.count + FLIP_PANEL_MARGIN);
     self.exits = FLIP_TAKE_ZEROS(pool, uint8_t, self.rows.count + FLIP_PANEL_MARGIN);
-    return pool->failed ? 0 : flip_select_score(table, &self.base);
+    return pool->failed ? 0 : flip_select_score(&self.base);
 }

@@ -3,67 +3,32 @@
 #include "kernels/problems/dff/selection.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-void flip_sample_take(flip_sample *sample, double score) {
-    if (sample->count == FLIP_SAMPLE_SIZE) {
-        sample->count /= 2;
-        sample->stride *= 2;
-        for (size_t i = 0; i < sample->count; i++) {
-            sample->scores[i] = sample->scores[2 * i];
-        }
-    }
-    sample->scores[sample->count++] = score;
-    sample->skip += sample->stride;
-}
+enum { SAMPLE_SIZE = 2048 };
 
-static int compare_scores(const void *a, const void *b) {
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
-static void sort_distinct(flip_sample *sample) {
-    qsort(sample->scores, sample->count, sizeof(double), compare_scores);
-    size_t distinct = 0;
-    for (size_t i = 0; i < sample->count; i++) {
-        if (distinct == 0 || sample->scores[i] > sample->scores[distinct - 1]) {
-            sample->scores[distinct++] = sample->scores[i];
-        }
-    }
-    sample->count = distinct;
-}
-
-static bool decide(const flip_table *table, flip_decider *decider, double bar) {
-    table->result->work.decisions++;
+static bool decide(void *context, double bar) {
+    flip_score_decider *decider = context;
+    decider->table->result->work.decisions++;
     return decider->decide(decider, bar);
 }
 
-double flip_select_score(const flip_table *table, flip_decider *decider) {
+double flip_select_score(flip_score_decider *decider) {
+    const flip_table *table = decider->table;
     if (table->decide) {
-        return decide(table, decider, table->bar) ? INFINITY : -INFINITY;
+        return decide(decider, table->bar) ? INFINITY : -INFINITY;
     }
-    double missed = flip_table_ends_score(table);
-    if (decide(table, decider, missed)) {
-        return missed;
+    const double ends = flip_table_ends_score(table);
+    if (decide(decider, ends)) {
+        return ends;
     }
-    double attained = -INFINITY;
-    flip_sample sample;
-    do {
-        sample.count = sample.skip = 0;
-        sample.stride = 1;
-        decider->offer(decider, nextafter(attained, INFINITY), missed, &sample);
-        sort_distinct(&sample);
-        for (size_t first = 0, end = sample.count; first < end;) {
-            const size_t middle = first + (end - first) / 2;
-            if (decide(table, decider, sample.scores[middle])) {
-                attained = sample.scores[middle];
-                first = middle + 1;
-            } else {
-                missed = sample.scores[middle];
-                end = middle;
-            }
-        }
-    } while (sample.stride > 1);
-    return attained;
+    flip_random random = {0};
+    flip_work uncounted = {0};
+    flip_sample sample = flip_sample_make(table->pool, SAMPLE_SIZE, &random);
+    flip_sample_search search = {decide, decider, {-INFINITY, ends}, .work = &uncounted};
+    for (bool complete = table->pool->failed; !complete;) {
+        decider->offer(decider, nextafter(search.bracket.yes, INFINITY), search.bracket.no,
+                       &sample);
+        complete = flip_sample_resolve(&sample, &search);
+    }
+    return search.bracket.yes;
 }

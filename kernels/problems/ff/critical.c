@@ -10,15 +10,13 @@ flip_critical flip_critical_make(flip_search *search) {
     flip_critical made = {.search = search,
                           .line_count = space->rows + space->columns,
                           .most_marks = FLIP_FIRST_LOW_MARK +
-                                        2 * (flip_max_size(space->rows, space->columns) + 1),
-                          .sample_capacity = 4 * flip_min_size(space->rows, space->columns) + 64,
-                          .stride = 1};
+                                        2 * (flip_max_size(space->rows, space->columns) + 1)};
     made.red = flip_lane_track_make(pool, &search->metric->red, false);
     made.blue = flip_lane_track_make(pool, &search->metric->blue, false);
     made.at_low = FLIP_TAKE(pool, double, made.most_marks + FLIP_LANE_PADDING);
     made.at_high = FLIP_TAKE(pool, double, made.most_marks + FLIP_LANE_PADDING);
-    made.sample = FLIP_TAKE(pool, flip_crossing, made.sample_capacity);
-    made.roots = FLIP_TAKE(pool, flip_range, 2 * made.sample_capacity);
+    made.sample = flip_sample_make(pool, 4 * flip_min_size(space->rows, space->columns) + 64,
+                                   &search->random);
     return made;
 }
 
@@ -47,36 +45,26 @@ void flip_critical_view(flip_critical *critical, size_t line) {
           critical->at_high + FLIP_FIRST_LOW_MARK);
 }
 
-static void take(flip_critical *critical, size_t mark, size_t other) {
-    flip_random *random = &critical->search->random;
-    critical->sample[critical->sample_count++] = (flip_crossing){critical->line, {mark, other}};
-    if (critical->sample_count == critical->sample_capacity) {
-        critical->sample_count /= 2;
-        critical->stride *= 2;
-        for (size_t i = 0; i < critical->sample_count; i++) {
-            critical->sample[i] = critical->sample[2 * i + flip_random_below(random, 2)];
-        }
-    }
-    critical->to_skip = flip_random_below(random, 2 * critical->stride - 1);
+static flip_keyed crossing_of(const flip_critical *critical, uint64_t mark, uint64_t other) {
+    return (flip_keyed){(double)critical->line, mark << 32U | other};
 }
 
 void flip_critical_offer(flip_critical *critical, size_t mark, size_t other) {
-    flip_critical_offer_all(critical, mark, &(flip_range){.label = other}, 1);
+    flip_sample_offer(&critical->sample, crossing_of(critical, mark, other));
 }
 
-void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_range *others,
+void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_keyed *others,
                              size_t count) {
-    while (critical->to_skip < count) {
-        others += critical->to_skip + 1;
-        count -= critical->to_skip + 1;
-        take(critical, mark, others[-1].label);
+    flip_sample *sample = &critical->sample;
+    while (sample->skip < count) {
+        flip_sample_take(sample, crossing_of(critical, mark, others[sample->skip].tag));
     }
-    critical->to_skip -= count;
+    sample->skip -= count;
 }
 
 typedef struct comparison {
     const flip_critical *critical;
-    flip_crossing crossing;
+    size_t line, marks[2];
     bool order_at_yes;
 } comparison;
 
@@ -92,9 +80,8 @@ static double place_of(const flip_critical *critical, size_t line, size_t mark, 
 }
 
 static bool order_at(const comparison *pair, double threshold) {
-    const flip_crossing crossing = pair->crossing;
-    return place_of(pair->critical, crossing.line, crossing.marks[0], threshold) <
-           place_of(pair->critical, crossing.line, crossing.marks[1], threshold);
+    return place_of(pair->critical, pair->line, pair->marks[0], threshold) <
+           place_of(pair->critical, pair->line, pair->marks[1], threshold);
 }
 
 static bool keeps_order(void *context, double threshold) {
@@ -104,21 +91,18 @@ static bool keeps_order(void *context, double threshold) {
 
 /* A mark follows a curve of up to three pieces, so a closed form would have nine cases for a pair,
  * each with its degeneracies. Halving on the two marks alone takes constant time and has none. */
-static double root_of(const flip_critical *critical, flip_crossing crossing) {
+static double root_of(const flip_critical *critical, flip_keyed crossing) {
     const flip_bracket window = critical->search->window;
-    comparison pair = {critical, crossing, false};
+    comparison pair = {
+        critical, (size_t)crossing.key, {crossing.tag >> 32U, (uint32_t)crossing.tag}, false};
     pair.order_at_yes = order_at(&pair, window.yes);
     return flip_bisect(keeps_order, &pair, window, 0x1p-60).yes;
 }
 
 bool flip_critical_resolve(flip_critical *critical) {
-    const bool complete = critical->stride == 1;
-    for (size_t i = 0; i < critical->sample_count; i++) {
-        critical->roots[i] = (flip_range){.start = root_of(critical, critical->sample[i])};
+    flip_sample *sample = &critical->sample;
+    for (size_t i = 0; i < sample->count; i++) {
+        sample->items[i].key = root_of(critical, sample->items[i]);
     }
-    flip_search_among(critical->search, critical->roots, critical->sample_count, false);
-    critical->sample_count = 0;
-    critical->stride = 1;
-    critical->to_skip = 0;
-    return complete;
+    return flip_search_among(critical->search, sample, false);
 }

@@ -4,8 +4,8 @@
  * vertex if classical, has a span on it, whose ends move apart as the threshold grows. The cell
  * rules only compare a low end with a high end of the same line, or an end with 0 or 1. So the
  * answer can change only where two such marks cross, and each pair of them crosses at most once. */
-#ifndef FLIP_CONTINUOUS_CRITICAL_H
-#define FLIP_CONTINUOUS_CRITICAL_H
+#ifndef FLIP_PROBLEMS_FF_CRITICAL_H
+#define FLIP_PROBLEMS_FF_CRITICAL_H
 
 #include "kernels/problems/ff/search.h"
 #include "kernels/problems/ff/simd.h"
@@ -17,23 +17,15 @@
 /* The marks of a line: these two, then each feature's low end, then each one's high end. */
 enum { FLIP_MARK_AT_0, FLIP_MARK_AT_1, FLIP_FIRST_LOW_MARK };
 
-typedef struct flip_crossing {
-    size_t line; /* Blue's edges, then Red's */
-    size_t marks[2];
-} flip_crossing;
-
 typedef struct flip_critical {
     flip_search *search;
     flip_lane_track red, blue;
     size_t line_count, most_marks;
 
-    size_t line, feature_count; /* the line in view */
+    size_t line, feature_count; /* the line in view: Blue's edges come first, then Red's */
     double *at_low, *at_high;   /* its marks' places, at both ends of the window */
 
-    flip_crossing *sample; /* about one in `stride` of the crossings offered */
-    size_t sample_count, sample_capacity;
-    uint64_t stride, to_skip;
-    flip_range *roots;
+    flip_sample sample; /* of crossings: each key is a line, and each tag two marks */
 } flip_critical;
 
 /* On failure search->pool->failed is set. */
@@ -46,8 +38,9 @@ void flip_critical_view(flip_critical *critical, size_t line);
 /* Offers the crossing of two marks of the line in view to the sample. */
 void flip_critical_offer(flip_critical *critical, size_t mark, size_t other);
 
-/* Offers the mark's crossing with each range's label, in time that follows the number taken. */
-void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_range *others,
+/* Offers the mark's crossing with each of the others' tags, in time that follows the number taken.
+ */
+void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_keyed *others,
                              size_t count);
 
 /* Finds the threshold at which each crossing of the sample happens, shuts them all out of the

@@ -1,4 +1,5 @@
-/* Parametric search by sorting, in the quicksort form of van Oostrum and Veltkamp.
+/* ff and frechet `*-parametric`: the value, by parametric search on a sort.
+ * Source: arXiv:2203.04548, section 2.2, in the quicksort form of van Oostrum and Veltkamp (2004).
  *
  * The marks of every line are sorted as they stand at the unknown value. A comparison that comes
  * out alike at both ends of the window is settled. One that does not suspends its partition, while
@@ -193,7 +194,7 @@ void flip_optimise_by_sorting(flip_search *search) {
                 advance_line(&critical, line, &sorts[line], spare);
             }
         }
-        waiting = critical.sample_count > 0;
+        waiting = critical.sample.count > 0;
         flip_critical_resolve(&critical);
     }
 }

@@ -4,12 +4,11 @@
  * A critical value is asked about with a slack, since at the value itself rounding could go either
  * way, and the window then leaves out all that is within the slack of it. So equal critical values
  * that rounding has set apart cost one decision, and every search ends. */
-#ifndef FLIP_CONTINUOUS_SEARCH_H
-#define FLIP_CONTINUOUS_SEARCH_H
+#ifndef FLIP_PROBLEMS_FF_SEARCH_H
+#define FLIP_PROBLEMS_FF_SEARCH_H
 
-#include "kernels/base/random.h"
 #include "kernels/engines/freespace/euclidean.h"
-#include "kernels/search/bisection.h"
+#include "kernels/search/sample.h"
 
 typedef struct flip_search {
     flip_pool *pool;
@@ -64,24 +63,12 @@ static inline double flip_search_high(const flip_search *search) {
     return search->metric->space.classical ? search->window.yes : search->window.no;
 }
 
-/* One decision, which shuts a critical value out of the window. */
-void flip_search_ask(flip_search *search, double critical);
-
 /* One decision just past the best threshold, which closes the window if that is the value. */
 void flip_search_confirm(flip_search *search);
 
-/* An interval with a label, sorted by its start. A single value is one of no length. */
-typedef struct flip_range {
-    double start, end;
-    size_t label;
-} flip_range;
-
-/* `spare` has room for as many again. */
-void flip_ranges_sort(flip_range *ranges, flip_range *spare, size_t count, flip_work *work);
-
-/* Binary search, which leaves none of the values in the window. They are reordered, and the array
- * has room for as many again. With `only_repeated`, a value that occurs once is ignored. */
-void flip_search_among(flip_search *search, flip_range *values, size_t count, bool only_repeated);
+/* Leaves none of the sample's keys in the window, and empties it. With `only_repeated`, a rare key
+ * is ignored. True if the sample held every offer. */
+bool flip_search_among(flip_search *search, flip_sample *sample, bool only_repeated);
 
 /* Searches among random vertex-edge distances. */
 void flip_search_among_distances(flip_search *search, bool only_repeated);

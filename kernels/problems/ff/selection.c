@@ -1,4 +1,6 @@
-/* Distance selection: a binary search over the O(n^3) critical values, which are never all stored.
+/* ff and frechet `*-selection`: the value, by a binary search over the O(n^3) critical values,
+ * which are never all stored. Source: ours, on the critical values of arXiv:2203.04548,
+ * section 2.2.
  *
  * A random sample of the vertex-edge distances narrows the window first. Then each pass draws an
  * even sample of all critical values left in it. Across the window a low end sweeps one range of
@@ -11,15 +13,17 @@
 
 enum { BUCKETS_PER_RANGE = 16, WIDEST_SIEVED_RANGE = 256 };
 
+/* A range is keyed by its start and tagged with its mark. */
 typedef struct range_list {
-    flip_range *ranges;
+    flip_keyed *ranges;
     size_t count;
 } range_list;
 
 typedef struct selector {
     flip_critical critical;
     range_list lows, highs;
-    flip_range *spare;
+    flip_keyed *spare;
+    double *ends; /* of each mark's range */
     uint8_t *buckets;
 } selector;
 
@@ -31,7 +35,8 @@ static void note(selector *self, range_list *list, size_t mark, flip_span sweep,
     if (sweep.high > 1) {
         flip_critical_offer(&self->critical, FLIP_MARK_AT_1, mark);
     }
-    list->ranges[list->count++] = (flip_range){flip_max(part.low, 0), flip_min(part.high, 1), mark};
+    list->ranges[list->count++] = (flip_keyed){flip_max(part.low, 0), mark};
+    self->ends[mark] = flip_min(part.high, 1);
 }
 
 static bool meets_edge(flip_span sweep) {
@@ -75,8 +80,8 @@ static void sieve(selector *self, range_list *list, range_list others) {
     const double scale = (double)size;
     memset(self->buckets, 0, size + 1);
     for (size_t i = 0; i < others.count; i++) {
-        const ptrdiff_t first = (ptrdiff_t)(others.ranges[i].start * scale);
-        const ptrdiff_t last = (ptrdiff_t)(others.ranges[i].end * scale);
+        const ptrdiff_t first = (ptrdiff_t)(others.ranges[i].key * scale);
+        const ptrdiff_t last = (ptrdiff_t)(self->ends[others.ranges[i].tag] * scale);
         if (last - first > WIDEST_SIEVED_RANGE) {
             return;
         }
@@ -87,22 +92,22 @@ static void sieve(selector *self, range_list *list, range_list others) {
     }
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
-        const flip_range range = list->ranges[i];
-        const size_t first = (size_t)(ptrdiff_t)(range.start * scale);
-        const size_t last = (size_t)(ptrdiff_t)(range.end * scale);
+        const flip_keyed range = list->ranges[i];
+        const size_t first = (size_t)(ptrdiff_t)(range.key * scale);
+        const size_t last = (size_t)(ptrdiff_t)(self->ends[range.tag] * scale);
         list->ranges[kept] = range;
         kept += last > first + WIDEST_SIEVED_RANGE || any_marked(self->buckets, first, last);
     }
     list->count = kept;
 }
 
-static size_t count_starting_by(const flip_range *ranges, size_t count, double end,
+static size_t count_starting_by(const flip_keyed *ranges, size_t count, double end,
                                 flip_work *work) {
     size_t low = 0;
-    size_t high = count > 0 && ranges[0].start <= end ? count : 0;
+    size_t high = count > 0 && ranges[0].key <= end ? count : 0;
     for (; low < high; work->comparisons++) {
         const size_t middle = (low + high) / 2;
-        if (ranges[middle].start <= end) {
+        if (ranges[middle].key <= end) {
             low = middle + 1;
         } else {
             high = middle;
@@ -112,16 +117,17 @@ static size_t count_starting_by(const flip_range *ranges, size_t count, double e
 }
 
 /* Of two ranges that overlap, the later one starts inside the earlier. */
-static void offer_overlaps(flip_critical *critical, range_list one, range_list other) {
+static void offer_overlaps(selector *self, range_list one, range_list other) {
+    flip_critical *critical = &self->critical;
     while (one.count > 0 && other.count > 0) {
-        if (other.ranges->start < one.ranges->start) {
+        if (other.ranges->key < one.ranges->key) {
             const range_list earlier = other;
             other = one;
             one = earlier;
         }
-        const size_t partners =
-            count_starting_by(other.ranges, other.count, one.ranges->end, critical->search->work);
-        flip_critical_offer_all(critical, one.ranges->label, other.ranges, partners);
+        const size_t partners = count_starting_by(
+            other.ranges, other.count, self->ends[one.ranges->tag], critical->search->work);
+        flip_critical_offer_all(critical, one.ranges->tag, other.ranges, partners);
         one = (range_list){one.ranges + 1, one.count - 1};
     }
 }
@@ -132,9 +138,9 @@ static void sample_line(selector *self, size_t line) {
     list_ranges(self);
     sieve(self, &self->lows, self->highs);
     sieve(self, &self->highs, self->lows);
-    flip_ranges_sort(self->lows.ranges, self->spare, self->lows.count, work);
-    flip_ranges_sort(self->highs.ranges, self->spare, self->highs.count, work);
-    offer_overlaps(&self->critical, self->lows, self->highs);
+    flip_keyed_sort(self->lows.ranges, self->spare, self->lows.count, work);
+    flip_keyed_sort(self->highs.ranges, self->spare, self->highs.count, work);
+    offer_overlaps(self, self->lows, self->highs);
 }
 
 void flip_optimise_by_selection(flip_search *search) {
@@ -148,9 +154,10 @@ void flip_optimise_by_selection(flip_search *search) {
     }
     selector self = {.critical = flip_critical_make(search)};
     const size_t most = self.critical.most_marks / 2;
-    self.lows.ranges = FLIP_TAKE(search->pool, flip_range, most);
-    self.highs.ranges = FLIP_TAKE(search->pool, flip_range, most);
-    self.spare = FLIP_TAKE(search->pool, flip_range, most);
+    self.lows.ranges = FLIP_TAKE(search->pool, flip_keyed, most);
+    self.highs.ranges = FLIP_TAKE(search->pool, flip_keyed, most);
+    self.spare = FLIP_TAKE(search->pool, flip_keyed, most);
+    self.ends = FLIP_TAKE(search->pool, double, self.critical.most_marks);
     self.buckets = FLIP_TAKE(search->pool, uint8_t, BUCKETS_PER_RANGE * most + 1);
     while (!search->pool->failed && flip_search_is_open(search)) {
         for (size_t line = 0; line < self.critical.line_count; line++) {

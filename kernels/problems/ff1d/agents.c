@@ -1,5 +1,5 @@
+#include "kernels/base/sort.h"
 #include "kernels/problems/ff1d/line.h"
-#include "kernels/problems/ff1d/order.h"
 
 flip_line_agent *flip_line_agents(flip_pool *pool, const flip_instance *instance) {
     const size_t count = instance->input_count;

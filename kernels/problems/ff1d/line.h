@@ -1,15 +1,13 @@
 /* ff1d: k agents on a line. Agents cannot pass each other, so the value is the least over pairs
  * that are neighbours at the start. In a pair the lower agent is Red and the upper one Blue. */
-#ifndef FLIP_LINE_H
-#define FLIP_LINE_H
+#ifndef FLIP_PROBLEMS_FF1D_LINE_H
+#define FLIP_PROBLEMS_FF1D_LINE_H
 
 #include "kernels/base/pool.h"
 
 /* Takes any instance of two or more one-dimensional curves. */
-flip_kernel flip_line_linear;
-flip_kernel flip_line_selection;
-flip_kernel flip_line_parametric;
-flip_kernel flip_line_pass;
+flip_kernel flip_line_selection, flip_line_parametric, flip_line_linear, flip_line_auto,
+    flip_line_pass;
 
 flip_status flip_line_witness(const flip_instance *instance, double value, flip_witness *witness);
 flip_status flip_line_explain(const flip_instance *instance, double value, flip_event *event);

@@ -1,4 +1,5 @@
-/* ff1d in O(n) with no search; docs/problems/line.md has the proof.
+/* ff1d `linear`: the value or a decision in O(kn), with no search.
+ * Source: ours; docs/problems/line.md has the proof.
  *
  * Measure Blue's height upward and Red's downward, so that the separation is their sum. Read a
  * curve from one end. Each time it beats its record height it closes a swing: the old record (the

@@ -1,4 +1,5 @@
-/* The yardstick: reads every vertex once, at the speed of memory, and solves nothing. */
+/* ff1d `pass`, a yardstick: reads every vertex once, at the speed of memory, and solves nothing.
+ * O(kn). Source: ours. */
 #include "kernels/base/basics.h"
 #include "kernels/problems/ff1d/line.h"
 #include "kernels/problems/ff1d/ranges.h"

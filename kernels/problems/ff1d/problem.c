@@ -2,12 +2,6 @@
 #include "kernels/problems/ff1d/line.h"
 #include "kernels/problems/problems.h"
 
-static flip_status run_auto(const flip_instance *instance, const flip_request *request,
-                            flip_result *result) {
-    result->implementation = "linear";
-    return flip_line_linear(instance, request, result);
-}
-
 static const flip_input_rule inputs[] = {{"A", FLIP_CURVE, 1}, {"B", FLIP_CURVE, 1}};
 
 static const flip_implementation implementations[] = {
@@ -25,7 +19,7 @@ static const flip_implementation implementations[] = {
      .summary = "one merge of the two curves' swings, with no search",
      .run = flip_line_linear,
      .claim = "near-linear"},
-    {.name = "auto", .summary = "linear", .run = run_auto, .claim = "near-linear"},
+    {.name = "auto", .summary = "linear", .run = flip_line_auto, .claim = "near-linear"},
     {.name = "pass",
      .summary = "yardstick: one vectorised pass over the input",
      .run = flip_line_pass,

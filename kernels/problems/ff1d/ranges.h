@@ -1,6 +1,6 @@
 /* The lowest and highest values of a curve, block by block. */
-#ifndef FLIP_LINE_RANGES_H
-#define FLIP_LINE_RANGES_H
+#ifndef FLIP_PROBLEMS_FF1D_RANGES_H
+#define FLIP_PROBLEMS_FF1D_RANGES_H
 
 #include "kernels/base/isa.h"
 

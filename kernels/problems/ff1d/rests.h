@@ -1,7 +1,7 @@
 /* A pair of neighbours, cut where they are farthest apart, and the paper's decision on it.
  * Heights are Blue's coordinates and the negatives of Red's, so a separation is a sum of two. */
-#ifndef FLIP_LINE_RESTS_H
-#define FLIP_LINE_RESTS_H
+#ifndef FLIP_PROBLEMS_FF1D_RESTS_H
+#define FLIP_PROBLEMS_FF1D_RESTS_H
 
 #include "kernels/problems/ff1d/line.h"
 

@@ -1,5 +1,6 @@
-/* ff1d as in the paper. The value is a distance between two vertices, so search those by rank:
- * 2 log n selections in their sorted matrix, each followed by a decision. O(n log n). */
+/* ff1d `selection`: the value in O(kn log n), or the greedy decision in O(kn).
+ * The value is a distance between two vertices, so search those by rank: 2 log n selections in
+ * their sorted matrix, each followed by a decision. Source: arXiv:2203.04548, section 2.1. */
 #include "kernels/base/fault.h"
 #include "kernels/problems/ff1d/rests.h"
 #include "kernels/search/matrix.h"

@@ -5,7 +5,7 @@
  * The pairs form a chain, so some agent always can. */
 #include "kernels/base/witness.h"
 #include "kernels/base/basics.h"
-#include "kernels/problems/ff1d/order.h"
+#include "kernels/base/sort.h"
 #include "kernels/problems/ff1d/rests.h"
 
 #include <math.h>

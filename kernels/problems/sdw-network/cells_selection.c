@@ -3,33 +3,14 @@
  * so that they are never all stored. Between those two the parts of the free space do not change,
  * and the width can only be where two stretches of one edge stop meeting. O(m_h m_g log m_h m_g).
  * Source: ours, on the decision of arXiv:2203.04548, section 4.2. */
-#include "kernels/base/random.h"
-#include "kernels/problems/ff1d/order.h"
 #include "kernels/problems/sdw-network/flood.h"
-#include "kernels/search/bisection.h"
+#include "kernels/search/sample.h"
 
 enum { SAMPLE_SIZE = 1024, MOST_CLIMBS = 8 };
 
-typedef struct sample {
-    flip_keyed values[SAMPLE_SIZE];
-    size_t offered;
-    flip_random random;
-} sample;
-
-static inline void offer(sample *s, flip_bracket bracket, double value) {
-    if (value > bracket.yes && value < bracket.no) {
-        const size_t place =
-            s->offered < SAMPLE_SIZE ? s->offered : flip_random_below(&s->random, s->offered + 1);
-        if (place < SAMPLE_SIZE) {
-            s->values[place].key = value;
-        }
-        s->offered++;
-    }
-}
-
 /* Offers about `draws` sides of one kind; true if those were all of them. */
 static bool draw_sides(const flip_flood *flood, bool red_stands, size_t draws, flip_bracket bracket,
-                       sample *s) {
+                       flip_sample *sample) {
     const flip_complex *complex = &flood->complex;
     const size_t rows =
         red_stands ? complex->red.graph.vertex_count : complex->red.graph.edge_count;
@@ -37,48 +18,34 @@ static bool draw_sides(const flip_flood *flood, bool red_stands, size_t draws, f
         red_stands ? complex->blue.graph.edge_count : complex->blue.graph.vertex_count;
     const bool all = 16 * draws >= rows * columns;
     for (size_t i = 0; i < (all ? rows : draws); i++) {
-        const uint32_t row = (uint32_t)(all ? i : flip_random_below(&s->random, rows));
-        const uint32_t first = all ? 0 : (uint32_t)flip_random_below(&s->random, columns);
+        const uint32_t row = (uint32_t)(all ? i : flip_random_below(sample->random, rows));
+        const uint32_t first = all ? 0 : (uint32_t)flip_random_below(sample->random, columns);
         for (uint32_t column = first; column < (all ? columns : first + 1); column++) {
-            offer(s, bracket,
-                  flip_side_value(complex, red_stands, red_stands ? row : column,
-                                  red_stands ? column : row));
+            const double value = flip_side_value(complex, red_stands, red_stands ? row : column,
+                                                 red_stands ? column : row);
+            if (value > bracket.yes && value < bracket.no) {
+                flip_sample_offer(sample, (flip_keyed){.key = value});
+            }
         }
     }
     flood->work->steps += all ? rows * columns : draws;
     return all;
 }
 
-/* A decision costs as much as there is free space, so until the first yes they start from the top.
- */
-static flip_bracket narrow(flip_flood *flood, flip_bracket bracket, sample *s) {
-    size_t from_top = SAMPLE_SIZE / 64;
-    for (size_t count = flip_min_size(s->offered, SAMPLE_SIZE); count > 0;) {
-        const size_t rank = bracket.yes == 0 && from_top < count / 2 ? count - from_top : count / 2;
-        flip_keyed_select(s->values, count, rank, flood->work);
-        const double pivot = s->values[rank].key;
-        *(flip_flood_decide(flood, pivot) ? &bracket.yes : &bracket.no) = pivot;
-        from_top = flip_min_size(2 * from_top, SAMPLE_SIZE);
-        size_t kept = 0;
-        for (size_t i = 0; i < count; i++) {
-            s->values[kept] = s->values[i];
-            kept += s->values[i].key > bracket.yes && s->values[i].key < bracket.no;
-        }
-        count = kept;
-    }
-    return bracket;
-}
-
 static flip_bracket select_side_values(flip_flood *flood) {
-    flip_bracket bracket = {0, flood->complex.ceiling};
-    sample s = {0};
+    flip_keyed items[2 * SAMPLE_SIZE];
+    flip_sample sample = {items, .capacity = SAMPLE_SIZE, .stride = 1, .random = &(flip_random){0}};
+    /* A decision costs as much as there is free space. */
+    flip_sample_search search = {flip_flood_decide,
+                                 flood,
+                                 {0, flood->complex.ceiling},
+                                 .yes_is_dear = true,
+                                 .work = flood->work};
     for (size_t draws = SAMPLE_SIZE / 2;;) {
-        s.offered = 0;
-        const bool all_of_red = draw_sides(flood, true, draws, bracket, &s);
-        const bool all = draw_sides(flood, false, draws, bracket, &s) && all_of_red;
-        bracket = narrow(flood, bracket, &s);
-        if (all && s.offered <= SAMPLE_SIZE) {
-            return bracket;
+        const bool all_of_red = draw_sides(flood, true, draws, search.bracket, &sample);
+        const bool all = draw_sides(flood, false, draws, search.bracket, &sample) && all_of_red;
+        if (flip_sample_resolve(&sample, &search) && all) {
+            return search.bracket;
         }
         draws *= all ? 1 : 64;
     }

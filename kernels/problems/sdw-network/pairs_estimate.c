@@ -1,6 +1,6 @@
 /* Cheap figures that steer the search over the vertex-pair graph. None can change its result. */
 #include "kernels/base/random.h"
-#include "kernels/problems/ff1d/order.h"
+#include "kernels/base/sort.h"
 #include "kernels/problems/sdw-network/vertex_pairs.h"
 
 #include <math.h>

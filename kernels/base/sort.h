@@ -1,6 +1,6 @@
 /* Sorting and selection that count their comparisons. */
-#ifndef FLIP_LINE_ORDER_H
-#define FLIP_LINE_ORDER_H
+#ifndef FLIP_BASE_SORT_H
+#define FLIP_BASE_SORT_H
 
 #include "kernels/base/pool.h"
 
@@ -12,6 +12,9 @@ typedef struct flip_keyed {
 /* Puts the item of that rank (from 0) in its sorted place, with none larger before it and none
  * smaller after it. Expected linear time. */
 void flip_keyed_select(flip_keyed *items, size_t count, size_t rank, flip_work *work);
+
+/* A stable merge sort by rising key. `spare` has room for as many items. */
+void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_work *work);
 
 /* The values in rising order, each tagged with its index; equal ones keep their order.
  * On failure pool->failed is set. */

@@ -1,9 +1,10 @@
-#include "kernels/problems/ff1d/order.h"
+#include "kernels/base/sort.h"
 
 #include "kernels/base/basics.h"
 #include "kernels/base/random.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Moves the keys below the bound to the front, and counts them. There is no branch to mispredict.
  */
@@ -65,6 +66,22 @@ static void merge(const flip_keyed *from, size_t middle, size_t count, flip_keye
     }
 }
 
+void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_work *work) {
+    flip_keyed *from = items;
+    for (size_t run = 1; run < count; run *= 2) {
+        flip_keyed *to = from == items ? spare : items;
+        for (size_t first = 0; first < count; first += 2 * run) {
+            const size_t left = count - first;
+            merge(from + first, flip_min_size(run, left), flip_min_size(2 * run, left), to + first,
+                  work);
+        }
+        from = to;
+    }
+    if (from != items) {
+        memcpy(items, from, count * sizeof *items);
+    }
+}
+
 flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count,
                               flip_work *work) {
     flip_keyed *items = FLIP_TAKE(pool, flip_keyed, count);
@@ -75,16 +92,7 @@ flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t coun
     for (size_t i = 0; i < count; i++) {
         items[i] = (flip_keyed){values[i], i};
     }
-    for (size_t run = 1; run < count; run *= 2) {
-        for (size_t first = 0; first < count; first += 2 * run) {
-            const size_t left = count - first;
-            merge(items + first, flip_min_size(run, left), flip_min_size(2 * run, left),
-                  spare + first, work);
-        }
-        flip_keyed *merged = spare;
-        spare = items;
-        items = merged;
-    }
+    flip_keyed_sort(items, spare, count, work);
     flip_pool_return(pool, spare);
     return items;
 }

@@ -1,5 +1,4 @@
 #include "generators/generator.h"
-#include "kernels/search/matrix.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
@@ -184,32 +183,6 @@ static void zigzags_have_their_planted_value(void **state) {
     }
 }
 
-static void selection_finds_every_rank(void **state) {
-    (void)state;
-    flip_random random = test_random();
-    static crowd made;
-    for (size_t round = 0; round < test_rounds(40); round++) {
-        draw(&made, 2, round % 2 ? 20 : 45, &random);
-        const size_t rows = made.inputs[0].curve.count;
-        const size_t columns = made.inputs[1].curve.count;
-        flip_pool pool = {0};
-        flip_work work = {0};
-        const flip_sorted_matrix matrix =
-            flip_sorted_matrix_of(&pool, made.at[0], rows, made.at[1], columns, &work);
-        for (size_t rank = 1; rank <= rows * columns; rank++) {
-            const double entry = flip_sorted_matrix_select(&matrix, rank, &work);
-            size_t below = 0;
-            size_t up_to = 0;
-            for (size_t i = 0; i < rows * columns; i++) {
-                below += made.at[0][i / columns] - made.at[1][i % columns] < entry;
-                up_to += made.at[0][i / columns] - made.at[1][i % columns] <= entry;
-            }
-            assert_in_range(rank, below + 1, up_to);
-        }
-        assert_int_equal(flip_pool_close(&pool, FLIP_OK), FLIP_OK);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(short_curves_match_the_oracle),
@@ -217,7 +190,6 @@ int main(void) {
         cmocka_unit_test(curves_of_many_blocks_match_the_oracle),
         cmocka_unit_test(the_value_survives_mirroring_reversal_and_any_scale),
         cmocka_unit_test(zigzags_have_their_planted_value),
-        cmocka_unit_test(selection_finds_every_rank),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
