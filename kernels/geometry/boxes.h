@@ -1,6 +1,6 @@
 /* Bounding boxes of a curve's runs of 2^k vertices, for every k from the leaves' up. */
-#ifndef FLIP_BOXES_H
-#define FLIP_BOXES_H
+#ifndef FLIP_GEOMETRY_BOXES_H
+#define FLIP_GEOMETRY_BOXES_H
 
 #include "kernels/base/basics.h"
 #include "kernels/base/pool.h"

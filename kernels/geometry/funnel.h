@@ -1,6 +1,6 @@
 /* The shortest paths from a source to the two ends of a diagonal, from where they part. */
-#ifndef FLIP_POLYGON_FUNNEL_H
-#define FLIP_POLYGON_FUNNEL_H
+#ifndef FLIP_GEOMETRY_FUNNEL_H
+#define FLIP_GEOMETRY_FUNNEL_H
 
 #include "kernels/geometry/polygon.h"
 

@@ -1,6 +1,6 @@
 /* A segment's own coordinates, in which distances along a funnel turn into stretches. */
-#ifndef FLIP_POLYGON_LINE_H
-#define FLIP_POLYGON_LINE_H
+#ifndef FLIP_GEOMETRY_LINE_H
+#define FLIP_GEOMETRY_LINE_H
 
 #include "kernels/geometry/sight.h"
 

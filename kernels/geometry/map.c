@@ -76,6 +76,32 @@ void flip_path_map_join(flip_path_map *map, const flip_path_tree *from, const fl
     follow_second_tree(map);
 }
 
+flip_edge_maps flip_edge_maps_take(flip_pool *pool, const flip_scene *scene, const flip_site *path,
+                                   bool indexed) {
+    flip_edge_maps maps = {.path = path, .sources = {SIZE_MAX, SIZE_MAX}, .mapped = SIZE_MAX};
+    maps.trees[0] = flip_path_tree_take(pool, scene, indexed);
+    maps.trees[1] = flip_path_tree_take(pool, scene, indexed);
+    maps.map = flip_path_map_take(pool, scene);
+    return maps;
+}
+
+void flip_edge_maps_grow(flip_edge_maps *maps, size_t vertex, size_t kept) {
+    const size_t slot = maps->sources[0] == kept;
+    const flip_path_tree *other = maps->sources[!slot] == SIZE_MAX ? NULL : &maps->trees[!slot];
+    flip_path_tree_regrow(&maps->trees[slot], other, maps->path[vertex]);
+    maps->sources[slot] = vertex;
+    maps->mapped = SIZE_MAX;
+}
+
+const flip_path_map *flip_edge_maps_join(flip_edge_maps *maps, size_t from, size_t to) {
+    if (maps->mapped != to) {
+        const flip_path_tree *first = flip_edge_maps_tree(maps, from, to);
+        flip_path_map_join(&maps->map, first, flip_edge_maps_tree(maps, to, from));
+        maps->mapped = to;
+    }
+    return &maps->map;
+}
+
 /* The way from an apex towards one end, in search of where the segment comes within a radius. */
 typedef struct descent {
     const flip_path_tree *tree;

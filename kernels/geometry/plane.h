@@ -1,10 +1,9 @@
 /* Points in the plane, and the exact orientation test. Coordinates are a frame's. */
-#ifndef FLIP_POLYGON_PLANE_H
-#define FLIP_POLYGON_PLANE_H
+#ifndef FLIP_GEOMETRY_PLANE_H
+#define FLIP_GEOMETRY_PLANE_H
 
-#include "kernels/base/basics.h"
+#include "kernels/geometry/segment.h"
 
-#include <math.h>
 #include <stdbool.h>
 
 typedef struct flip_point {
@@ -50,7 +49,11 @@ static inline double flip_point_share(flip_point point, flip_point a, flip_point
 }
 
 static inline double flip_point_segment_distance(flip_point point, flip_point a, flip_point b) {
-    return flip_point_distance(point, flip_point_between(a, b, flip_point_share(point, a, b)));
+    const double length = flip_point_distance(a, b);
+    const double unit[] = {length > 0 ? (b.x - a.x) / length : 0,
+                           length > 0 ? (b.y - a.y) / length : 0};
+    return sqrt(flip_segment_squared_distance((double[]){a.x, a.y}, unit, length,
+                                              (double[]){point.x, point.y}, 2));
 }
 
 /* Drops coordinates so small that products of their last bits would underflow. */

@@ -8,11 +8,6 @@
 /* A gate has to fit 32 bits. */
 enum { MOST_VERTICES = (1U << 30U) - 1 };
 
-flip_point flip_polygon_enter(const flip_polygon *polygon, double x, double y) {
-    return flip_point_flush((flip_point){flip_frame_enter(polygon->frame, 0, x),
-                                         flip_frame_enter(polygon->frame, 1, y)});
-}
-
 /* A tenth of the tolerance, or the input's own rounding where a large offset makes that more. */
 static double slack_of(flip_frame frame) {
     const double offset = flip_max(fabs(frame.origin[0]), fabs(frame.origin[1]));

@@ -3,8 +3,8 @@
  * All points and lengths are in the polygon's frame. The boundary counts as inside. A point or a
  * path that lies outside by no more than `slack` counts as inside too, because one on a slanted
  * wall can be written down only up to rounding. */
-#ifndef FLIP_POLYGON_H
-#define FLIP_POLYGON_H
+#ifndef FLIP_GEOMETRY_POLYGON_H
+#define FLIP_GEOMETRY_POLYGON_H
 
 #include "kernels/base/frame.h"
 #include "kernels/geometry/plane.h"
@@ -36,6 +36,14 @@ typedef struct flip_polygon {
     size_t leaf_count;
 } flip_polygon;
 
+static inline uint32_t flip_ring_next(const flip_polygon *ring, uint32_t vertex) {
+    return vertex + 1 == ring->count ? 0 : vertex + 1;
+}
+
+static inline uint32_t flip_ring_previous(const flip_polygon *ring, uint32_t vertex) {
+    return (vertex ? vertex : ring->count) - 1;
+}
+
 /* A point, and a triangle that holds it exactly. */
 typedef struct flip_site {
     flip_point at;
@@ -52,7 +60,10 @@ flip_status flip_polygon_check(const flip_instance *instance, flip_fault *fault)
 flip_polygon flip_polygon_build(flip_pool *pool, flip_curve ring, flip_result *result);
 
 /* From the input's coordinates to the frame's. */
-flip_point flip_polygon_enter(const flip_polygon *polygon, double x, double y);
+static inline flip_point flip_polygon_enter(const flip_polygon *polygon, double x, double y) {
+    return flip_point_flush((flip_point){flip_frame_enter(polygon->frame, 0, x),
+                                         flip_frame_enter(polygon->frame, 1, y)});
+}
 
 /* Moves the point by up to the slack if need be. Outside, the triangle is FLIP_NOWHERE. */
 flip_site flip_polygon_locate(const flip_polygon *polygon, flip_point point);

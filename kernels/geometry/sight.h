@@ -3,8 +3,8 @@
  * The source is a point (a tree) or a segment (a map: the trees of its two ends). The target is a
  * node, or the segment between two nodes. Segments lie inside the polygon, and may have length 0.
  * Each query adds the funnel vertices that it visits to *steps. */
-#ifndef FLIP_POLYGON_SIGHT_H
-#define FLIP_POLYGON_SIGHT_H
+#ifndef FLIP_GEOMETRY_SIGHT_H
+#define FLIP_GEOMETRY_SIGHT_H
 
 #include "kernels/geometry/tree.h"
 
@@ -50,6 +50,33 @@ flip_path_map flip_path_map_take(flip_pool *pool, const flip_scene *scene);
 
 /* Fills all three arrays from two grown trees of one scene, in O(n). */
 void flip_path_map_join(flip_path_map *map, const flip_path_tree *from, const flip_path_tree *to);
+
+/* The trees and the map of one edge of a path after another. Neighbouring edges share a tree, and
+ * each tree is regrown from the other. One thread uses it at a time. */
+typedef struct flip_edge_maps {
+    const flip_site *path;
+    flip_path_tree trees[2];
+    size_t sources[2]; /* the vertex of the path that each tree grows from */
+    flip_path_map map;
+    size_t mapped; /* the vertex at which the map's edge ends */
+} flip_edge_maps;
+
+/* On failure pool->failed is set. */
+flip_edge_maps flip_edge_maps_take(flip_pool *pool, const flip_scene *scene, const flip_site *path,
+                                   bool indexed);
+
+/* Grows a vertex's tree, in the place of one that is not the vertex `kept`'s. */
+void flip_edge_maps_grow(flip_edge_maps *maps, size_t vertex, size_t kept);
+
+static inline const flip_path_tree *flip_edge_maps_tree(flip_edge_maps *maps, size_t vertex,
+                                                        size_t kept) {
+    if (maps->sources[0] != vertex && maps->sources[1] != vertex) {
+        flip_edge_maps_grow(maps, vertex, kept);
+    }
+    return &maps->trees[maps->sources[1] == vertex];
+}
+
+const flip_path_map *flip_edge_maps_join(flip_edge_maps *maps, size_t from, size_t to);
 
 /* The part of the map's segment that is nearer than `radius` to a node. */
 flip_stretch flip_path_map_stretch(const flip_path_map *map, uint32_t node, double radius,

@@ -1,6 +1,6 @@
 /* The stages from an input's ring to a flip_polygon. On failure each sets pool->failed. */
-#ifndef FLIP_POLYGON_STAGES_H
-#define FLIP_POLYGON_STAGES_H
+#ifndef FLIP_GEOMETRY_STAGES_H
+#define FLIP_GEOMETRY_STAGES_H
 
 #include "kernels/geometry/polygon.h"
 
@@ -15,13 +15,5 @@ void flip_ring_triangulate(flip_pool *pool, flip_polygon *polygon, flip_work *wo
 
 /* Fills the boxes over the triangles. */
 void flip_polygon_bound(flip_pool *pool, flip_polygon *polygon);
-
-static inline uint32_t flip_ring_next(const flip_polygon *ring, uint32_t vertex) {
-    return vertex + 1 == ring->count ? 0 : vertex + 1;
-}
-
-static inline uint32_t flip_ring_previous(const flip_polygon *ring, uint32_t vertex) {
-    return (vertex ? vertex : ring->count) - 1;
-}
 
 #endif

@@ -1,6 +1,6 @@
 /* What the ring's check and its triangulation share: a line that sweeps from left to right. */
-#ifndef FLIP_POLYGON_SWEEP_LINE_H
-#define FLIP_POLYGON_SWEEP_LINE_H
+#ifndef FLIP_GEOMETRY_SWEEP_LINE_H
+#define FLIP_GEOMETRY_SWEEP_LINE_H
 
 #include "kernels/geometry/polygon.h"
 

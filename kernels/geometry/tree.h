@@ -1,6 +1,6 @@
 /* Shortest-path trees from a point, by funnels, in linear time. */
-#ifndef FLIP_POLYGON_TREE_H
-#define FLIP_POLYGON_TREE_H
+#ifndef FLIP_GEOMETRY_TREE_H
+#define FLIP_GEOMETRY_TREE_H
 
 #include "kernels/geometry/polygon.h"
 

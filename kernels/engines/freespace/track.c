@@ -1,5 +1,7 @@
 #include "kernels/engines/freespace/track.h"
 
+#include "kernels/geometry/segment.h"
+
 #define SHORTEST_EDGE 0x1p-200
 
 double flip_squared_gap(const double *a, const double *b, size_t dimension) {
@@ -44,10 +46,7 @@ flip_track flip_track_make(flip_pool *pool, flip_frame frame, flip_curve curve, 
 }
 
 double flip_track_distance(const flip_track *track, size_t edge, const double *point) {
-    const flip_foot foot = flip_track_foot(track, edge, point);
-    if (foot.along > 0 && foot.along < track->lengths[edge]) {
-        return sqrt(foot.squared_height);
-    }
-    const double *end = flip_track_point(track, edge + (foot.along > 0));
-    return sqrt(flip_squared_gap(end, point, track->dimension));
+    return sqrt(flip_segment_squared_distance(flip_track_point(track, edge),
+                                              flip_track_direction(track, edge),
+                                              track->lengths[edge], point, track->dimension));
 }

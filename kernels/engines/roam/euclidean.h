@@ -1,10 +1,10 @@
 /* Euclidean distances between one edge of Red and all of a graph in the plane. */
-#ifndef FLIP_ROAM_EUCLIDEAN_H
-#define FLIP_ROAM_EUCLIDEAN_H
+#ifndef FLIP_ENGINES_ROAM_EUCLIDEAN_H
+#define FLIP_ENGINES_ROAM_EUCLIDEAN_H
 
-#include "kernels/base/basics.h"
 #include "kernels/base/isa.h"
 #include "kernels/engines/roam/roam.h"
+#include "kernels/geometry/segment.h"
 
 /* From (x, y) for `length` along the unit vector (dx, dy), which a point has too. */
 typedef struct flip_ray {
@@ -14,12 +14,8 @@ typedef struct flip_ray {
 flip_ray flip_ray_between(const double *from, const double *to);
 
 static inline double flip_ray_squared_distance(const flip_ray *ray, const double *point) {
-    const double x = point[0] - ray->x;
-    const double y = point[1] - ray->y;
-    const double foot = flip_min(flip_max(x * ray->dx + y * ray->dy, 0), ray->length);
-    const double rest_x = x - foot * ray->dx;
-    const double rest_y = y - foot * ray->dy;
-    return rest_x * rest_x + rest_y * rest_y;
+    return flip_segment_squared_distance((double[]){ray->x, ray->y}, (double[]){ray->dx, ray->dy},
+                                         ray->length, point, 2);
 }
 
 /* A graph's vertices and edges as padded columns. */

@@ -11,7 +11,8 @@ typedef struct hull {
     vec from, to;
 } hull;
 
-/* (x, y) is relative to the start of the ray. */
+/* flip_segment_squared_distance on a vector of points, with the same bits. (x, y) is relative to
+ * the start of the ray. */
 FLIP_INLINE vec squared_distance(vec x, vec y, vec dx, vec dy, vec length) {
     const vec foot = vec_min(vec_max(x * dx + y * dy, vec_splat(0)), length);
     const vec rest_x = x - foot * dx;

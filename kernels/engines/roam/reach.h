@@ -1,6 +1,6 @@
 /* Carrying Blue's possible places across one step of Red, at a fixed threshold. */
-#ifndef FLIP_ROAM_REACH_H
-#define FLIP_ROAM_REACH_H
+#ifndef FLIP_ENGINES_ROAM_REACH_H
+#define FLIP_ENGINES_ROAM_REACH_H
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/radix_queue.h"

@@ -5,8 +5,8 @@
  * must be convex along Red's and Blue's edges. Then Blue loses nothing by resting on vertices and
  * crossing edges in an instant, and a step blocks each vertex and edge for one open interval.
  * Memory is linear in Blue's graph. */
-#ifndef FLIP_ROAM_H
-#define FLIP_ROAM_H
+#ifndef FLIP_ENGINES_ROAM_ROAM_H
+#define FLIP_ENGINES_ROAM_ROAM_H
 
 #include "kernels/base/pool.h"
 

@@ -1,6 +1,6 @@
 /* Widest paths from all vertices at once, in linear time. */
-#ifndef FLIP_ROAM_SPREAD_H
-#define FLIP_ROAM_SPREAD_H
+#ifndef FLIP_ENGINES_ROAM_SPREAD_H
+#define FLIP_ENGINES_ROAM_SPREAD_H
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/radix_queue.h"

@@ -1,6 +1,6 @@
 /* Feeds Red's steps, in order, to one reader, while all threads measure the steps ahead. */
-#ifndef FLIP_ROAM_STREAM_H
-#define FLIP_ROAM_STREAM_H
+#ifndef FLIP_ENGINES_ROAM_STREAM_H
+#define FLIP_ENGINES_ROAM_STREAM_H
 
 #include "kernels/engines/roam/roam.h"
 

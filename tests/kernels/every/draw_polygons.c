@@ -1,7 +1,7 @@
 /* Floor plans of square rooms and small slanted polygons, with paths along their walls and through
  * their corners; then warped, shaken, sheared, turned or squashed. */
 #include "tests/kernels/every/specimen.h"
-#include "tests/kernels/polygon/oracle.h"
+#include "tests/kernels/geometry/oracle.h"
 
 /* Room (x, y) is the square from (2x, 2y) to (2x + 2, 2y + 2). The rim stays empty. */
 typedef struct plan {

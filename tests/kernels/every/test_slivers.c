@@ -1,5 +1,5 @@
 /* Witnesses whose rows lie where a point is hard to place in its polygon. */
-#include "tests/kernels/polygon/oracle.h"
+#include "tests/kernels/geometry/oracle.h"
 
 static void assert_rows_keep_the_value(const char *problem, const flip_instance *instance) {
     const double value = test_value(problem, NULL, instance);

@@ -1,0 +1,7 @@
+/* One lap of each agent that keeps the value. */
+#include "kernels/problems/sdw-boundary/kernels.h"
+
+flip_status flip_sdw_boundary_witness(const flip_instance *instance, double value,
+                                      flip_witness *witness) {
+    return flip_loops_witness(flip_diagram_of_boundary, instance, value, witness);
+}
