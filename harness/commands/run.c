@@ -2,13 +2,14 @@
 #include "harness/base/interrupt.h"
 #include "harness/base/text.h"
 #include "harness/commands/comparing.h"
-#include "harness/measure/instructions.h"
+#include "harness/commands/plan_text.h"
+#include "harness/commands/study_flags.h"
 #include "harness/report/report.h"
 #include "harness/run/cluster/slurm.h"
-#include "harness/run/growth.h"
-#include "harness/run/progress.h"
-#include "harness/run/rounds.h"
+#include "harness/run/ladder.h"
+#include "harness/run/run.h"
 
+#include <string.h>
 #include <time.h>
 
 static bool check_flag_pairs(const arguments *given, failure *why) {
@@ -49,65 +50,61 @@ static const char *folder_for(arena *memory, const arguments *given, const study
     return folder;
 }
 
-static bool prepare(runner *run) {
-    const arguments *given = run->given;
-    const string_list other_plugins = argument_all(run->memory, given, "against-plugin");
-    run->sides[OWN_SIDE].plugins = run->whole->plugins;
-    run->sides[BASE_SIDE].program = argument_text(given, "against", NULL);
-    run->sides[BASE_SIDE].plugins = other_plugins.count ? other_plugins : run->whole->plugins;
-    if (!run->machine->real) {
-        return fail_with(run->why,
-                         "hwloc shows a made-up machine, on which threads cannot be "
-                         "pinned; unset HWLOC_SYNTHETIC and HWLOC_XMLFILE, or use --dry-run");
-    }
-    if (run->whole->counts_instructions) {
-        run->counter = instruction_counter_find(run->memory, run->why);
-        if (!run->counter) {
-            return fail_with(run->why, "--instructions: %s", run->why->message);
+/* How many words, from this one on, are for the submission and not for a shard. */
+static size_t words_to_drop(const char *word) {
+    static const char *const with_values[] = {"--shards", "--sbatch", "--out", NULL};
+    for (const char *const *flag = with_values; *flag; flag++) {
+        if (text_starts_with(word, *flag) && strchr("=", word[strlen(*flag)])) {
+            return word[strlen(*flag)] ? 1 : 2;
         }
-        tell_user("instructions are counted by %s", run->counter);
     }
-    return true;
+    return text_equal(word, "--slurm");
 }
 
-static bool measure(runner *run, const char *folder) {
-    if (run->restored_samples > 0) {
-        tell_user("%s already holds %zu samples of this study, which are kept", folder,
-                  run->restored_samples);
-    } else {
-        tell_user("measuring into %s", folder);
+static const char *shard_arguments(arena *memory, string_list line) {
+    string_list kept = {0};
+    for (size_t i = 2; i < line.count;) {
+        const size_t dropped = words_to_drop(line.items[i]);
+        if (dropped == 0) {
+            PUSH(memory, kept, text_for_shell(memory, line.items[i]));
+        }
+        i += dropped ? dropped : 1;
     }
-    rounds_take(run);
-    progress_clear();
-    if (interrupt_pending()) {
-        tell_user("interrupted with %zu samples; the same command with --out %s continues",
-                  run->counts.samples, text_for_shell(run->memory, folder));
-    }
-    return runner_finish(run);
+    return text_join(memory, kept, " ");
+}
+
+static bool submit(arena *memory, const arguments *given, const run_setup *setup, failure *why) {
+    slurm_order order = {.folder = setup->folder,
+                         .fingerprint = setup->whole->fingerprint,
+                         .groups = setup->cells.all_groups,
+                         .shard_words = shard_arguments(memory, given->command_line),
+                         .sbatch_options = argument_all(memory, given, "sbatch")};
+    return argument_count(given, "shards", 1, 1000000, &order.shards, why) && slurm_submit(memory, &order, why);
 }
 
 static exit_status graver(exit_status a, exit_status b) {
     return a > b ? a : b;
 }
 
-static exit_status conclude(const runner *run, const char *folder) {
-    exit_status status = run->counts.findings > 0 ? EXIT_FINDING : EXIT_OK;
-    if (run->counts.unmade > 0 && run->counts.good == 0) {
-        fail_with(run->why, "nothing was measured, as no instance could be made");
+static exit_status conclude(arena *memory, const arguments *given, const run_setup *setup, tally counts, failure *why) {
+    const char *folder = setup->folder;
+    exit_status status = counts.findings > 0 ? EXIT_FINDING : EXIT_OK;
+    if (counts.unmade > 0 && counts.good == 0) {
+        fail_with(why, "nothing was measured, as no instance could be made");
         return EXIT_BAD_INPUT;
     }
-    if (!argument_switch(run->given, "no-report") && run->counts.samples > 0) {
-        status = graver(status, report_run(run->memory, folder, PLOT_SVG, run->why));
-        if (run->side_count > 1 && status != EXIT_BAD_INPUT) {
+    if (!argument_switch(given, "no-report") && counts.samples > 0) {
+        status = graver(status, report_run(memory, folder, PLOT_SVG, why));
+        if (setup->side_count > 1 && status != EXIT_BAD_INPUT) {
             putchar('\n');
-            const char *base = path_join(run->memory, folder, "base");
+            const char *base = path_join(memory, folder, "base");
             status = graver(
-                status, compare_runs_and_print(run->memory, base, folder, run->given, run->why));
+                status, compare_runs_and_print(memory, base, folder, given, why));
         }
     }
-    if (run->counts.findings > 0) {
+    if (counts.findings > 0) {
         fflush(stdout);
-        tell_user("%zu of the cells gave a wrong answer or crashed", run->counts.findings);
+        tell_user("%zu of the cells gave a wrong answer or crashed", counts.findings);
     }
     return status;
 }
@@ -118,30 +115,32 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
     shard piece;
     if (!check_flag_pairs(given, why) || !shard_read(memory, given, &piece, why) ||
         !topology_read(memory, &machine, why) ||
-        !study_read(memory, given, &machine, &whole, why)) {
+        !study_read(memory, given, study_keys(memory), &machine, &whole, why)) {
         return EXIT_BAD_INPUT;
     }
-    runner run = {.memory = memory,
-                  .given = given,
-                  .machine = &machine,
-                  .whole = &whole,
+    const char *base_program = argument_text(given, "against", NULL);
+    const run_setup setup = {.whole = &whole,
                   .cells = plan_make(memory, &whole, piece),
-                  .side_count = argument_find(given, "against") ? 2 : 1,
-                  .why = why};
-    growth_fit_parts(&whole, &run.cells, run.side_count);
+                  .piece = piece,
+                  .machine = &machine,
+                  .folder = folder_for(memory, given, &whole),
+                  .commit = argument_text(given, "commit", NULL),
+                  .command_line = given->command_line,
+                  .side_count = base_program ? 2 : 1,
+                  .base_program = base_program,
+                  .base_plugins = argument_all(memory, given, "against-plugin"),
+                  .repeat_command = plan_cell_command};
+    ladder_fit_parts(&whole, &setup.cells, setup.side_count);
     if (argument_switch(given, "dry-run")) {
-        plan_print(memory, &run.cells, stdout);
+        plan_print(memory, &setup.cells, stdout);
         return EXIT_OK;
     }
-    const char *folder = folder_for(memory, given, &whole);
     if (argument_switch(given, "slurm")) {
-        return slurm_submit(memory, given, folder, whole.fingerprint, run.cells.all_groups, why);
+        return submit(memory, given, &setup, why) ? EXIT_OK : EXIT_BAD_INPUT;
     }
     interrupt_watch();
-    const bool measured =
-        prepare(&run) && runner_open(&run, folder, piece) && measure(&run, folder);
-    const exit_status status = measured ? conclude(&run, folder) : EXIT_BAD_INPUT;
-    runner_close(&run);
+    tally counts;
+    const exit_status status = run_measure(memory, &setup, &counts, why) ? conclude(memory, given, &setup, counts, why) : EXIT_BAD_INPUT;
     interrupt_obey();
     return status;
 }

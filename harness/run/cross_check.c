@@ -1,110 +1,206 @@
 #include "harness/run/cross_check.h"
 
+#include "harness/analysis/growth/claim.h"
 #include "harness/base/text.h"
+#include "harness/run/progress.h"
+#include "kernels/base/basics.h"
 
 #include <math.h>
 
-static const double MARGIN_IN_TOLERANCES = 100;
-static const char KNOWN_ANSWER[] = "known answer";
+static const double LEAST_CHECK_SECONDS = 2;
+static const double CHECK_TO_CELL = 10;
+static const double SECONDS_A_STEP = 2e-10; /* as fast as a tuned kernel gets */
+static const double TELLING_SECONDS = 2e-3; /* a shorter call may be all overhead */
+enum { MOST_FAILURES = 2 };
 
-void evidence_add(arena *memory, evidence *known, const char *name, double answer) {
-    for (size_t i = 0; i < known->votes.count; i++) {
-        if (text_equal(known->votes.items[i].name, name)) {
-            return;
+/* The latest that is known of an implementation on a group's instances. */
+typedef struct pace {
+    double size, seconds;
+    const char *chosen;
+} pace;
+
+cross_check cross_check_start(arena *memory, const plan *cells, run_stop *stop) {
+    pace **paces = ARENA_NEW(memory, pace *, cells->groups.count);
+    for (size_t i = 0; i < cells->groups.count; i++) {
+        paces[i] = ARENA_NEW(memory, pace, cells->groups.items[i]->part->problem->implementation_count);
+    }
+    return (cross_check){.memory = memory, .stop = stop, .paces = paces};
+}
+
+static size_t place_of(const flip_problem *problem, const char *name) {
+    const flip_implementation *found = flip_implementation_find(problem, name);
+    return found ? (size_t)(found - problem->implementations) : SIZE_MAX;
+}
+
+static void note_pace(cross_check *checks, const run_instance *instance, const char *name,
+                      const char *chosen, double seconds) {
+    const plan_group *group = instance->planned->group;
+    pace *known = &checks->paces[group->index][place_of(group->part->problem, name)];
+    if ((double)instance->planned->size >= known->size) {
+        const size_t place = chosen ? place_of(group->part->problem, chosen) : SIZE_MAX;
+        *known =
+            (pace){(double)instance->planned->size, seconds,
+                   place == SIZE_MAX ? NULL : group->part->problem->implementations[place].name};
+    }
+}
+
+void cross_check_vote(cross_check *checks, run_instance *instance, const plan_cell *cell, const char *chosen, double answer,
+                  double seconds) {
+    const flip_implementation *own = &cell->entry->implementation;
+    if (!cell->entry->plugin && !own->yardstick) {
+        chosen = *chosen ? chosen : own->name;
+        answers_add_vote(checks->memory, &instance->answers, chosen,
+                     answer);
+        note_pace(checks, instance, own->name, chosen, seconds);
+    }
+}
+
+typedef struct call_time {
+    double likely; /* if the claim is tight */
+    double least;  /* if it is only an upper bound, and may be far off */
+} call_time;
+
+static call_time call_time_of(const cross_check *checks, const run_instance *instance, size_t place) {
+    const part *each = instance->planned->group->part;
+    const pace *known = &checks->paces[instance->planned->group->index][place];
+    claim growth = {.power = 2};
+    failure unclaimed;
+    claim_parse(part_claim_of(each, &each->problem->implementations[place]), &growth, &unclaimed);
+    const double least_power = growth.upper_bound || each->sweep ? 1 : growth.power;
+    const double n = (double)instance->n;
+    const call_time guess = {SECONDS_A_STEP * pow(n, growth.power) * claim_logarithm(n),
+                            SECONDS_A_STEP * pow(n, least_power)};
+    if (known->size == 0) {
+        return guess;
+    }
+    const double ratio = (double)instance->planned->size / known->size;
+    const call_time scaled = {known->seconds * pow(ratio, each->sweep ? 1 : growth.power),
+                             known->seconds * pow(ratio, ratio < 1 ? growth.power : least_power)};
+    return known->seconds >= TELLING_SECONDS ? scaled
+                                             : (call_time){flip_min(guess.likely, scaled.likely),
+                                                          flip_min(guess.least, scaled.least)};
+}
+
+static bool has_voted(const known_answers *answers, const char *name) {
+    for (size_t i = 0; i < answers->votes.count; i++) {
+        if (text_equal(answers->votes.items[i].name, name)) {
+            return true;
         }
     }
-    PUSH(memory, known->votes, (vote){arena_string(memory, name), answer});
+    return false;
 }
 
-bool evidence_is_exact(const evidence *known) {
-    return known->bounded &&
-           (known->low == known->high || known->high - known->low <= known->tolerance);
-}
-
-double evidence_decision(const evidence *known, double value) {
-    return known->classical ? value <= known->threshold : value >= known->threshold;
-}
-
-double threshold_beside(const evidence *known, double value) {
-    const double margin = MARGIN_IN_TOLERANCES * known->tolerance;
-    /* Nothing keeps less than no distance, so below a value of 0 there is no work to do. */
-    return known->classical || value <= margin ? value + margin : value - margin;
-}
-
-double threshold_opposite(const evidence *known, bool answer, bool beside) {
-    const bool upwards = answer != known->classical;
-    const double margin = (upwards ? 1 : -1) * MARGIN_IN_TOLERANCES * known->tolerance;
-    if (beside) {
-        return known->threshold + 2 * margin;
-    }
-    if (known->bounded && margin != 0) {
-        return (upwards ? known->high : known->low) + margin;
-    }
-    return upwards ? INFINITY : -1;
-}
-
-static const char *answer_text(arena *memory, const evidence *known, double answer) {
-    return !known->decide ? text_of_number(memory, answer) : answer != 0 ? "yes" : "no";
-}
-
-/* Two right values may each be off by the tolerance. */
-static bool agree(const evidence *known, double a, double b) {
-    return a == b || (!known->decide && fabs(a - b) <= 2 * known->tolerance);
-}
-
-static verdict by_construction(arena *memory, const evidence *known, double answer) {
-    const double low = known->low - known->tolerance;
-    const double high = known->high + known->tolerance;
-    const char *given = answer_text(memory, known, answer);
-    if (isnan(answer)) {
-        return (verdict){RULED_WRONG, "", "the answer is not a number"};
-    }
-    const bool settled = known->decide
-                             ? evidence_decision(known, low) == evidence_decision(known, high)
-                             : evidence_is_exact(known);
-    const bool fits = known->decide ? !settled || answer == evidence_decision(known, low)
-                                    : answer >= low && answer <= high;
-    if (!known->bounded || fits) {
-        return (verdict){known->bounded && settled ? RULED_RIGHT : RULED_UNKNOWN, KNOWN_ANSWER, ""};
-    }
-    const char *right =
-        settled ? answer_text(memory, known, known->decide ? 1 - answer : known->low)
-                : arena_format(memory, "from %s to %s", text_of_number(memory, known->low),
-                               text_of_number(memory, known->high));
-    return (verdict){RULED_WRONG, KNOWN_ANSWER,
-                     arena_format(memory, "it gives %s, and the known answer is %s", given, right)};
-}
-
-verdict verdict_on(arena *memory, const evidence *known, const char *voter, double answer) {
-    const verdict constructed = by_construction(memory, known, answer);
-    if (constructed.ruled != RULED_UNKNOWN) {
-        return constructed;
-    }
-    const vote *ally = NULL;
-    const vote *rival = NULL;
-    size_t allies = voter != NULL;
-    size_t rivals = 0;
-    for (size_t i = 0; i < known->votes.count; i++) {
-        const vote *cast = &known->votes.items[i];
-        if (by_construction(memory, known, cast->answer).ruled == RULED_WRONG) {
+/* `auto` comes first unless it would only repeat a vote; among equals, the later is the more tuned.
+ */
+static size_t cheapest(const cross_check *checks, const run_instance *instance, double allowance) {
+    const flip_problem *problem = instance->planned->group->part->problem;
+    size_t best = SIZE_MAX;
+    double best_seconds = INFINITY;
+    for (size_t i = 0; i < problem->implementation_count; i++) {
+        const flip_implementation *each = &problem->implementations[i];
+        const char *chosen = checks->paces[instance->planned->group->index][i].chosen;
+        if (text_list_has(instance->answers.asked, each->name) || each->yardstick || !implementation_available(each) ||
+            has_voted(&instance->answers, chosen ? chosen : each->name)) {
             continue;
         }
-        if (!agree(known, cast->answer, answer)) {
-            rival = rival ? rival : cast;
-            rivals++;
-        } else if (!text_equal(cast->name, voter)) {
-            ally = ally ? ally : cast;
-            allies++;
+        const call_time cost = call_time_of(checks, instance, i);
+        const double seconds = text_equal(each->name, "auto") ? 0 : cost.likely;
+        if (cost.least <= allowance && seconds <= best_seconds) {
+            best = i;
+            best_seconds = seconds;
         }
     }
-    if (ally && allies > rivals) {
-        return (verdict){RULED_RIGHT, ally->name, ""};
+    return best;
+}
+
+/* One call. `task` lacks only the implementation. The timer's strings are in `scratch`. */
+static bool consult(cross_check *checks, arena *scratch, const run_instance *instance, size_t place,
+                    job task, timer *clock) {
+    const flip_implementation *checker = &instance->planned->group->part->problem->implementations[place];
+    task.implementation = checker->name;
+    task.request.threads = checker->threaded ? task.request.threads : 1;
+    slice taken = {0};
+    const bool answered =
+        timer_open(scratch, &task, NULL, clock) && timer_slice(scratch, clock, 1, &taken);
+    child_stop(&clock->worker);
+    if (clock->worker.end == ENDED_BROKEN) {
+        run_break(checks->stop, NULL, clock->worker.note);
+    } else if (clock->worker.end == ENDED_CRASHED) {
+        progress_clear();
+        tell_user("%s crashed while checking %s: %s", checker->name,
+                  plan_cell_text(scratch, instance->planned->cells.items[0]), clock->worker.note);
+        checks->crashes++;
     }
-    if (!rival) {
-        return (verdict){RULED_UNKNOWN, "", ""};
+    if (task.request.decide == instance->planned->group->part->decide) {
+        note_pace(checks, instance, checker->name, clock->chosen,
+                  answered ? taken.seconds : 2 * task.timeout);
     }
-    return (verdict){rivals > 1 && rivals > allies ? RULED_WRONG : RULED_DOUBTFUL, rival->name,
-                     arena_format(memory, "it gives %s, and %s gave %s",
-                                  answer_text(memory, known, answer), rival->name,
-                                  answer_text(memory, known, rival->answer))};
+    return answered;
+}
+
+/* Tries the cheapest in turn. Gives the name of the algorithm that answered, or NULL. */
+static const char *first_answer(cross_check *checks, run_instance *instance, job task,
+                                double *answer) {
+    const flip_problem *problem = instance->planned->group->part->problem;
+    const char *chosen = NULL;
+    while (!chosen && instance->answers.unanswered < MOST_FAILURES && run_going(checks->stop)) {
+        const size_t place = cheapest(checks, instance, task.timeout);
+        if (place == SIZE_MAX) {
+            break;
+        }
+        arena scratch = {0};
+        timer clock;
+        PUSH(checks->memory, instance->answers.asked, problem->implementations[place].name);
+        if (consult(checks, &scratch, instance, place, task, &clock)) {
+            chosen = arena_string(checks->memory, clock.chosen);
+            *answer = clock.lowest;
+        }
+        instance->answers.unanswered += !chosen;
+        arena_free(&scratch);
+    }
+    return chosen;
+}
+
+bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threads, double cell_seconds) {
+    const part *each = instance->planned->group->part;
+    job task = instance_job(instance, threads);
+    task.timeout =
+        each->check_time > 0
+            ? each->check_time
+            : flip_max(LEAST_CHECK_SECONDS, flip_min(CHECK_TO_CELL * cell_seconds, each->timeout));
+    double answer = 0;
+    const char *chosen = first_answer(checks, instance, task, &answer);
+    if (chosen) {
+        answers_add_vote(checks->memory, &instance->answers, chosen,
+                     answer);
+    }
+    return chosen != NULL;
+}
+
+bool cross_check_pose(cross_check *checks, run_instance *instance) {
+    known_answers *answers = &instance->answers;
+    const part *each = instance->planned->group->part;
+    if (instance->posed || !each->decide) {
+        return true;
+    }
+    if (instance->hard_threshold != 0 || answers_are_exact(answers)) {
+        answers->threshold = instance->hard_threshold != 0 ? instance->hard_threshold
+                                                        : threshold_beside(answers, answers->low);
+        instance->posed = true;
+        return true;
+    }
+    job task = instance_job(instance, 1);
+    task.request.decide = false;
+    task.timeout = flip_max(CHECK_TO_CELL * each->timeout, each->check_time);
+    double value = 0;
+    const char *chosen = first_answer(checks, instance, task, &value);
+    if (chosen) {
+        answers->threshold = threshold_beside(answers, value);
+        answers_add_vote(checks->memory, answers, chosen, answers_decision(answers, value));
+    } else if (run_going(checks->stop)) {
+        instance->obstacle = SAMPLE_SKIPPED;
+        instance->obstacle_note = "no implementation found the value, which sets the threshold";
+    }
+    instance->posed = chosen != NULL;
+    return instance->posed;
 }

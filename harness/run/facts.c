@@ -3,6 +3,7 @@
 #include "harness/base/digest.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
+#include "harness/measure/child.h"
 #include "kernels/base/basics.h"
 
 #include <time.h>
@@ -10,30 +11,33 @@
 
 static const double NOISE_SECONDS = 0.02;
 
-static json_t *describe_build(runner *run, const side *build) {
+static json_t *describe_build(arena *memory, const run_setup *setup, size_t side, failure *why) {
+    const char *program = side == BASE_SIDE ? setup->base_program : NULL;
+    const string_list plugins =
+        program && setup->base_plugins.count ? setup->base_plugins : setup->whole->plugins;
     child worker;
-    json_t *reply = child_start(run->memory, &(child_order){.program = build->program}, &worker)
-                        ? child_ask(run->memory, &worker,
+    json_t *reply = child_start(memory, &(child_order){.program = program}, &worker)
+                        ? child_ask(memory, &worker,
                                     json_pack("{ss so}", "request", "describe", "plugins",
-                                              json_of_strings(build->plugins)),
+                                              json_of_strings(plugins)),
                                     (file_bytes){0}, CHILD_PATIENCE)
                         : NULL;
     child_stop(&worker);
     if (!reply) {
-        runner_break(run, build->program, worker.note);
+        run_break(&(run_stop){.why = why}, program, worker.note);
     }
     return reply;
 }
 
 /* The CPUs of each part's largest team. */
-static json_t *placement_to_json(runner *run) {
+static json_t *placement_to_json(arena *memory, const run_setup *setup) {
     string_list teams = {0};
-    for (size_t i = 0; i < run->whole->parts.count; i++) {
-        const part *each = &run->whole->parts.items[i];
+    for (size_t i = 0; i < setup->whole->parts.count; i++) {
+        const part *each = &setup->whole->parts.items[i];
         const char *cpus =
-            placement_text(run->memory, each->cpus, each->threads.items[each->threads.count - 1]);
+            placement_text(memory, each->cpus, each->threads.items[each->threads.count - 1]);
         if (!text_list_has(teams, cpus)) {
-            PUSH(run->memory, teams, cpus);
+            PUSH(memory, teams, cpus);
         }
     }
     return json_of_strings(teams);
@@ -45,28 +49,28 @@ static json_t *waiting_to_json(void) {
                      "GOMP_SPINCOUNT", json_of_text(getenv("GOMP_SPINCOUNT")));
 }
 
-static json_t *facts_of(runner *run, const json_t *described, shard piece, time_t now) {
+static json_t *facts_of(arena *memory, const run_setup *setup, const conditions *found, const json_t *described, time_t now) {
     char started[32];
     struct tm calendar;
     strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &calendar));
     size_t rounds = 0;
-    for (size_t i = 0; i < run->whole->parts.count; i++) {
-        rounds = flip_max_size(rounds, run->whole->parts.items[i].rounds);
+    for (size_t i = 0; i < setup->whole->parts.count; i++) {
+        rounds = flip_max_size(rounds, setup->whole->parts.items[i].rounds);
     }
     json_t *facts =
         json_pack("{si so ss sI sI ss sI so sO? so so so s[] sb}", "format_version",
-                  RUN_FORMAT_VERSION, "command", json_of_strings(run->given->command_line),
-                  "started", started, "seed", (json_int_t)run->whole->parts.items[0].seed, "rounds",
+                  RUN_FORMAT_VERSION, "command", json_of_strings(setup->command_line),
+                  "started", started, "seed", (json_int_t)setup->whole->parts.items[0].seed, "rounds",
                   (json_int_t)rounds, "commit", json_text_at(described, "build.commit", "unknown"),
                   "commit_time", (json_int_t)message_count(described, "commit_time"), "study",
-                  study_to_json(run->whole), "build", json_at(described, "build"), "machine",
-                  topology_to_json(run->memory, run->machine), "placement", placement_to_json(run),
-                  "conditions", conditions_to_json(&run->found), "warnings", "complete", false);
+                  study_to_json(setup->whole), "build", json_at(described, "build"), "machine",
+                  topology_to_json(memory, setup->machine), "placement", placement_to_json(memory, setup),
+                  "conditions", conditions_to_json(found), "warnings", "complete", false);
     json_object_set_new(facts, "environment", waiting_to_json());
-    if (piece.count > 0) {
+    if (setup->piece.count > 0) {
         json_object_set_new(facts, "shard",
-                            json_pack("{sI sI}", "index", (json_int_t)piece.index, "count",
-                                      (json_int_t)piece.count));
+                            json_pack("{sI sI}", "index", (json_int_t)setup->piece.index, "count",
+                                      (json_int_t)setup->piece.count));
     }
     return facts;
 }
@@ -102,25 +106,24 @@ static void pair_up(arena *memory, json_t *facts[MOST_SIDES]) {
     json_object_set_new(facts[BASE_SIDE], "paired", paired);
 }
 
-bool facts_gather(runner *run, shard piece, json_t *facts[MOST_SIDES]) {
+bool facts_gather(arena *memory, const run_setup *setup, conditions *found, json_t *facts[MOST_SIDES], failure *why) {
     const time_t now = time(NULL);
-    run->found = conditions_read(run->memory, "", run->whole->parts.items[0].cpus.items[0].cpu);
-    run->found.noise_floor = noise_floor_measure(run->memory, NOISE_SECONDS);
-    for (size_t i = 0; i < run->side_count; i++) {
-        json_t *described = describe_build(run, &run->sides[i]);
+    *found = conditions_read(memory, "", setup->whole->parts.items[0].cpus.items[0].cpu);
+    found->noise_floor = noise_floor_measure(memory, NOISE_SECONDS);
+    for (size_t i = 0; i < setup->side_count; i++) {
+        json_t *described = describe_build(memory, setup, i, why);
         if (!described) {
             json_decref(facts[OWN_SIDE]);
             return false;
         }
-        facts[i] = facts_of(run, described, piece, now);
+        facts[i] = facts_of(memory, setup, found, described, now);
         json_decref(described);
     }
-    const char *revision = argument_text(run->given, "commit", NULL);
-    if (revision) {
-        name_commit(run->memory, revision, now, facts[OWN_SIDE]);
+    if (setup->commit) {
+        name_commit(memory, setup->commit, now, facts[OWN_SIDE]);
     }
-    if (run->side_count > 1) {
-        pair_up(run->memory, facts);
+    if (setup->side_count > 1) {
+        pair_up(memory, facts);
     }
     return true;
 }

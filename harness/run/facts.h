@@ -1,10 +1,12 @@
 /* What run.json says of a run that is about to start. */
-#ifndef HARNESS_FACTS_H
-#define HARNESS_FACTS_H
+#ifndef HARNESS_RUN_FACTS_H
+#define HARNESS_RUN_FACTS_H
 
-#include "harness/run/runner.h"
+#include "harness/measure/machine/conditions.h"
+#include "harness/run/setup.h"
 
-/* One object for each side. Each build is asked to describe itself, and run->found is measured. */
-bool facts_gather(runner *run, shard piece, json_t *facts[MOST_SIDES]);
+/* One object for each side. Each build is asked to describe itself, and `found` is measured. */
+bool facts_gather(arena *memory, const run_setup *setup, conditions *found,
+                  json_t *facts[MOST_SIDES], failure *why);
 
 #endif

@@ -9,10 +9,19 @@
 static const double TELLING_SECONDS = 1e-5; /* a shorter call may be all overhead */
 enum { FARTHEST_LOOK = 32 };
 
-static const plan_cell *timed_below(const runner *run, const plan_cell *cell) {
+forecast forecast_start(arena *memory, const run_setup *setup) {
+    return (forecast){ARENA_NEW(memory, cell_cost, setup->cells.cells.count), setup->side_count};
+}
+
+void forecast_note(forecast *costs, const plan_cell *cell, const sample *latest) {
+    cost_of(costs, cell)->call_seconds = latest->seconds;
+    cost_of(costs, cell)->peak_bytes = (double)latest->peak_bytes;
+}
+
+static const plan_cell *timed_below(const forecast *costs, const plan_cell *cell) {
     cell = cell->smaller;
     for (int steps = 0; cell && steps < FARTHEST_LOOK; steps++, cell = cell->smaller) {
-        if (state_of(run, cell)->call_seconds > 0) {
+        if (cost_of(costs, cell)->call_seconds > 0) {
             return cell;
         }
     }
@@ -23,35 +32,35 @@ static double size_ratio(const plan_cell *larger, const plan_cell *smaller) {
     return (double)larger->instance->size / (double)smaller->instance->size;
 }
 
-cell_forecast forecast_cell(const runner *run, const plan_cell *cell) {
+cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
     const part *each = part_of(cell);
-    const double least_cost = (double)run->side_count * (each->min_time + WORKER_SECONDS);
-    const plan_cell *near = timed_below(run, cell);
+    const double least_cost = (double)costs->side_count * (each->min_time + WORKER_SECONDS);
+    const plan_cell *near = timed_below(costs, cell);
     if (!near) {
-        return (cell_forecast){.cost = least_cost};
+        return (cell_cost){.cost = least_cost};
     }
-    const cell_state *last = state_of(run, near);
-    const plan_cell *far = timed_below(run, near);
+    const cell_cost *last = cost_of(costs, near);
+    const plan_cell *far = timed_below(costs, near);
     claim growth = {.power = 2};
     failure unclaimed;
     claim_parse(part_claim_of(each, &cell->entry->implementation), &growth, &unclaimed);
     const bool measured = far && !each->weak && size_ratio(near, far) >= 1.4 &&
-                          state_of(run, far)->call_seconds > TELLING_SECONDS;
+                          cost_of(costs, far)->call_seconds > TELLING_SECONDS;
     double power = each->sweep ? 1 : growth.power;
     if (measured) { /* one noisy time must not make the growth absurd */
         const double seen =
-            log(last->call_seconds / state_of(run, far)->call_seconds) / log(size_ratio(near, far));
+            log(last->call_seconds / cost_of(costs, far)->call_seconds) / log(size_ratio(near, far));
         power = flip_max(each->sweep ? 0 : 1, flip_min(seen, growth.power + 1));
     }
     const double ratio = size_ratio(cell, near);
     const double factor = each->weak ? 1 : pow(ratio, power);
     const double call = last->call_seconds * factor;
-    const double calls = run->side_count > 1                                              ? 6
+    const double calls = costs->side_count > 1                                              ? 6
                          : first_call_is_sample((slice){.seconds = call}, each->min_time) ? 1
                                                                                           : 2;
-    const double peak = (double)last->peak_bytes;
-    const double far_peak = far ? (double)state_of(run, far)->peak_bytes : peak;
-    return (cell_forecast){
+    const double peak = last->peak_bytes;
+    const double far_peak = far ? cost_of(costs, far)->peak_bytes : peak;
+    return (cell_cost){
         .call_seconds = call,
         .cost = flip_max(least_cost, calls * call + WORKER_SECONDS),
         .extra_cost =

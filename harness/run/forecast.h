@@ -1,20 +1,33 @@
-/* What a cell that has no sample yet will cost, from the smaller sizes of its series. */
-#ifndef HARNESS_FORECAST_H
-#define HARNESS_FORECAST_H
+/* What samples have cost, and what a cell that has none yet will, from its smaller sizes. */
+#ifndef HARNESS_RUN_FORECAST_H
+#define HARNESS_RUN_FORECAST_H
 
-#include "harness/run/runner.h"
+#include "harness/run/setup.h"
 
 /* About what it costs to start a worker and load its cell. */
 #define WORKER_SECONDS 0.006
 
-typedef struct cell_forecast {
+typedef struct cell_cost {
     double call_seconds;
-    double cost;       /* of one sample */
-    double extra_cost; /* of the first, on top */
+    double cost;       /* the wall time that one sample takes */
+    double extra_cost; /* of making the instance and checking the first answer */
     double peak_bytes;
-    bool measured; /* the growth was seen between two sizes, and not just claimed */
-} cell_forecast;
+    bool measured; /* in a forecast: the growth was seen between two sizes, and not just claimed */
+} cell_cost;
 
-cell_forecast forecast_cell(const runner *run, const plan_cell *cell);
+typedef struct forecast {
+    cell_cost *seen; /* of each cell's latest sample */
+    size_t side_count;
+} forecast;
+
+forecast forecast_start(arena *memory, const run_setup *setup);
+
+static inline cell_cost *cost_of(const forecast *costs, const plan_cell *cell) {
+    return &costs->seen[cell->index];
+}
+
+/* Takes in a good sample. */
+void forecast_note(forecast *costs, const plan_cell *cell, const sample *latest);
+cell_cost forecast_cell(const forecast *costs, const plan_cell *cell);
 
 #endif

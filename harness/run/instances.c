@@ -10,35 +10,52 @@
 
 enum { MOST_STORED_BYTES = 1 << 30, STORED_SHARE_OF_MEMORY = 16, MAKER_BASE_BYTES = 64 << 20 };
 
-static void make_room(runner *run, instance_state *state, size_t size) {
+instance_store instance_store_start(arena *memory, const run_setup *setup, run_stop *stop) {
+    return (instance_store){.memory = memory, .stop = stop, .machine = setup->machine,
+                            .items = ARENA_NEW(memory, run_instance, setup->cells.instance_count),
+                            .count = setup->cells.instance_count};
+}
+
+void instance_store_free(instance_store *store) {
+    for (size_t i = 0; i < store->count; i++) {
+        arena_free(&store->items[i].storage);
+    }
+}
+
+run_instance *instance_of(const instance_store *store, const plan_instance *planned) {
+    store->items[planned->index].planned = planned;
+    return &store->items[planned->index];
+}
+
+static void make_room(instance_store *store, run_instance *instance, size_t size) {
     const size_t most =
-        flip_min_size(MOST_STORED_BYTES, run->machine->memory_bytes / STORED_SHARE_OF_MEMORY);
-    for (size_t i = 0; run->stored_bytes + size > most && i < run->cells.instance_count; i++) {
-        instance_state *stored = &run->instance_states[i];
-        run->stored_bytes -= stored->inputs.size;
+        flip_min_size(MOST_STORED_BYTES, store->machine->memory_bytes / STORED_SHARE_OF_MEMORY);
+    for (size_t i = 0; store->stored_bytes + size > most && i < store->count; i++) {
+        run_instance *stored = &store->items[i];
+        store->stored_bytes -= stored->inputs.size;
         stored->inputs = (file_bytes){0};
         arena_free(&stored->storage);
     }
-    state->inputs = (file_bytes){ARENA_NEW(&state->storage, char, size), size};
-    run->stored_bytes += size;
+    instance->inputs = (file_bytes){ARENA_NEW(&instance->storage, char, size), size};
+    store->stored_bytes += size;
 }
 
-static void pack_files(runner *run, const part *each, instance_state *state) {
-    const flip_instance *instance = &each->input.instance;
-    make_room(run, state, inputs_pack(each->problem, instance, NULL));
-    inputs_pack(each->problem, instance, state->inputs.data);
+static void pack_files(instance_store *store, const part *each, run_instance *instance) {
+    const flip_instance *read = &each->input.instance;
+    make_room(store, instance, inputs_pack(each->problem, read, NULL));
+    inputs_pack(each->problem, read, instance->inputs.data);
     double extent = 0;
-    if (flip_extent(each->problem, instance, &extent) != FLIP_OK) {
-        runner_break(run, each->files.items[0], "out of memory");
+    if (flip_extent(each->problem, read, &extent) != FLIP_OK) {
+        run_break(store->stop, each->files.items[0], "out of memory");
     }
-    state->n = each->input.n;
-    state->options = problem_options_words(run->memory, each->problem, &instance->options);
-    state->answers.tolerance = FLIP_TOLERANCE * extent;
+    instance->n = each->input.n;
+    instance->options = problem_options_words(store->memory, each->problem, &read->options);
+    instance->answers.tolerance = FLIP_TOLERANCE * extent;
 }
 
-static json_t *make_request(arena *memory, const plan_instance *instance) {
-    const plan_group *group = instance->group;
-    const generator_order order = part_order(memory, group->part, group->source, instance->size);
+static json_t *make_request(arena *memory, const plan_instance *planned) {
+    const plan_group *group = planned->group;
+    const generator_order order = part_order(memory, group->part, group->source, planned->size);
     json_t *settings = json_array();
     for (size_t i = 0; i < order.assignment_count; i++) {
         json_array_append_new(settings, json_of_text(order.assignments[i]));
@@ -53,86 +70,84 @@ static json_t *make_request(arena *memory, const plan_instance *instance) {
                      json_of_strings(problem_options_words(memory, order.problem, &order.options)));
 }
 
-static void note_description(runner *run, const json_t *reply, instance_state *state) {
-    state->n = message_count(reply, "n");
-    state->options = message_strings(run->memory, reply, "options");
-    state->hard_threshold = message_real(reply, "hard_threshold");
-    state->answers.bounded = json_is_true(json_at(reply, "known"));
-    state->answers.low = message_real(reply, "low");
-    state->answers.high = message_real(reply, "high");
-    state->answers.tolerance = FLIP_TOLERANCE * message_real(reply, "extent");
+static void note_description(instance_store *store, const json_t *reply, run_instance *instance) {
+    instance->n = message_count(reply, "n");
+    instance->options = message_strings(store->memory, reply, "options");
+    instance->hard_threshold = message_real(reply, "hard_threshold");
+    instance->answers.bounded = json_is_true(json_at(reply, "known"));
+    instance->answers.low = message_real(reply, "low");
+    instance->answers.high = message_real(reply, "high");
+    instance->answers.tolerance = FLIP_TOLERANCE * message_real(reply, "extent");
 }
 
-static void note_obstacle(runner *run, const plan_instance *instance, const child *maker) {
-    instance_state *state = &run->instance_states[instance->index];
-    const plan_group *group = instance->group;
+static void note_obstacle(instance_store *store, run_instance *instance, const child *maker) {
+    const plan_group *group = instance->planned->group;
     if (maker->end == ENDED_BROKEN) {
-        runner_break(run, NULL, maker->note);
+        run_break(store->stop, NULL, maker->note);
     }
-    if (!runner_going(run)) {
+    if (!run_going(store->stop)) {
         return;
     }
-    state->obstacle = maker->end == ENDED_NO_MEMORY ? SAMPLE_OUT_OF_MEMORY
+    instance->obstacle = maker->end == ENDED_NO_MEMORY ? SAMPLE_OUT_OF_MEMORY
                       : maker->end == ENDED_LATE    ? SAMPLE_TIMEOUT
                       : maker->end == ENDED_CRASHED ? SAMPLE_CRASHED
                                                     : SAMPLE_SKIPPED;
-    state->obstacle_note = arena_format(run->memory, "%s cannot make size %" PRIu64 ": %s",
-                                        group->source->name, instance->size, maker->note);
-    if (state->obstacle == SAMPLE_SKIPPED) {
-        run->counts.unmade++;
+    instance->obstacle_note = arena_format(store->memory, "%s cannot make size %" PRIu64 ": %s",
+                                        group->source->name, instance->planned->size, maker->note);
+    if (instance->obstacle == SAMPLE_SKIPPED) {
+        store->unmade++;
         progress_clear();
-        tell_user("%s", state->obstacle_note);
+        tell_user("%s", instance->obstacle_note);
     }
 }
 
 /* In a worker, so that a size too large for the machine costs only its own cells. */
-static void generate(runner *run, const plan_instance *instance, instance_state *state) {
+static void generate(instance_store *store, run_instance *instance) {
     arena scratch = {0};
     child maker;
     json_t *reply =
         child_start(&scratch, &(child_order){0}, &maker)
-            ? child_ask(&scratch, &maker, make_request(&scratch, instance), (file_bytes){0},
-                        CHILD_PATIENCE + instance->group->part->timeout)
+            ? child_ask(&scratch, &maker, make_request(&scratch, instance->planned), (file_bytes){0},
+                        CHILD_PATIENCE + instance->planned->group->part->timeout)
             : NULL;
     if (reply) {
-        note_description(run, reply, state);
-        make_room(run, state, message_count(reply, "bytes"));
-        child_read(&scratch, &maker, state->inputs);
+        note_description(store, reply, instance);
+        make_room(store, instance, message_count(reply, "bytes"));
+        child_read(&scratch, &maker, instance->inputs);
     }
     json_decref(reply);
     child_stop(&maker);
     if (maker.end != STILL_WORKING) {
-        note_obstacle(run, instance, &maker);
+        note_obstacle(store, instance, &maker);
     }
     arena_free(&scratch);
 }
 
-bool instance_fetch(runner *run, const plan_instance *instance) {
-    instance_state *state = &run->instance_states[instance->index];
-    const part *each = instance->group->part;
-    if (!state->inputs.data && state->obstacle == SAMPLE_OK) {
-        state->answers.classical = each->problem->classical;
-        state->answers.decide = each->decide;
-        if (instance->group->source) {
-            generate(run, instance, state);
+bool instance_fetch(instance_store *store, run_instance *instance) {
+    const part *each = instance->planned->group->part;
+    if (!instance->inputs.data && instance->obstacle == SAMPLE_OK) {
+        instance->place_memory = store->machine->machine_nodes > 1;
+        instance->answers.classical = each->problem->classical;
+        instance->answers.decide = each->decide;
+        if (instance->planned->group->source) {
+            generate(store, instance);
         } else {
-            pack_files(run, each, state);
+            pack_files(store, each, instance);
         }
     }
-    return runner_going(run) && state->obstacle == SAMPLE_OK;
+    return run_going(store->stop) && instance->obstacle == SAMPLE_OK;
 }
 
-job instance_job(const runner *run, const plan_instance *instance, uint64_t threads) {
-    const instance_state *state = &run->instance_states[instance->index];
-    const part *each = instance->group->part;
+job instance_job(const run_instance *instance, uint64_t threads) {
+    const part *each = instance->planned->group->part;
     return (job){.problem = each->problem->name,
-                 .options = state->options,
-                 .inputs = state->inputs,
+                 .options = instance->options,
+                 .inputs = instance->inputs,
                  .request = {.threads = (int)threads,
                              .decide = each->decide,
-                             .threshold = state->answers.threshold,
+                             .threshold = instance->answers.threshold,
                              .memory_limit = each->memory_limit},
                  .sites = each->cpus.items,
-                 .place_memory = run->machine->machine_nodes > 1,
+                 .place_memory = instance->place_memory,
                  .timeout = each->timeout};
 }

@@ -1,6 +1,6 @@
 /* A run's folder while it is written. A sample is on disk, whole, before the next is taken. */
-#ifndef HARNESS_JOURNAL_H
-#define HARNESS_JOURNAL_H
+#ifndef HARNESS_RUN_JOURNAL_H
+#define HARNESS_RUN_JOURNAL_H
 
 #include "harness/results/record.h"
 

@@ -2,7 +2,7 @@
 
 #include "harness/base/text.h"
 
-bool probe_other_side(arena *memory, const instance_state *instance, job task, sample *taken) {
+bool probe_other_side(arena *memory, const run_instance *instance, job task, sample *taken) {
     const bool was_yes = taken->value != 0;
     const double threshold =
         threshold_opposite(&instance->answers, was_yes, instance->hard_threshold == 0);

@@ -1,12 +1,12 @@
 /* A decider that always says the same is right at half of all thresholds. So it is asked once more,
  * untimed, where the answer is the opposite. */
-#ifndef HARNESS_PROBE_H
-#define HARNESS_PROBE_H
+#ifndef HARNESS_RUN_PROBE_H
+#define HARNESS_RUN_PROBE_H
 
-#include "harness/run/runner.h"
+#include "harness/run/instances.h"
 
 /* Takes a good sample of a decision, and makes it wrong or crashed if the other call is. False if
  * that call was interrupted. */
-bool probe_other_side(arena *memory, const instance_state *instance, job task, sample *taken);
+bool probe_other_side(arena *memory, const run_instance *instance, job task, sample *taken);
 
 #endif

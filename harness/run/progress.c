@@ -2,7 +2,6 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
-#include "harness/run/forecast.h"
 #include "kernels/base/basics.h"
 
 #include <inttypes.h>
@@ -15,13 +14,18 @@ static const double TERMINAL_INTERVAL = 0.2;
 static const double LOG_INTERVAL = 5;
 static const double INTERVAL_FOR_A_CELL = 2e-5; /* the estimate reads every cell */
 
-double progress_time_left(const runner *run, size_t *samples_left) {
+progress progress_start(void) {
+    const double now = clock_seconds();
+    return (progress){.started_at = now, .shown_at = now};
+}
+
+static double time_left(cell_list cells, const ledger *taken, const forecast *costs, size_t *samples_left) {
     double seconds = 0;
     bool series_ended = false;
     *samples_left = 0;
-    for (size_t i = 0; i < run->cells.cells.count; i++) {
-        const plan_cell *cell = run->cells.cells.items[i];
-        const cell_state *state = state_of(run, cell);
+    for (size_t i = 0; i < cells.count; i++) {
+        const plan_cell *cell = cells.items[i];
+        const cell_state *state = &taken->cells[cell->index];
         const part *each = part_of(cell);
         series_ended = (cell->smaller && series_ended) || state->status == SAMPLE_TIMEOUT ||
                        state->status == SAMPLE_OUT_OF_MEMORY;
@@ -29,7 +33,7 @@ double progress_time_left(const runner *run, size_t *samples_left) {
             (each->grows && state->next_round == 0)) {
             continue;
         }
-        const double cost = state->next_round > 0 ? state->cost : forecast_cell(run, cell).cost;
+        const double cost = state->next_round > 0 ? cost_of(costs, cell)->cost : forecast_cell(costs, cell).cost;
         series_ended = state->next_round == 0 && cost > each->timeout;
         const uint64_t samples = series_ended ? 1 : each->rounds - state->next_round;
         seconds += (double)samples * (series_ended ? each->timeout : cost);
@@ -62,25 +66,25 @@ static void rewrite_line(char *line) {
     fprintf(stderr, "\r%s\033[K", line);
 }
 
-void progress_show(runner *run, const plan_cell *cell) {
+void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs, const plan_cell *next) {
     const double now = clock_seconds();
     const double interval =
-        on_terminal() ? TERMINAL_INTERVAL : flip_max(LOG_INTERVAL, (now - run->started_at) / 20);
-    if (now - run->shown_at < interval + INTERVAL_FOR_A_CELL * (double)run->cells.cells.count) {
+        on_terminal() ? TERMINAL_INTERVAL : flip_max(LOG_INTERVAL, (now - line->started_at) / 20);
+    if (now - line->shown_at < interval + INTERVAL_FOR_A_CELL * (double)cells.count) {
         return;
     }
-    run->shown_at = now;
+    line->shown_at = now;
     arena scratch = {0};
     size_t samples_left = 0;
-    const double left = flip_max(progress_time_left(run, &samples_left), run->growth_ends_at - now);
-    char *line = arena_format(&scratch, "%zu/%zu%s samples, about %s left; round %" PRIu64 ": %s",
-                              run->counts.samples, run->counts.samples + samples_left,
-                              run->growth_ends_at > 0 ? "+" : "", duration_text(&scratch, left),
-                              state_of(run, cell)->next_round + 1, plan_cell_text(&scratch, cell));
+    const double left = flip_max(time_left(cells, taken, costs, &samples_left), line->ends_at - now);
+    char *text = arena_format(&scratch, "%zu/%zu%s samples, about %s left; round %" PRIu64 ": %s",
+                              taken->counts.samples, taken->counts.samples + samples_left,
+                              line->ends_at > 0 ? "+" : "", duration_text(&scratch, left),
+                              taken->cells[next->index].next_round + 1, plan_cell_text(&scratch, next));
     if (on_terminal()) {
-        rewrite_line(line);
+        rewrite_line(text);
     } else {
-        tell_user("%s", line);
+        tell_user("%s", text);
     }
     arena_free(&scratch);
 }

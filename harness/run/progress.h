@@ -1,16 +1,22 @@
 /* How far a run is and how long it still needs, on standard error. */
-#ifndef HARNESS_PROGRESS_H
-#define HARNESS_PROGRESS_H
+#ifndef HARNESS_RUN_PROGRESS_H
+#define HARNESS_RUN_PROGRESS_H
 
-#include "harness/run/runner.h"
+#include "harness/run/forecast.h"
+#include "harness/run/ledger.h"
+
+typedef struct progress {
+    double started_at, shown_at;
+    double ends_at; /* when all rounds should be over, while sizes are still being chosen; or 0 */
+} progress;
+
+progress progress_start(void);
 
 /* Before each sample. A terminal gets one line that is rewritten; a log gets one now and then. */
-void progress_show(runner *run, const plan_cell *cell);
+void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs,
+                   const plan_cell *next);
 
 /* Makes room for a message. */
 void progress_clear(void);
-
-/* The seconds that the samples still to come will take, and how many they are. */
-double progress_time_left(const runner *run, size_t *samples_left);
 
 #endif

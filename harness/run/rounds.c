@@ -2,9 +2,8 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
-#include "harness/run/forecast.h"
-#include "harness/run/growth.h"
-#include "harness/run/visit.h"
+#include "harness/run/ladder.h"
+#include "harness/run/measure_cells.h"
 
 /* A forecast may be off by this much, so only a cell beyond it is not tried. */
 static const double HOPELESS_FACTOR = 10;
@@ -38,7 +37,7 @@ static const char *reason_to_skip(const runner *run, arena *memory, const plan_c
     if (state_of(run, cell)->next_round > 0) {
         return NULL;
     }
-    const cell_forecast ahead = forecast_cell(run, cell);
+    const cell_cost ahead = forecast_cell(&run->costs, cell);
     return ahead.measured && ahead.call_seconds > HOPELESS_FACTOR * part_of(cell)->timeout
                ? arena_format(memory, "a call would take about %s, far past the time-out",
                               text_of_seconds(memory, ahead.call_seconds))
@@ -46,7 +45,7 @@ static const char *reason_to_skip(const runner *run, arena *memory, const plan_c
 }
 
 /* Skips are recorded last, when another cell may have found the instance's real size. */
-static void visit_due(runner *run, const plan_cell *const *cells, size_t count, uint64_t round) {
+static void measure_due(runner *run, const plan_cell *const *cells, size_t count, uint64_t round) {
     arena scratch = {0};
     index_list order = {0};
     const char **reasons = ARENA_NEW(&scratch, const char *, count);
@@ -57,17 +56,17 @@ static void visit_due(runner *run, const plan_cell *const *cells, size_t count, 
             PUSH(&scratch, order, i);
         }
     }
-    shuffle(&run->random, order);
+    shuffle(&run->order, order);
     cell_list shuffled = {0};
     for (size_t i = 0; i < order.count; i++) {
         PUSH(&scratch, shuffled, cells[order.items[i]]);
     }
     if (shuffled.count > 0) {
-        visit_cells(run, shuffled);
+        measure_cells(run, shuffled);
     }
-    for (size_t i = 0; i < count && runner_going(run); i++) {
+    for (size_t i = 0; i < count && run_going(&run->stop); i++) {
         if (reasons[i]) {
-            visit_skip(run, cells[i], reasons[i]);
+            measure_skip(run, cells[i], reasons[i]);
         }
     }
     arena_free(&scratch);
@@ -77,51 +76,51 @@ static void visit_due(runner *run, const plan_cell *const *cells, size_t count, 
  * come together, to check each other. All else is shuffled. */
 static void first_round(runner *run) {
     index_list turns = {0};
-    for (size_t g = 0; g < run->cells.groups.count; g++) {
-        const plan_group *group = run->cells.groups.items[g];
+    for (size_t g = 0; g < run->setup->cells.groups.count; g++) {
+        const plan_group *group = run->setup->cells.groups.items[g];
         for (size_t i = 0; !group->part->grows && i < group->instance_count; i++) {
             PUSH(run->memory, turns, g);
         }
     }
-    shuffle(&run->random, turns);
-    size_t *next = ARENA_NEW(run->memory, size_t, run->cells.groups.count);
-    for (size_t i = 0; i < turns.count && runner_going(run); i++) {
+    shuffle(&run->order, turns);
+    size_t *next = ARENA_NEW(run->memory, size_t, run->setup->cells.groups.count);
+    for (size_t i = 0; i < turns.count && run_going(&run->stop); i++) {
         const size_t g = turns.items[i];
-        const cell_list cells = run->cells.groups.items[g]->instances[next[g]++].cells;
-        visit_due(run, cells.items, cells.count, 0);
+        const cell_list cells = run->setup->cells.groups.items[g]->instances[next[g]++].cells;
+        measure_due(run, cells.items, cells.count, 0);
     }
 }
 
 /* Forecasts can be wrong, and first sizes are taken whatever they cost. */
 static bool is_out_of_time(const runner *run, uint64_t rounds_done, double round_seconds) {
-    return run->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
-           clock_seconds() + round_seconds / 2 - run->started_at > run->whole->budget;
+    return run->setup->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
+           clock_seconds() + round_seconds / 2 - run->line.started_at > run->setup->whole->budget;
 }
 
 void rounds_take(runner *run) {
-    const run_record *earlier = &run->sides[OWN_SIDE].book.earlier;
-    if (run->whole->budget > 0 && json_is_true(json_at(earlier->facts, "complete")) &&
+    const run_record *earlier = &run->taken.books[OWN_SIDE].earlier;
+    if (run->setup->whole->budget > 0 && json_is_true(json_at(earlier->facts, "complete")) &&
         !earlier->torn) {
         return;
     }
     first_round(run);
-    growth_climb(run);
+    ladder_climb(run);
     index_list open = {0};
-    for (size_t i = 0; i < run->cells.cells.count; i++) {
-        if (run->cell_states[i].next_round > 0) {
+    for (size_t i = 0; i < run->setup->cells.cells.count; i++) {
+        if (run->taken.cells[i].next_round > 0) {
             PUSH(run->memory, open, i);
         }
     }
     double round_seconds = 0;
     for (uint64_t round = 1;
-         open.count > 0 && runner_going(run) && !is_out_of_time(run, round, round_seconds);
+         open.count > 0 && run_going(&run->stop) && !is_out_of_time(run, round, round_seconds);
          round++) {
         const double began = clock_seconds();
-        shuffle(&run->random, open);
+        shuffle(&run->order, open);
         size_t kept = 0;
-        for (size_t i = 0; i < open.count && runner_going(run); i++) {
-            const plan_cell *cell = run->cells.cells.items[open.items[i]];
-            visit_due(run, &cell, 1, round);
+        for (size_t i = 0; i < open.count && run_going(&run->stop); i++) {
+            const plan_cell *cell = run->setup->cells.cells.items[open.items[i]];
+            measure_due(run, &cell, 1, round);
             if (!state_of(run, cell)->closed && round + 1 < part_of(cell)->rounds) {
                 open.items[kept++] = open.items[i];
             }

@@ -1,6 +1,6 @@
 /* The order of a run's samples: shuffled rounds, so that drift hits all cells alike. */
-#ifndef HARNESS_ROUNDS_H
-#define HARNESS_ROUNDS_H
+#ifndef HARNESS_RUN_ROUNDS_H
+#define HARNESS_RUN_ROUNDS_H
 
 #include "harness/run/runner.h"
 

@@ -1,6 +1,6 @@
 /* Joining the parts of one study into one run's folder. */
-#ifndef HARNESS_MERGE_H
-#define HARNESS_MERGE_H
+#ifndef HARNESS_RUN_CLUSTER_MERGE_H
+#define HARNESS_RUN_CLUSTER_MERGE_H
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"

@@ -1,6 +1,6 @@
 /* The run.json of a merged run. */
-#ifndef HARNESS_MERGED_FACTS_H
-#define HARNESS_MERGED_FACTS_H
+#ifndef HARNESS_RUN_CLUSTER_MERGED_FACTS_H
+#define HARNESS_RUN_CLUSTER_MERGED_FACTS_H
 
 #include "harness/results/record.h"
 

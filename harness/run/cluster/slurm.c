@@ -1,5 +1,6 @@
 #include "harness/run/cluster/slurm.h"
 
+#include "harness/base/arguments.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
 #include "harness/results/record.h"
@@ -23,17 +24,13 @@ static const char *state_path(arena *memory, const submission *job) {
     return path_join(memory, job->folder, "slurm/jobs.json");
 }
 
-static bool read_state(arena *memory, const arguments *given, const char *fingerprint,
-                       size_t groups, submission *job, failure *why) {
-    uint64_t asked = 0;
-    if (!argument_count(given, "shards", 1, 1000000, &asked, why)) {
-        return false;
-    }
-    asked = asked < groups ? asked : groups;
+static bool read_state(arena *memory, const slurm_order *order, submission *job, failure *why) {
+    const size_t groups = order->groups;
+    const size_t asked = order->shards < groups ? order->shards : groups;
     const char *path = state_path(memory, job);
     if (!file_exists(path)) {
         job->shard_count = asked ? asked : groups < USUAL_MOST_SHARDS ? groups : USUAL_MOST_SHARDS;
-        job->state = json_pack("{ss sI s[]}", "study", fingerprint, "shards",
+        job->state = json_pack("{ss sI s[]}", "study", order->fingerprint, "shards",
                                (json_int_t)job->shard_count, "arrays");
         return !file_exists(path_join(memory, job->folder, "run.json")) ||
                fail_with(why, "%s already holds a run; choose another --out", job->folder);
@@ -43,7 +40,7 @@ static bool read_state(arena *memory, const arguments *given, const char *finger
     if (job->shard_count == 0) {
         return fail_with(why, "%s is damaged", path);
     }
-    if (!text_equal(json_text_at(job->state, "study", ""), fingerprint)) {
+    if (!text_equal(json_text_at(job->state, "study", ""), order->fingerprint)) {
         return fail_with(why, "%s holds a different study; choose another --out", job->folder);
     }
     return !asked || asked == job->shard_count ||
@@ -103,11 +100,11 @@ static const char *log_option(arena *memory, const submission *job, const char *
 }
 
 /* The user's options come after our defaults, and so override them. Gives the job's id. */
-static const char *sbatch(arena *memory, const arguments *given, string_list defaults,
+static const char *sbatch(arena *memory, const slurm_order *order, string_list defaults,
                           const char *essential, const char *script, failure *why) {
     string_list words = {0};
     PUSH(memory, words, "sbatch");
-    const string_list groups[] = {defaults, argument_all(memory, given, "sbatch")};
+    const string_list groups[] = {defaults, order->sbatch_options};
     for (size_t group = 0; group < 2; group++) {
         for (size_t i = 0; i < groups[group].count; i++) {
             PUSH(memory, words, groups[group].items[i]);
@@ -125,12 +122,12 @@ static const char *sbatch(arena *memory, const arguments *given, string_list def
                : NULL;
 }
 
-static bool submit_array(arena *memory, const arguments *given, submission *job, const char *shards,
+static bool submit_array(arena *memory, const slurm_order *order, submission *job, const char *shards,
                          failure *why) {
     const char *defaults[] = {
         "--job-name=flipbench", "--exclusive",        "--nodes=1",
         "--ntasks=1",           "--open-mode=append", log_option(memory, job, "shard-%a")};
-    const char *id = sbatch(memory, given, (string_list){defaults, 6, 6},
+    const char *id = sbatch(memory, order, (string_list){defaults, 6, 6},
                             arena_format(memory, "--array=%s", shards),
                             path_join(memory, job->folder, "slurm/shard.sh"), why);
     if (!id) {
@@ -143,14 +140,14 @@ static bool submit_array(arena *memory, const arguments *given, submission *job,
 }
 
 /* It waits for the arrays to end in any way, so that a failed shard still leaves a report. */
-static bool submit_merge(arena *memory, const arguments *given, const submission *job,
+static bool submit_merge(arena *memory, const slurm_order *order, const submission *job,
                          failure *why) {
     const char *defaults[] = {"--job-name=flipbench-merge", "--nodes=1", "--ntasks=1",
                               log_option(memory, job, "merge")};
     const char *after =
         arena_format(memory, "--dependency=afterany:%s", text_join(memory, job->live_arrays, ":"));
     const char *id =
-        sbatch(memory, given, (string_list){defaults, 4, 4}, job->live_arrays.count ? after : NULL,
+        sbatch(memory, order, (string_list){defaults, 4, 4}, job->live_arrays.count ? after : NULL,
                path_join(memory, job->folder, "slurm/merge.sh"), why);
     if (id) {
         printf("Job %s will merge them into %s\n", id,
@@ -159,7 +156,7 @@ static bool submit_merge(arena *memory, const arguments *given, const submission
     return id != NULL;
 }
 
-static bool submit_missing(arena *memory, const arguments *given, submission *job, failure *why) {
+static bool submit_missing(arena *memory, const slurm_order *order, submission *job, failure *why) {
     bool *missing = ARENA_NEW(memory, bool, job->shard_count + 1);
     bool *queued = ARENA_NEW(memory, bool, job->shard_count + 1);
     if (!mark_queued(memory, job, queued, why)) {
@@ -175,28 +172,26 @@ static bool submit_missing(arena *memory, const arguments *given, submission *jo
                job->live_arrays.count ? " or queued" : " and merged");
         return true;
     }
-    return slurm_write_scripts(memory, given, job->folder, job->shard_count, why) &&
-           (!*shards || submit_array(memory, given, job, shards, why)) &&
-           submit_merge(memory, given, job, why);
+    return slurm_write_scripts(memory, order->shard_words, job->folder, job->shard_count, why) &&
+           (!*shards || submit_array(memory, order, job, shards, why)) &&
+           submit_merge(memory, order, job, why);
 }
 
-exit_status slurm_submit(arena *memory, const arguments *given, const char *out_folder,
-                         const char *study_fingerprint, size_t shardable_groups, failure *why) {
+bool slurm_submit(arena *memory, const slurm_order *order, failure *why) {
     char folder[PATH_MAX];
-    const char *own_files = path_join(memory, out_folder, "slurm");
+    const char *own_files = path_join(memory, order->folder, "slurm");
     if (!folder_make(own_files, why)) {
-        return EXIT_BAD_INPUT;
+        return false;
     }
-    if (!realpath(out_folder, folder)) {
-        fail_with(why, "%s: %s", out_folder, strerror(errno));
-        return EXIT_BAD_INPUT;
+    if (!realpath(order->folder, folder)) {
+        return fail_with(why, "%s: %s", order->folder, strerror(errno));
     }
     const int lock = folder_wait_for_lock(own_files);
     submission job = {.folder = folder};
     const bool submitted =
-        read_state(memory, given, study_fingerprint, shardable_groups, &job, why) &&
-        submit_missing(memory, given, &job, why);
+        read_state(memory, order, &job, why) &&
+        submit_missing(memory, order, &job, why);
     json_decref(job.state);
     close(lock);
-    return submitted ? EXIT_OK : EXIT_BAD_INPUT;
+    return submitted;
 }

@@ -1,12 +1,20 @@
 /* A study as a Slurm job array, with a job that merges and reports after it. */
-#ifndef HARNESS_SLURM_H
-#define HARNESS_SLURM_H
+#ifndef HARNESS_RUN_CLUSTER_SLURM_H
+#define HARNESS_RUN_CLUSTER_SLURM_H
 
-#include "harness/base/arguments.h"
+#include "harness/base/arena.h"
+#include "harness/base/failure.h"
 
-/* Submits the shards that are neither complete nor queued. Each runs the given command line, less
- * its --slurm, --shards and --sbatch, into OUT/shards/I. */
-exit_status slurm_submit(arena *memory, const arguments *given, const char *out_folder,
-                         const char *study_fingerprint, size_t shardable_groups, failure *why);
+typedef struct slurm_order {
+    const char *folder;
+    const char *fingerprint; /* of the study */
+    size_t groups;
+    uint64_t shards;         /* 0 leaves the number open */
+    const char *shard_words; /* the arguments of each shard's `run`, quoted for a shell */
+    string_list sbatch_options;
+} slurm_order;
+
+/* Submits the shards that are neither complete nor queued. Each runs into FOLDER/shards/I. */
+bool slurm_submit(arena *memory, const slurm_order *order, failure *why);
 
 #endif

@@ -7,31 +7,6 @@
 #include <inttypes.h>
 #include <omp.h>
 
-const flag_rule part_flags[] = {
-    {"problem", "NAME", "the problem; with a study, only its parts on that problem"},
-    {"impl", "A,B", "the implementations (default: all but yardsticks)"},
-    {"generator", "G,H", "the generators (default: the problem's first, a hard one)"},
-    {"input", "FILE...", "measure on these files instead; - is standard input"},
-    {"sizes", "LIST", "such as 1k..64k, which doubles (default: as many as fit in 15 seconds)"},
-    {"set", "KEY=VALUE", "a generator's setting; may repeat"},
-    {"sweep", "KEY", "the sizes are values of this setting, at a fixed --n"},
-    {"n", "N", "the size while a setting is swept"},
-    {"seed", "S", "of the instances and the order of samples (default 1)"},
-    {"decide", NULL, "time the decision alone, at a hard threshold"},
-    {"claim", "CLAIM", "judge this growth too, such as near-linear or 'O(n^2)'; may repeat"},
-    {"threads", "LIST", "such as 1,2 or 1..max (default 1)"},
-    {"weak", NULL, "weak scaling: grow n with the threads, so that each has the same work"},
-    {"pin", "ORDER", "compact (the default), spread, or CPUs such as 0,2,8-11"},
-    {"rounds", "N", "samples of each cell (default 5; 12 with --against)"},
-    {"min-time", "SECONDS", "a sample repeats the call for this long (default 0.02)"},
-    {"timeout", "SECONDS", "the longest that one call may take (default 60)"},
-    {"memory", "BYTES", "cap each cell's memory, such as 512M or 4G"},
-    {"retakes", "N", "the most times that a preempted sample is taken again (default 2)"},
-    {"check-time", "SECONDS",
-     "the longest call made only to check an answer (default: ten times the cell's, at least 2)"},
-    {0},
-};
-
 const char *part_claim_of(const part *each, const flip_implementation *implementation) {
     const char *text = each->decide && implementation->decision_claim
                            ? implementation->decision_claim

@@ -1,6 +1,6 @@
 /* One part of a study: a problem, and all that is to be measured of it. */
-#ifndef HARNESS_PART_H
-#define HARNESS_PART_H
+#ifndef HARNESS_RUN_STUDY_PART_H
+#define HARNESS_RUN_STUDY_PART_H
 
 #include "harness/catalogue/catalogue.h"
 #include "harness/input/load.h"
@@ -39,15 +39,13 @@ typedef struct part {
 
 typedef struct part_context {
     const catalogue *known;
+    key_list keys;
     const topology *machine;
     bool built_in;       /* what the study names and this machine lacks is left out, with a note */
     bool lacks_a_peer;   /* that a built-in study names */
     bool runs_elsewhere; /* so this machine's CPUs say nothing */
     bool paired, budgeted;
 } part_context;
-
-/* The flags that a study's keys may be, beside plug-ins, input flags and problems' options. */
-extern const flag_rule part_flags[];
 
 /* Fills in all but the name and flags, and checks it. */
 bool part_read(arena *memory, const part_context *context, part *each, failure *why);

@@ -163,10 +163,11 @@ bool part_read_instances(arena *memory, const part_context *context, part *each,
     if (each->files.count > 0) {
         return read_files(memory, each, why);
     }
-    for (const flag_rule *rule = input_flags; rule->name; rule++) {
-        const argument *flag = argument_find(&each->flags, rule->name);
-        if (flag && !flag->origin) {
-            return fail_with(why, "--%s says how files are read, and needs --input", rule->name);
+    for (size_t i = 0; i < context->keys.count; i++) {
+        const study_key *key = &context->keys.items[i];
+        const argument *flag = argument_find(&each->flags, key->name);
+        if (key->scope == READING_KEY && flag && !flag->origin) {
+            return fail_with(why, "--%s says how files are read, and needs --input", key->name);
         }
     }
     each->settings = argument_all(memory, &each->flags, "set");

@@ -181,3 +181,13 @@ sample plan_sample(const plan_cell *cell) {
     }
     return named;
 }
+
+const char *plan_cell_text(arena *memory, const plan_cell *cell) {
+    const sample named = plan_sample(cell);
+    const char *sweep = cell->instance->group->part->sweep;
+    return arena_format(
+        memory, "%s %s on %s%s%s, %s = %" PRIu64 "%s", named.problem, named.implementation,
+        named.generator, *named.variant ? " " : "", named.variant, sweep ? sweep : "n",
+        cell->instance->size,
+        cell->threads > 1 ? arena_format(memory, ", %" PRIu64 " threads", cell->threads) : "");
+}

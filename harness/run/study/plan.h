@@ -1,6 +1,6 @@
 /* A study spelt out: its groups, their instances, and the cells on each instance. */
-#ifndef HARNESS_PLAN_H
-#define HARNESS_PLAN_H
+#ifndef HARNESS_RUN_STUDY_PLAN_H
+#define HARNESS_RUN_STUDY_PLAN_H
 
 #include "harness/results/sample.h"
 #include "harness/run/study/study.h"
@@ -46,6 +46,10 @@ typedef struct plan {
     size_t all_groups; /* in all shards */
 } plan;
 
+static inline const part *part_of(const plan_cell *cell) {
+    return cell->instance->group->part;
+}
+
 bool shard_read(arena *memory, const arguments *given, shard *piece, failure *why);
 plan plan_make(arena *memory, const study *whole, shard piece);
 
@@ -54,11 +58,5 @@ sample plan_sample(const plan_cell *cell);
 
 /* "dff simd on walks, n = 1024, 2 threads" */
 const char *plan_cell_text(arena *memory, const plan_cell *cell);
-
-/* The command that measures this cell alone. */
-const char *plan_cell_command(arena *memory, const plan_cell *cell, const char *program);
-
-/* One row for each series, and the totals. */
-void plan_print(arena *memory, const plan *cells, FILE *stream);
 
 #endif

@@ -3,29 +3,9 @@
 #include "harness/base/text.h"
 #include "harness/run/study/study_file.h"
 
-const flag_rule study_flags[] = {
-    {"part", "A,B", "run only these parts of the study"},
-    {"budget", "TIME", "grow each series until this time is spent, such as 90s or 5m"},
-    {"instructions", NULL, "also count each call's instructions, by hardware or by Valgrind"},
-    {0},
-};
-
-static flag_list part_keys(arena *memory) {
-    const command keys = {.flags = {part_flags, input_flags}, .takes_problem_options = true};
-    flag_list list = command_flags(memory, &keys);
-    list.count--; /* --help */
-    return list;
-}
-
-static flag_list file_keys(arena *memory) {
-    flag_list keys = part_keys(memory);
-    PUSH(memory, keys, (flag_rule){"description", "TEXT", ""});
-    PUSH(memory, keys, (flag_rule){"about", "TEXT", ""});
-    PUSH(memory, keys, catalogue_flags[0]);
-    for (const flag_rule *rule = study_flags + 1; rule->name; rule++) {
-        PUSH(memory, keys, *rule);
-    }
-    return keys;
+static bool is_part_key(key_list keys, const char *name) {
+    const study_key *key = key_find(keys, name);
+    return key && (key->scope == PART_KEY || key->scope == READING_KEY);
 }
 
 /* Settings add up. Files displace all that is said of generators, and the other way round; and
@@ -40,16 +20,16 @@ static bool overrides(const arguments *upper, const arguments *lower, const char
 }
 
 static arguments layered(arena *memory, const arguments *lower, const arguments *upper,
-                         flag_list keys) {
+                         key_list keys) {
     arguments all = {0};
     for (size_t i = 0; i < lower->flags.count; i++) {
         const char *name = lower->flags.items[i].name;
-        if (flag_find(keys, name) && !overrides(upper, lower, name)) {
+        if (is_part_key(keys, name) && !overrides(upper, lower, name)) {
             PUSH(memory, all.flags, lower->flags.items[i]);
         }
     }
     for (size_t i = 0; i < upper->flags.count; i++) {
-        if (flag_find(keys, upper->flags.items[i].name)) {
+        if (is_part_key(keys, upper->flags.items[i].name)) {
             PUSH(memory, all.flags, upper->flags.items[i]);
         }
     }
@@ -145,36 +125,41 @@ static bool load_plugins(arena *memory, const arguments *given, const study_file
     return loaded;
 }
 
-static bool read_whole_study_keys(arena *memory, const arguments *given, const study_file *file,
+static const arguments *topmost(const arguments *given, const study_file *file, const char *name) {
+    return argument_find(given, name) ? given : &file->defaults;
+}
+
+static bool read_whole_study_keys(const arguments *given, const study_file *file, key_list keys,
                                   study *whole, failure *why) {
     for (size_t i = 0; i < file->parts.count; i++) {
-        const arguments *keys = &file->parts.items[i].keys;
-        for (const flag_rule *rule = study_flags; rule->name; rule++) {
-            if (argument_find(keys, rule->name)) {
-                fail_with(why, "%s is for the whole study, and belongs in [study]", rule->name);
-                return blame_flag(keys, rule->name, why);
+        const arguments *section = &file->parts.items[i].keys;
+        for (size_t k = 0; k < keys.count; k++) {
+            const char *name = keys.items[k].name;
+            if (keys.items[k].scope == STUDY_KEY && argument_find(section, name)) {
+                fail_with(why, "%s is for the whole study, and belongs in [study]", name);
+                return blame_flag(section, name, why);
             }
         }
     }
-    const arguments all = layered(memory, &file->defaults, given, file_keys(memory));
-    whole->description = argument_text(&all, "description", "");
-    whole->counts_instructions = argument_switch(&all, "instructions");
-    return argument_seconds(&all, "budget", &whole->budget, why);
+    whole->description = argument_text(&file->defaults, "description", "");
+    whole->counts_instructions = argument_switch(topmost(given, file, "instructions"), "instructions");
+    return argument_seconds(topmost(given, file, "budget"), "budget", &whole->budget, why);
 }
 
-bool study_read(arena *memory, const arguments *given, const topology *machine, study *whole,
+bool study_read(arena *memory, const arguments *given, key_list keys, const topology *machine, study *whole,
                 failure *why) {
     study_file file = {.name = argument_text(given, "problem", "")};
     *whole = (study){0};
     if ((given->words.count > 0 &&
-         !study_file_read(memory, given->words.items[0], file_keys(memory), &file, why)) ||
+         !study_file_read(memory, given->words.items[0], keys, &file, why)) ||
         !choose_parts(memory, given, &file, why) ||
-        !read_whole_study_keys(memory, given, &file, whole, why)) {
+        !read_whole_study_keys(given, &file, keys, whole, why)) {
         return false;
     }
     whole->name = file.name;
     part_context context = {.known = &whole->known,
-                            .machine = machine,
+                            .keys = keys,
+.machine = machine,
                             .built_in = file.built_in,
                             .runs_elsewhere = argument_switch(given, "slurm"),
                             .paired = argument_find(given, "against") != NULL,
@@ -182,8 +167,6 @@ bool study_read(arena *memory, const arguments *given, const topology *machine, 
     if (!load_plugins(memory, given, &file, &context, whole, why)) {
         return false;
     }
-    flag_list keys = part_keys(memory);
-    PUSH(memory, keys, (flag_rule){"about", "TEXT", ""});
     for (size_t i = 0; i < file.parts.count; i++) {
         const arguments written = layered(memory, &file.defaults, &file.parts.items[i].keys, keys);
         part each = {.name = file.parts.items[i].name,

@@ -1,6 +1,6 @@
 /* What a run is to measure: a built-in study, an INI file or flags alone, read and checked. */
-#ifndef HARNESS_STUDY_H
-#define HARNESS_STUDY_H
+#ifndef HARNESS_RUN_STUDY_STUDY_H
+#define HARNESS_RUN_STUDY_STUDY_H
 
 #include "harness/run/study/part.h"
 
@@ -14,10 +14,9 @@ typedef struct study {
     bool counts_instructions;
 } study;
 
-/* --part, --budget and --instructions */
-extern const flag_rule study_flags[];
-
-bool study_read(arena *memory, const arguments *given, const topology *machine, study *whole,
+/* `given` overrides the study that its first word names, if it has one. `keys` are all that a study
+ * may say. */
+bool study_read(arena *memory, const arguments *given, key_list keys, const topology *machine, study *whole,
                 failure *why);
 
 /* Files count by their contents, and flags in any order. */

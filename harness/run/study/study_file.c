@@ -13,7 +13,7 @@ enum { LONGEST_SECTION_NAME = 48 }; /* inih cuts longer ones */
 typedef struct study_reader {
     arena *memory;
     study_file *file;
-    flag_list keys;
+    key_list keys;
     const char *path;
     const char *folder; /* with its last slash, or "" */
     string_list lines;
@@ -124,22 +124,22 @@ static bool is_yes_or_no(const char *value) {
 }
 
 static bool add_key(study_reader *reader, const char *name, const char *value) {
-    const flag_rule *rule = flag_find(reader->keys, name);
-    if (!rule) {
+    const study_key *known = key_find(reader->keys, name);
+    if (!known) {
         string_list names = {0};
         for (size_t i = 0; i < reader->keys.count; i++) {
             PUSH(reader->memory, names, reader->keys.items[i].name);
         }
         return refuse_name(reader->memory, "key", name, names, reader->why);
     }
-    if (!*value || (!rule->value && !is_yes_or_no(value))) {
+    if (!*value || (!known->value && !is_yes_or_no(value))) {
         return fail_with(reader->why, "%s: expected %s, not '%s'", name,
-                         rule->value ? rule->value : "yes or no", value);
+                         known->value ? known->value : "yes or no", value);
     }
     if (text_equal(name, "input") || text_equal(name, "plugin") || text_equal(name, "set")) {
-        add_list(reader, rule->name, value);
+        add_list(reader, known->name, value);
     } else {
-        PUSH(reader->memory, reader->section->flags, (argument){rule->name, value, origin(reader)});
+        PUSH(reader->memory, reader->section->flags, (argument){known->name, value, origin(reader)});
     }
     return true;
 }
@@ -172,7 +172,7 @@ static const char *find_text(arena *memory, const char *word, study_file *file, 
     return source_read(&text, word) ? text.text : NULL;
 }
 
-bool study_file_read(arena *memory, const char *word, flag_list keys, study_file *file,
+bool study_file_read(arena *memory, const char *word, key_list keys, study_file *file,
                      failure *why) {
     const char *text = find_text(memory, word, file, why);
     if (!text) {

@@ -1,8 +1,8 @@
-/* A study's INI text as flags. */
-#ifndef HARNESS_STUDY_FILE_H
-#define HARNESS_STUDY_FILE_H
+/* A study's INI text as named values. */
+#ifndef HARNESS_RUN_STUDY_STUDY_FILE_H
+#define HARNESS_RUN_STUDY_STUDY_FILE_H
 
-#include "harness/commands/cli/command.h"
+#include "harness/run/study/values.h"
 
 typedef struct study_section {
     const char *name;
@@ -17,7 +17,7 @@ typedef struct study_file {
 } study_file;
 
 /* `word` is a built-in study's name or a file's path. Paths in a file start from its folder. */
-bool study_file_read(arena *memory, const char *word, flag_list keys, study_file *file,
+bool study_file_read(arena *memory, const char *word, key_list keys, study_file *file,
                      failure *why);
 
 #endif

@@ -8,6 +8,15 @@
 
 static const double LONGEST_SECONDS = 1e8;
 
+const study_key *key_find(key_list keys, const char *name) {
+    for (size_t i = 0; i < keys.count; i++) {
+        if (text_equal(keys.items[i].name, name)) {
+            return &keys.items[i];
+        }
+    }
+    return NULL;
+}
+
 static int rising(const void *first, const void *second) {
     const uint64_t a = *(const uint64_t *)first;
     const uint64_t b = *(const uint64_t *)second;

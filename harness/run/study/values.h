@@ -1,9 +1,27 @@
-/* Lists of counts and lengths of time, as flags give them. An absent flag leaves the target alone.
- */
-#ifndef HARNESS_VALUES_H
-#define HARNESS_VALUES_H
+/* A study's keys, and their lists of counts and lengths of time. An absent key leaves the target
+ * alone. */
+#ifndef HARNESS_RUN_STUDY_VALUES_H
+#define HARNESS_RUN_STUDY_VALUES_H
 
 #include "harness/base/arguments.h"
+
+typedef enum key_scope {
+    PART_KEY,
+    READING_KEY, /* a part's, which says how its files are read */
+    PLUGIN_KEY,  /* may stand anywhere, and serves the whole study */
+    TITLE_KEY,   /* counts only in [study] */
+    STUDY_KEY,   /* is refused elsewhere */
+} key_scope;
+
+typedef struct study_key {
+    const char *name;
+    const char *value; /* what it expects, such as "FILE"; NULL for yes or no */
+    key_scope scope;
+} study_key;
+
+typedef LIST(study_key) key_list;
+
+const study_key *key_find(key_list keys, const char *name);
 
 typedef LIST(uint64_t) count_list;
 

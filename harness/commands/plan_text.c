@@ -1,22 +1,13 @@
-/* A plan and its cells in words. */
+#include "harness/commands/plan_text.h"
+
 #include "harness/base/table.h"
 #include "harness/base/text.h"
-#include "harness/run/study/plan.h"
+#include "harness/commands/cli/command.h"
 
 #include <inttypes.h>
 
 static const char *count_text(arena *memory, uint64_t count) {
     return arena_format(memory, "%" PRIu64, count);
-}
-
-const char *plan_cell_text(arena *memory, const plan_cell *cell) {
-    const sample named = plan_sample(cell);
-    const char *sweep = cell->instance->group->part->sweep;
-    return arena_format(
-        memory, "%s %s on %s%s%s, %s = %" PRIu64 "%s", named.problem, named.implementation,
-        named.generator, *named.variant ? " " : "", named.variant, sweep ? sweep : "n",
-        cell->instance->size,
-        cell->threads > 1 ? arena_format(memory, ", %" PRIu64 " threads", cell->threads) : "");
 }
 
 static void add_flag(arena *memory, string_list *words, const char *name, const char *value) {
@@ -41,10 +32,10 @@ static void add_inherited_flags(arena *memory, const part *each, string_list *wo
     }
 }
 
-const char *plan_cell_command(arena *memory, const plan_cell *cell, const char *program) {
+const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_cell *cell) {
     const plan_group *group = cell->instance->group;
     string_list words = {0};
-    PUSH(memory, words, arena_format(memory, "%s run", text_for_shell(memory, program)));
+    PUSH(memory, words, arena_format(memory, "%s run", text_for_shell(memory, setup->command_line.items[0])));
     add_flag(memory, &words, "problem", group->part->problem->name);
     if (cell->entry->plugin) {
         add_flag(memory, &words, "plugin", cell->entry->plugin);

@@ -1,19 +1,17 @@
-#include "harness/run/visit.h"
+#include "harness/run/measure_cells.h"
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/measure/instructions.h"
 #include "harness/measure/sampling.h"
-#include "harness/run/instances.h"
 #include "harness/run/probe.h"
-#include "harness/run/progress.h"
-#include "harness/run/referee.h"
 
 static const double CHEAP_CALL_SECONDS = 0.1;
 
-/* A cell's sample on each side, which waits for its verdict. */
+/* A cell's sample on each side, which waits for its ruling. */
 typedef struct attempt {
     const plan_cell *cell;
+    run_instance *instance;
     size_t side_count;
     job tasks[MOST_SIDES];
     timer clocks[MOST_SIDES];
@@ -22,7 +20,7 @@ typedef struct attempt {
 
 static sample named_sample(const runner *run, const plan_cell *cell, sample_status status,
                            const char *note) {
-    const instance_state *instance = &run->instance_states[cell->instance->index];
+    const run_instance *instance = instance_of(&run->instances, cell->instance);
     sample taken = plan_sample(cell);
     taken.n = instance->n ? instance->n : taken.n;
     taken.round = state_of(run, cell)->next_round;
@@ -31,24 +29,22 @@ static sample named_sample(const runner *run, const plan_cell *cell, sample_stat
     return taken;
 }
 
-static void announce(const runner *run, arena *scratch, const plan_cell *cell, size_t side_index,
+static void announce(const runner *run, arena *scratch, const plan_cell *cell, size_t side,
                      const sample *taken) {
-    const char *program = run->sides[side_index].program;
     progress_clear();
-    tell_user("%s%s: %s: %s", program ? "in the other build, " : "",
+    tell_user("%s%s: %s: %s", side == BASE_SIDE ? "in the other build, " : "",
               sample_status_name(taken->status), plan_cell_text(scratch, cell), taken->note);
-    if (!program && taken->status != SAMPLE_SKIPPED) {
+    if (side == OWN_SIDE && taken->status != SAMPLE_SKIPPED) {
         tell_user("repeat it with: %s",
-                  plan_cell_command(scratch, cell, run->given->command_line.items[0]));
+                  run->setup->repeat_command(scratch, run->setup, cell));
     }
 }
 
-static void record(runner *run, arena *scratch, const plan_cell *cell, size_t side_index,
+static void record(runner *run, arena *scratch, const plan_cell *cell, size_t side,
                    const sample *taken) {
-    run->broken =
-        run->broken || !journal_append(scratch, &run->sides[side_index].book, taken, run->why);
-    if (!run->broken) {
-        runner_note(run, cell, side_index, taken);
+    run->stop.broken = run->stop.broken || !ledger_append(scratch, &run->taken, cell, side, taken, run->stop.why);
+    if (side == OWN_SIDE && taken->status == SAMPLE_OK) {
+        forecast_note(&run->costs, cell, taken);
     }
 }
 
@@ -63,29 +59,32 @@ static void record_untimed(runner *run, const plan_cell *cell, sample_status sta
     arena_free(&scratch);
 }
 
-void visit_skip(runner *run, const plan_cell *cell, const char *note) {
+void measure_skip(runner *run, const plan_cell *cell, const char *note) {
     record_untimed(run, cell, SAMPLE_SKIPPED, note);
 }
 
+static job job_for(const run_setup *setup, arena *scratch, const attempt *tried, size_t side) {
+    const catalogue_entry *entry = tried->cell->entry;
+    job task = instance_job(tried->instance, tried->cell->threads);
+    task.program = side == BASE_SIDE ? setup->base_program : NULL;
+    task.implementation = entry->implementation.name;
+    if (entry->plugin && side == BASE_SIDE && setup->base_plugins.count) {
+        task.plugins = setup->base_plugins;
+    } else if (entry->plugin) { /* the others' libraries would count in its peak memory */
+        PUSH(scratch, task.plugins, entry->plugin);
+    }
+    return task;
+}
+
 static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt *tried) {
-    cell_state *state = state_of(run, cell);
+    const cell_state *state = state_of(run, cell);
     const part *each = part_of(cell);
-    *tried = (attempt){.cell = cell, .side_count = state->base_closed ? 1 : run->side_count};
+    *tried = (attempt){.cell = cell, .instance = instance_of(&run->instances, cell->instance),
+                       .side_count = state->base_closed ? 1 : run->setup->side_count};
     for (size_t i = 0; i < tried->side_count; i++) {
-        job *task = &tried->tasks[i];
-        *task = instance_job(run, cell->instance, cell->threads);
-        task->program = run->sides[i].program;
-        task->plugins = cell->entry->plugin ? run->sides[i].plugins : (string_list){0};
-        task->implementation = cell->entry->implementation.name;
+        tried->tasks[i] = job_for(run->setup, scratch, tried, i);
     }
-    if (cell->entry->plugin) { /* the others' libraries would count in its peak memory */
-        tried->tasks[OWN_SIDE].plugins = (string_list){0};
-        PUSH(scratch, tried->tasks[OWN_SIDE].plugins, cell->entry->plugin);
-    }
-    if (cell->entry->plugin && !argument_find(run->given, "against-plugin")) {
-        tried->tasks[BASE_SIDE].plugins = tried->tasks[OWN_SIDE].plugins;
-    }
-    progress_show(run, cell);
+    progress_show(&run->line, run->setup->cells.cells, &run->taken, &run->costs, cell);
     const sampling_rules rules = {each->min_time, each->retakes, &run->retake_seconds};
     const double start = clock_seconds();
     if (tried->side_count == 1) {
@@ -94,10 +93,10 @@ static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt 
         sample_paired(scratch, tried->tasks, rules, (state->next_round + cell->index) % 2,
                       tried->clocks);
     }
-    state->cost = clock_seconds() - start;
+    cost_of(&run->costs, cell)->cost = clock_seconds() - start;
     const timer *own = &tried->clocks[OWN_SIDE];
     if (own->worker.end == STILL_WORKING) {
-        referee_hear(run, cell, own->chosen, own->lowest, own->call_seconds);
+        cross_check_vote(&run->checks, tried->instance, cell, own->chosen, own->lowest, own->call_seconds);
     }
 }
 
@@ -106,28 +105,28 @@ static bool has_outcome(runner *run, const attempt *tried) {
     for (size_t i = 0; i < tried->side_count; i++) {
         const child *worker = &tried->clocks[i].worker;
         if (worker->end == ENDED_BROKEN || (worker->end == ENDED_ABSENT && i == OWN_SIDE)) {
-            runner_break(run, run->sides[i].program, worker->note);
+            run_break(&run->stop, tried->tasks[i].program, worker->note);
         }
-        if (run->broken || worker->end == ENDED_INTERRUPTED) {
+        if (run->stop.broken || worker->end == ENDED_INTERRUPTED) {
             return false;
         }
     }
     return true;
 }
 
-/* The verdict on the worse of the lowest and highest answers of all calls. */
-static verdict judge(const runner *run, arena *scratch, const attempt *tried, size_t side_index,
+/* The ruling on the worse of the lowest and highest answers of all calls. */
+static ruling judge(arena *scratch, const attempt *tried, size_t side,
                      double *answer) {
-    const timer *clock = &tried->clocks[side_index];
-    const evidence *known = &run->instance_states[tried->cell->instance->index].answers;
+    const timer *clock = &tried->clocks[side];
+    const known_answers *known = &tried->instance->answers;
     *answer = clock->lowest;
     if (clock->worker.end != STILL_WORKING || tried->cell->entry->implementation.yardstick) {
-        return (verdict){RULED_RIGHT, "", ""};
+        return (ruling){RULED_RIGHT, "", ""};
     }
     const char *voter =
-        side_index == OWN_SIDE && !tried->cell->entry->plugin ? clock->chosen : NULL;
-    const verdict on_lowest = verdict_on(scratch, known, voter, clock->lowest);
-    const verdict on_highest = verdict_on(scratch, known, voter, clock->highest);
+        side == OWN_SIDE && !tried->cell->entry->plugin ? clock->chosen : NULL;
+    const ruling on_lowest = answers_judge(scratch, known, voter, clock->lowest);
+    const ruling on_highest = answers_judge(scratch, known, voter, clock->highest);
     if (on_lowest.ruled == RULED_WRONG || on_lowest.ruled == RULED_DOUBTFUL ||
         on_highest.ruled == RULED_RIGHT) {
         return on_lowest;
@@ -136,11 +135,11 @@ static verdict judge(const runner *run, arena *scratch, const attempt *tried, si
     return on_highest;
 }
 
-static bool is_settled(const runner *run, arena *scratch, const attempt *tried) {
+static bool is_settled(arena *scratch, const attempt *tried) {
     bool settled = true;
     for (size_t i = 0; i < tried->side_count; i++) {
         double answer = 0;
-        const ruling ruled = judge(run, scratch, tried, i, &answer).ruled;
+        const ruled_as ruled = judge(scratch, tried, i, &answer).ruled;
         settled = settled && (ruled == RULED_RIGHT || ruled == RULED_WRONG);
     }
     return settled;
@@ -155,19 +154,19 @@ static sample_status status_of(const plan_cell *cell, ending end) {
 }
 
 static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
-                        size_t side_index) {
+                        size_t side) {
     const plan_cell *cell = tried->cell;
-    const timer *clock = &tried->clocks[side_index];
+    const timer *clock = &tried->clocks[side];
     if (clock->worker.end != STILL_WORKING) {
         return named_sample(run, cell, status_of(cell, clock->worker.end), clock->worker.note);
     }
     double answer = 0;
-    const verdict found = judge(run, scratch, tried, side_index, &answer);
+    const ruling found = judge(scratch, tried, side, &answer);
     const bool wrong = found.ruled == RULED_WRONG || found.ruled == RULED_DOUBTFUL;
-    const evidence *known = &run->instance_states[cell->instance->index].answers;
+    const known_answers *known = &tried->instance->answers;
     const double calls = (double)clock->kept.iterations;
     sample taken = named_sample(run, cell, wrong ? SAMPLE_WRONG : SAMPLE_OK, found.note);
-    taken.checked_by = found.witness;
+    taken.checked_by = found.checked_by;
     taken.value = answer;
     taken.tolerance = known->decide ? 0 : 2 * known->tolerance;
     taken.threshold = known->threshold;
@@ -186,15 +185,15 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
 }
 
 /* The count is the same every time, so it is taken once. */
-static void add_instructions(runner *run, arena *scratch, const attempt *tried, size_t side_index,
+static void add_instructions(runner *run, arena *scratch, const attempt *tried, size_t side,
                              sample *taken) {
     const cell_state *state = state_of(run, tried->cell);
-    taken->instructions = state->instructions[side_index];
+    taken->instructions = state->instructions[side];
     failure why;
     if (taken->round == 0 &&
-        !instructions_count(scratch, &tried->tasks[side_index], run->counter, &taken->instructions,
+        !instructions_count(scratch, &tried->tasks[side], run->counter, &taken->instructions,
                             &why) &&
-        runner_going(run)) {
+        run_going(&run->stop)) {
         progress_clear();
         tell_user("no instruction count for %s: %s", plan_cell_text(scratch, tried->cell),
                   why.message);
@@ -214,13 +213,13 @@ static void record_attempt(runner *run, arena *scratch, attempt *tried) {
     for (size_t i = 0; i < tried->side_count; i++) {
         taken[i] = sample_of(run, scratch, tried, i);
         if (needs_probe(tried, &taken[i]) &&
-            !probe_other_side(scratch, &run->instance_states[tried->cell->instance->index],
+            !probe_other_side(scratch, tried->instance,
                               tried->tasks[i], &taken[i])) {
             return;
         }
         if (run->counter && taken[i].status == SAMPLE_OK) {
             add_instructions(run, scratch, tried, i, &taken[i]);
-            if (!taken[i].instructions && !runner_going(run)) {
+            if (!taken[i].instructions && !run_going(&run->stop)) {
                 return;
             }
         }
@@ -239,41 +238,40 @@ static void record_attempt(runner *run, arena *scratch, attempt *tried) {
 
 static void record_the_settled(runner *run, arena *scratch, attempt *attempts, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (!attempts[i].recorded && is_settled(run, scratch, &attempts[i])) {
+        if (!attempts[i].recorded && is_settled(scratch, &attempts[i])) {
             record_attempt(run, scratch, &attempts[i]);
         }
     }
 }
 
-static void settle_by_referees(runner *run, arena *scratch, attempt *tried) {
-    while (!is_settled(run, scratch, tried) &&
-           referee_call(run, tried->cell, tried->clocks[OWN_SIDE].call_seconds)) {
+static void settle_by_asking(runner *run, arena *scratch, attempt *tried) {
+    while (!is_settled(scratch, tried) &&
+           cross_check_ask(&run->checks, tried->instance, tried->cell->threads, tried->clocks[OWN_SIDE].call_seconds)) {
     }
-    if (runner_going(run)) {
+    if (run_going(&run->stop)) {
         record_attempt(run, scratch, tried);
     }
 }
 
-void visit_cells(runner *run, cell_list cells) {
-    const plan_instance *instance = cells.items[0]->instance;
-    const instance_state *state = &run->instance_states[instance->index];
-    if (!instance_fetch(run, instance) || !referee_pose(run, instance)) {
-        for (size_t i = 0; i < cells.count && runner_going(run); i++) {
-            record_untimed(run, cells.items[i], state->obstacle, state->obstacle_note);
+void measure_cells(runner *run, cell_list cells) {
+    run_instance *instance = instance_of(&run->instances, cells.items[0]->instance);
+    if (!instance_fetch(&run->instances, instance) || !cross_check_pose(&run->checks, instance)) {
+        for (size_t i = 0; i < cells.count && run_going(&run->stop); i++) {
+            record_untimed(run, cells.items[i], instance->obstacle, instance->obstacle_note);
         }
         return;
     }
     arena scratch = {0};
     attempt *attempts = ARENA_NEW(&scratch, attempt, cells.count);
-    for (size_t i = 0; i < cells.count && runner_going(run); i++) {
+    for (size_t i = 0; i < cells.count && run_going(&run->stop); i++) {
         measure(run, &scratch, cells.items[i], &attempts[i]);
         if (has_outcome(run, &attempts[i])) {
             record_the_settled(run, &scratch, attempts, i + 1);
         }
     }
-    for (size_t i = 0; i < cells.count && runner_going(run); i++) {
+    for (size_t i = 0; i < cells.count && run_going(&run->stop); i++) {
         if (!attempts[i].recorded) {
-            settle_by_referees(run, &scratch, &attempts[i]);
+            settle_by_asking(run, &scratch, &attempts[i]);
         }
     }
     arena_free(&scratch);

@@ -1,8 +1,7 @@
-#include "harness/run/growth.h"
+#include "harness/run/ladder.h"
 
 #include "harness/base/clock.h"
-#include "harness/run/forecast.h"
-#include "harness/run/visit.h"
+#include "harness/run/measure_cells.h"
 #include "kernels/base/basics.h"
 
 static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
@@ -24,7 +23,7 @@ static bool on_command_line(const part *each, const char *name) {
     return flag && !flag->origin;
 }
 
-void growth_fit_parts(study *whole, const plan *cells, size_t side_count) {
+void ladder_fit_parts(study *whole, const plan *cells, size_t side_count) {
     const double budget = budget_of(whole);
     size_t series = 0;
     for (size_t i = 0; i < cells->cells.count; i++) {
@@ -60,8 +59,7 @@ typedef struct climber {
 typedef LIST(climber) climber_list;
 
 static double promised_by(const runner *run, const plan_cell *cell) {
-    const cell_state *state = state_of(run, cell);
-    return state->closed ? 0 : state->cost * (double)(part_of(cell)->rounds - 1);
+    return state_of(run, cell)->closed ? 0 : cost_of(&run->costs, cell)->cost * (double)(part_of(cell)->rounds - 1);
 }
 
 /* A size that cannot be made or is declined may be too small; any other failure ends the series. */
@@ -75,13 +73,13 @@ static void step_up(const runner *run, climber *series) {
     }
     const part *each = part_of(cell);
     if (each->hurries && status == SAMPLE_OK && series->next->larger &&
-        state_of(run, cell)->call_seconds < TINY_CALL_SECONDS) {
+        cost_of(&run->costs, cell)->call_seconds < TINY_CALL_SECONDS) {
         series->next = series->next->larger;
     }
-    const cell_forecast ahead = forecast_cell(run, series->next);
+    const cell_cost ahead = forecast_cell(&run->costs, series->next);
     series->next_price = ahead.cost * (double)each->rounds + ahead.extra_cost;
     if (ahead.call_seconds > each->timeout ||
-        ahead.peak_bytes > (double)run->machine->memory_bytes / 4) {
+        ahead.peak_bytes > (double)run->setup->machine->memory_bytes / 4) {
         series->next = NULL;
     }
 }
@@ -90,8 +88,8 @@ static void step_up(const runner *run, climber *series) {
  */
 static climber_list find_climbers(runner *run, double *spent) {
     climber_list all = {0};
-    for (size_t i = 0; i < run->cells.cells.count; i++) {
-        const plan_cell *cell = run->cells.cells.items[i];
+    for (size_t i = 0; i < run->setup->cells.cells.count; i++) {
+        const plan_cell *cell = run->setup->cells.cells.items[i];
         if (state_of(run, cell)->next_round > 1) {
             return (climber_list){0};
         }
@@ -99,7 +97,7 @@ static climber_list find_climbers(runner *run, double *spent) {
             climber series = {.next = cell};
             for (; series.next && state_of(run, series.next)->next_round > 0;
                  step_up(run, &series)) {
-                series.spent += state_of(run, series.next)->cost + promised_by(run, series.next);
+                series.spent += cost_of(&run->costs, series.next)->cost + promised_by(run, series.next);
             }
             *spent += series.spent;
             PUSH(run->memory, all, series);
@@ -120,21 +118,21 @@ static climber *most_deserving(climber_list all, double left) {
     return best;
 }
 
-void growth_climb(runner *run) {
-    const double budget = budget_of(run->whole);
+void ladder_climb(runner *run) {
+    const double budget = budget_of(run->setup->whole);
     double spent = 0;
     const climber_list all = find_climbers(run, &spent);
-    run->growth_ends_at = clock_seconds() + budget;
+    run->line.ends_at = clock_seconds() + budget;
     for (climber *series = NULL;
-         runner_going(run) && (series = most_deserving(all, budget - spent));) {
+         run_going(&run->stop) && (series = most_deserving(all, budget - spent));) {
         const plan_cell *cell = series->next;
         const double start = clock_seconds();
-        visit_cells(run, (cell_list){&cell, 1, 1});
+        measure_cells(run, (cell_list){&cell, 1, 1});
         const double took = clock_seconds() - start;
-        state_of(run, cell)->extra_cost = took - state_of(run, cell)->cost;
+        cost_of(&run->costs, cell)->extra_cost = took - cost_of(&run->costs, cell)->cost;
         series->spent += took + promised_by(run, cell);
         spent += took + promised_by(run, cell);
         step_up(run, series);
     }
-    run->growth_ends_at = 0;
+    run->line.ends_at = 0;
 }

@@ -1,13 +1,13 @@
 /* Measuring cells, checking their answers and recording them. */
-#ifndef HARNESS_VISIT_H
-#define HARNESS_VISIT_H
+#ifndef HARNESS_RUN_MEASURE_CELLS_H
+#define HARNESS_RUN_MEASURE_CELLS_H
 
 #include "harness/run/runner.h"
 
 /* Takes the next sample of each of the cells, which share one instance, and so check each other. */
-void visit_cells(runner *run, cell_list cells);
+void measure_cells(runner *run, cell_list cells);
 
 /* Records that the cell is left out, and why. */
-void visit_skip(runner *run, const plan_cell *cell, const char *note);
+void measure_skip(runner *run, const plan_cell *cell, const char *note);
 
 #endif

@@ -1,15 +1,15 @@
 /* Choosing sizes while measuring, so that a run fits its time. */
-#ifndef HARNESS_GROWTH_H
-#define HARNESS_GROWTH_H
+#ifndef HARNESS_RUN_LADDER_H
+#define HARNESS_RUN_LADDER_H
 
 #include "harness/run/runner.h"
 
 /* Shortens samples and time-outs, and if need be takes fewer rounds, so that every series that
  * grows can reach several sizes. What the command line sets is left alone. */
-void growth_fit_parts(study *whole, const plan *cells, size_t side_count);
+void ladder_fit_parts(study *whole, const plan *cells, size_t side_count);
 
 /* The first round of the parts that grow. Each series climbs its ladder, the one that has had the
  * least time next, for as long as all rounds of all cells will fit. */
-void growth_climb(runner *run);
+void ladder_climb(runner *run);
 
 #endif

@@ -1,20 +1,20 @@
 /* Who is believed when answers differ, and which slices of a pair count. */
 #include "harness/measure/sampling.h"
-#include "harness/run/cross_check.h"
+#include "harness/run/answers.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
 
 static arena memory;
 
-static ruling ruling_on(const evidence *known, const char *voter, double answer) {
-    return verdict_on(&memory, known, voter, answer).ruled;
+static ruled_as ruling_on(const known_answers *known, const char *voter, double answer) {
+    return answers_judge(&memory, known, voter, answer).ruled;
 }
 
 static void nobody_vouches_for_itself(void **state) {
     (void)state;
-    evidence known = {.tolerance = 1e-9};
-    evidence_add(&memory, &known, "simd", 2);
+    known_answers known = {.tolerance = 1e-9};
+    answers_add_vote(&memory, &known, "simd", 2);
     assert_int_equal(ruling_on(&known, "simd", 2), RULED_UNKNOWN);
     assert_int_equal(ruling_on(&known, "simd", 3), RULED_DOUBTFUL);
     assert_int_equal(ruling_on(&known, "rows", 2 + 1e-9), RULED_RIGHT);
@@ -24,12 +24,12 @@ static void nobody_vouches_for_itself(void **state) {
 
 static void a_third_vote_settles_a_dispute(void **state) {
     (void)state;
-    evidence known = {0};
-    evidence_add(&memory, &known, "simd", 2);
-    evidence_add(&memory, &known, "rows", INFINITY);
+    known_answers known = {0};
+    answers_add_vote(&memory, &known, "simd", 2);
+    answers_add_vote(&memory, &known, "rows", INFINITY);
     assert_int_equal(ruling_on(&known, "rows", INFINITY), RULED_DOUBTFUL);
     assert_int_equal(ruling_on(&known, NULL, 2), RULED_DOUBTFUL);
-    evidence_add(&memory, &known, "bitset", INFINITY);
+    answers_add_vote(&memory, &known, "bitset", INFINITY);
     assert_int_equal(ruling_on(&known, "rows", INFINITY), RULED_RIGHT);
     assert_int_equal(ruling_on(&known, "simd", 2), RULED_WRONG);
     assert_int_equal(ruling_on(&known, NULL, 2), RULED_WRONG);
@@ -37,8 +37,8 @@ static void a_third_vote_settles_a_dispute(void **state) {
 
 static void the_construction_outranks_votes(void **state) {
     (void)state;
-    evidence known = {.bounded = true, .low = 1, .high = 2, .tolerance = 1e-9};
-    evidence_add(&memory, &known, "simd", 3);
+    known_answers known = {.bounded = true, .low = 1, .high = 2, .tolerance = 1e-9};
+    answers_add_vote(&memory, &known, "simd", 3);
     assert_int_equal(ruling_on(&known, "rows", 3), RULED_WRONG);
     assert_int_equal(ruling_on(&known, "rows", 1.5), RULED_UNKNOWN);
     known.high = 1;
@@ -47,7 +47,7 @@ static void the_construction_outranks_votes(void **state) {
 
 static void a_decision_follows_from_bounds(void **state) {
     (void)state;
-    evidence known = {.bounded = true, .low = 1, .high = 2, .decide = true, .threshold = 0.5};
+    known_answers known = {.bounded = true, .low = 1, .high = 2, .decide = true, .threshold = 0.5};
     assert_int_equal(ruling_on(&known, NULL, 1), RULED_RIGHT);
     assert_int_equal(ruling_on(&known, NULL, 0), RULED_WRONG);
     known.classical = true;

@@ -1,0 +1,13 @@
+/* A plan as the user sees it before a run, and a cell as a command line. */
+#ifndef HARNESS_COMMANDS_PLAN_TEXT_H
+#define HARNESS_COMMANDS_PLAN_TEXT_H
+
+#include "harness/run/setup.h"
+
+/* The command that measures this cell alone. */
+const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_cell *cell);
+
+/* One row for each series, and the totals. */
+void plan_print(arena *memory, const plan *cells, FILE *stream);
+
+#endif
