@@ -1,7 +1,6 @@
 #include "harness/commands/input_flags.h"
 
 #include "harness/base/text.h"
-#include "harness/input/load.h"
 #include "harness/input/source.h"
 
 /* The first ones are given for each file apart, and are in the order of file_choices. */
@@ -46,11 +45,4 @@ bool input_choices_read(arena *memory, const arguments *given, size_t file_count
         }
     }
     return true;
-}
-
-bool instance_load(arena *memory, const flip_problem *problem, string_list files,
-                   const arguments *given, loaded_instance *loaded, failure *why) {
-    input_choices choices;
-    return input_choices_read(memory, given, files.count, &choices, why) &&
-           instance_read(memory, problem, files, &choices, loaded, why);
 }

@@ -2,7 +2,7 @@
 
 #include "harness/base/table.h"
 #include "harness/base/text.h"
-#include "harness/commands/cli/command.h"
+#include "harness/commands/input_flags.h"
 
 #include <inttypes.h>
 
@@ -35,7 +35,8 @@ static void add_inherited_flags(arena *memory, const part *each, string_list *wo
 const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_cell *cell) {
     const plan_group *group = cell->instance->group;
     string_list words = {0};
-    PUSH(memory, words, arena_format(memory, "%s run", text_for_shell(memory, setup->command_line.items[0])));
+    PUSH(memory, words,
+         arena_format(memory, "%s run", text_for_shell(memory, setup->command_line.items[0])));
     add_flag(memory, &words, "problem", group->part->problem->name);
     if (cell->entry->plugin) {
         add_flag(memory, &words, "plugin", cell->entry->plugin);

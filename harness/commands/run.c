@@ -1,13 +1,14 @@
 /* flipbench run: a study, measured into a folder and reported. */
+#include "harness/run/run.h"
 #include "harness/base/interrupt.h"
 #include "harness/base/text.h"
 #include "harness/commands/comparing.h"
+#include "harness/commands/input_flags.h"
 #include "harness/commands/plan_text.h"
 #include "harness/commands/study_flags.h"
 #include "harness/report/report.h"
 #include "harness/run/cluster/slurm.h"
 #include "harness/run/ladder.h"
-#include "harness/run/run.h"
 
 #include <string.h>
 #include <time.h>
@@ -79,14 +80,16 @@ static bool submit(arena *memory, const arguments *given, const run_setup *setup
                          .groups = setup->cells.all_groups,
                          .shard_words = shard_arguments(memory, given->command_line),
                          .sbatch_options = argument_all(memory, given, "sbatch")};
-    return argument_count(given, "shards", 1, 1000000, &order.shards, why) && slurm_submit(memory, &order, why);
+    return argument_count(given, "shards", 1, 1000000, &order.shards, why) &&
+           slurm_submit(memory, &order, why);
 }
 
 static exit_status graver(exit_status a, exit_status b) {
     return a > b ? a : b;
 }
 
-static exit_status conclude(arena *memory, const arguments *given, const run_setup *setup, tally counts, failure *why) {
+static exit_status conclude(arena *memory, const arguments *given, const run_setup *setup,
+                            tally counts, failure *why) {
     const char *folder = setup->folder;
     exit_status status = counts.findings > 0 ? EXIT_FINDING : EXIT_OK;
     if (counts.unmade > 0 && counts.good == 0) {
@@ -98,8 +101,7 @@ static exit_status conclude(arena *memory, const arguments *given, const run_set
         if (setup->side_count > 1 && status != EXIT_BAD_INPUT) {
             putchar('\n');
             const char *base = path_join(memory, folder, "base");
-            status = graver(
-                status, compare_runs_and_print(memory, base, folder, given, why));
+            status = graver(status, compare_runs_and_print(memory, base, folder, given, why));
         }
     }
     if (counts.findings > 0) {
@@ -113,23 +115,24 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
     topology machine;
     study whole;
     shard piece;
+    const study_language language = {study_keys(memory), input_choices_read};
     if (!check_flag_pairs(given, why) || !shard_read(memory, given, &piece, why) ||
         !topology_read(memory, &machine, why) ||
-        !study_read(memory, given, study_keys(memory), &machine, &whole, why)) {
+        !study_read(memory, given, &language, &machine, &whole, why)) {
         return EXIT_BAD_INPUT;
     }
     const char *base_program = argument_text(given, "against", NULL);
     const run_setup setup = {.whole = &whole,
-                  .cells = plan_make(memory, &whole, piece),
-                  .piece = piece,
-                  .machine = &machine,
-                  .folder = folder_for(memory, given, &whole),
-                  .commit = argument_text(given, "commit", NULL),
-                  .command_line = given->command_line,
-                  .side_count = base_program ? 2 : 1,
-                  .base_program = base_program,
-                  .base_plugins = argument_all(memory, given, "against-plugin"),
-                  .repeat_command = plan_cell_command};
+                             .cells = plan_make(memory, &whole, piece),
+                             .piece = piece,
+                             .machine = &machine,
+                             .folder = folder_for(memory, given, &whole),
+                             .commit = argument_text(given, "commit", NULL),
+                             .command_line = given->command_line,
+                             .side_count = base_program ? 2 : 1,
+                             .base_program = base_program,
+                             .base_plugins = argument_all(memory, given, "against-plugin"),
+                             .repeat_command = plan_cell_command};
     ladder_fit_parts(&whole, &setup.cells, setup.side_count);
     if (argument_switch(given, "dry-run")) {
         plan_print(memory, &setup.cells, stdout);
@@ -140,7 +143,9 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
     }
     interrupt_watch();
     tally counts;
-    const exit_status status = run_measure(memory, &setup, &counts, why) ? conclude(memory, given, &setup, counts, why) : EXIT_BAD_INPUT;
+    const exit_status status = run_measure(memory, &setup, &counts, why)
+                                   ? conclude(memory, given, &setup, counts, why)
+                                   : EXIT_BAD_INPUT;
     interrupt_obey();
     return status;
 }

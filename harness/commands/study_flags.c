@@ -1,7 +1,6 @@
 #include "harness/commands/study_flags.h"
 
-#include "harness/catalogue/catalogue.h"
-#include "harness/input/load.h"
+#include "harness/commands/input_flags.h"
 
 const flag_rule part_flags[] = {
     {"problem", "NAME", "the problem; with a study, only its parts on that problem"},

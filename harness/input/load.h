@@ -2,7 +2,6 @@
 #ifndef HARNESS_INPUT_LOAD_H
 #define HARNESS_INPUT_LOAD_H
 
-#include "harness/commands/cli/command.h"
 #include "harness/input/choices.h"
 #include "harness/input/projection.h"
 
@@ -14,14 +13,9 @@ typedef struct loaded_instance {
     const struct input_draft *drafts; /* the files, names and lines, for places.h */
 } loaded_instance;
 
-/* The flags that say how files are read, such as --columns. */
-extern const flag_rule input_flags[];
-
 /* Reads the files and the problem's options, and runs flip_check. A fault gets its file and line.
  * Notes and warnings go to standard error. All memory is the arena's. */
 bool instance_read(arena *memory, const flip_problem *problem, string_list files,
                    const input_choices *choices, loaded_instance *loaded, failure *why);
-bool instance_load(arena *memory, const flip_problem *problem, string_list files,
-                   const arguments *given, loaded_instance *loaded, failure *why);
 
 #endif

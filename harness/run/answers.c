@@ -72,7 +72,7 @@ static ruling by_construction(arena *memory, const known_answers *known, double 
                 : arena_format(memory, "from %s to %s", text_of_number(memory, known->low),
                                text_of_number(memory, known->high));
     return (ruling){RULED_WRONG, KNOWN_ANSWER,
-                     arena_format(memory, "it gives %s, and the known answer is %s", given, right)};
+                    arena_format(memory, "it gives %s, and the known answer is %s", given, right)};
 }
 
 ruling answers_judge(arena *memory, const known_answers *known, const char *voter, double answer) {
@@ -104,7 +104,7 @@ ruling answers_judge(arena *memory, const known_answers *known, const char *vote
         return (ruling){RULED_UNKNOWN, "", ""};
     }
     return (ruling){rivals > 1 && rivals > allies ? RULED_WRONG : RULED_DOUBTFUL, rival->name,
-                     arena_format(memory, "it gives %s, and %s gave %s",
-                                  answer_text(memory, known, answer), rival->name,
-                                  answer_text(memory, known, rival->answer))};
+                    arena_format(memory, "it gives %s, and %s gave %s",
+                                 answer_text(memory, known, answer), rival->name,
+                                 answer_text(memory, known, rival->answer))};
 }

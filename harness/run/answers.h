@@ -31,7 +31,7 @@ typedef enum ruled_as {
 typedef struct ruling {
     ruled_as ruled;
     const char *checked_by; /* "known answer", or the implementation that agrees or differs */
-    const char *note;    /* why it is wrong or doubtful */
+    const char *note;       /* why it is wrong or doubtful */
 } ruling;
 
 /* An algorithm's first vote stands. */

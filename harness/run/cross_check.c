@@ -22,7 +22,8 @@ typedef struct pace {
 cross_check cross_check_start(arena *memory, const plan *cells, run_stop *stop) {
     pace **paces = ARENA_NEW(memory, pace *, cells->groups.count);
     for (size_t i = 0; i < cells->groups.count; i++) {
-        paces[i] = ARENA_NEW(memory, pace, cells->groups.items[i]->part->problem->implementation_count);
+        paces[i] =
+            ARENA_NEW(memory, pace, cells->groups.items[i]->part->problem->implementation_count);
     }
     return (cross_check){.memory = memory, .stop = stop, .paces = paces};
 }
@@ -44,13 +45,12 @@ static void note_pace(cross_check *checks, const run_instance *instance, const c
     }
 }
 
-void cross_check_vote(cross_check *checks, run_instance *instance, const plan_cell *cell, const char *chosen, double answer,
-                  double seconds) {
+void cross_check_vote(cross_check *checks, run_instance *instance, const plan_cell *cell,
+                      const char *chosen, double answer, double seconds) {
     const flip_implementation *own = &cell->entry->implementation;
     if (!cell->entry->plugin && !own->yardstick) {
         chosen = *chosen ? chosen : own->name;
-        answers_add_vote(checks->memory, &instance->answers, chosen,
-                     answer);
+        answers_add_vote(checks->memory, &instance->answers, chosen, answer);
         note_pace(checks, instance, own->name, chosen, seconds);
     }
 }
@@ -60,7 +60,8 @@ typedef struct call_time {
     double least;  /* if it is only an upper bound, and may be far off */
 } call_time;
 
-static call_time call_time_of(const cross_check *checks, const run_instance *instance, size_t place) {
+static call_time call_time_of(const cross_check *checks, const run_instance *instance,
+                              size_t place) {
     const part *each = instance->planned->group->part;
     const pace *known = &checks->paces[instance->planned->group->index][place];
     claim growth = {.power = 2};
@@ -69,16 +70,16 @@ static call_time call_time_of(const cross_check *checks, const run_instance *ins
     const double least_power = growth.upper_bound || each->sweep ? 1 : growth.power;
     const double n = (double)instance->n;
     const call_time guess = {SECONDS_A_STEP * pow(n, growth.power) * claim_logarithm(n),
-                            SECONDS_A_STEP * pow(n, least_power)};
+                             SECONDS_A_STEP * pow(n, least_power)};
     if (known->size == 0) {
         return guess;
     }
     const double ratio = (double)instance->planned->size / known->size;
     const call_time scaled = {known->seconds * pow(ratio, each->sweep ? 1 : growth.power),
-                             known->seconds * pow(ratio, ratio < 1 ? growth.power : least_power)};
+                              known->seconds * pow(ratio, ratio < 1 ? growth.power : least_power)};
     return known->seconds >= TELLING_SECONDS ? scaled
                                              : (call_time){flip_min(guess.likely, scaled.likely),
-                                                          flip_min(guess.least, scaled.least)};
+                                                           flip_min(guess.least, scaled.least)};
 }
 
 static bool has_voted(const known_answers *answers, const char *name) {
@@ -99,7 +100,8 @@ static size_t cheapest(const cross_check *checks, const run_instance *instance, 
     for (size_t i = 0; i < problem->implementation_count; i++) {
         const flip_implementation *each = &problem->implementations[i];
         const char *chosen = checks->paces[instance->planned->group->index][i].chosen;
-        if (text_list_has(instance->answers.asked, each->name) || each->yardstick || !implementation_available(each) ||
+        if (text_list_has(instance->answers.asked, each->name) || each->yardstick ||
+            !implementation_available(each) ||
             has_voted(&instance->answers, chosen ? chosen : each->name)) {
             continue;
         }
@@ -116,7 +118,8 @@ static size_t cheapest(const cross_check *checks, const run_instance *instance, 
 /* One call. `task` lacks only the implementation. The timer's strings are in `scratch`. */
 static bool consult(cross_check *checks, arena *scratch, const run_instance *instance, size_t place,
                     job task, timer *clock) {
-    const flip_implementation *checker = &instance->planned->group->part->problem->implementations[place];
+    const flip_implementation *checker =
+        &instance->planned->group->part->problem->implementations[place];
     task.implementation = checker->name;
     task.request.threads = checker->threaded ? task.request.threads : 1;
     slice taken = {0};
@@ -161,7 +164,8 @@ static const char *first_answer(cross_check *checks, run_instance *instance, job
     return chosen;
 }
 
-bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threads, double cell_seconds) {
+bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threads,
+                     double cell_seconds) {
     const part *each = instance->planned->group->part;
     job task = instance_job(instance, threads);
     task.timeout =
@@ -171,8 +175,7 @@ bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threa
     double answer = 0;
     const char *chosen = first_answer(checks, instance, task, &answer);
     if (chosen) {
-        answers_add_vote(checks->memory, &instance->answers, chosen,
-                     answer);
+        answers_add_vote(checks->memory, &instance->answers, chosen, answer);
     }
     return chosen != NULL;
 }
@@ -184,8 +187,9 @@ bool cross_check_pose(cross_check *checks, run_instance *instance) {
         return true;
     }
     if (instance->hard_threshold != 0 || answers_are_exact(answers)) {
-        answers->threshold = instance->hard_threshold != 0 ? instance->hard_threshold
-                                                        : threshold_beside(answers, answers->low);
+        answers->threshold = instance->hard_threshold != 0
+                                 ? instance->hard_threshold
+                                 : threshold_beside(answers, answers->low);
         instance->posed = true;
         return true;
     }

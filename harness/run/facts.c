@@ -4,6 +4,7 @@
 #include "harness/base/program.h"
 #include "harness/base/text.h"
 #include "harness/measure/child.h"
+#include "harness/results/record.h"
 #include "kernels/base/basics.h"
 
 #include <time.h>
@@ -49,7 +50,8 @@ static json_t *waiting_to_json(void) {
                      "GOMP_SPINCOUNT", json_of_text(getenv("GOMP_SPINCOUNT")));
 }
 
-static json_t *facts_of(arena *memory, const run_setup *setup, const conditions *found, const json_t *described, time_t now) {
+static json_t *facts_of(arena *memory, const run_setup *setup, const conditions *found,
+                        const json_t *described, time_t now) {
     char started[32];
     struct tm calendar;
     strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &calendar));
@@ -57,15 +59,15 @@ static json_t *facts_of(arena *memory, const run_setup *setup, const conditions 
     for (size_t i = 0; i < setup->whole->parts.count; i++) {
         rounds = flip_max_size(rounds, setup->whole->parts.items[i].rounds);
     }
-    json_t *facts =
-        json_pack("{si so ss sI sI ss sI so sO? so so so s[] sb}", "format_version",
-                  RUN_FORMAT_VERSION, "command", json_of_strings(setup->command_line),
-                  "started", started, "seed", (json_int_t)setup->whole->parts.items[0].seed, "rounds",
-                  (json_int_t)rounds, "commit", json_text_at(described, "build.commit", "unknown"),
-                  "commit_time", (json_int_t)message_count(described, "commit_time"), "study",
-                  study_to_json(setup->whole), "build", json_at(described, "build"), "machine",
-                  topology_to_json(memory, setup->machine), "placement", placement_to_json(memory, setup),
-                  "conditions", conditions_to_json(found), "warnings", "complete", false);
+    json_t *facts = json_pack(
+        "{si so ss sI sI ss sI so sO? so so so s[] sb}", "format_version", RUN_FORMAT_VERSION,
+        "command", json_of_strings(setup->command_line), "started", started, "seed",
+        (json_int_t)setup->whole->parts.items[0].seed, "rounds", (json_int_t)rounds, "commit",
+        json_text_at(described, "build.commit", "unknown"), "commit_time",
+        (json_int_t)message_count(described, "commit_time"), "study", study_to_json(setup->whole),
+        "build", json_at(described, "build"), "machine", topology_to_json(memory, setup->machine),
+        "placement", placement_to_json(memory, setup), "conditions", conditions_to_json(found),
+        "warnings", "complete", false);
     json_object_set_new(facts, "environment", waiting_to_json());
     if (setup->piece.count > 0) {
         json_object_set_new(facts, "shard",
@@ -106,7 +108,8 @@ static void pair_up(arena *memory, json_t *facts[MOST_SIDES]) {
     json_object_set_new(facts[BASE_SIDE], "paired", paired);
 }
 
-bool facts_gather(arena *memory, const run_setup *setup, conditions *found, json_t *facts[MOST_SIDES], failure *why) {
+bool facts_gather(arena *memory, const run_setup *setup, conditions *found,
+                  json_t *facts[MOST_SIDES], failure *why) {
     const time_t now = time(NULL);
     *found = conditions_read(memory, "", setup->whole->parts.items[0].cpus.items[0].cpu);
     found->noise_floor = noise_floor_measure(memory, NOISE_SECONDS);

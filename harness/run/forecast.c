@@ -48,14 +48,14 @@ cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
                           cost_of(costs, far)->call_seconds > TELLING_SECONDS;
     double power = each->sweep ? 1 : growth.power;
     if (measured) { /* one noisy time must not make the growth absurd */
-        const double seen =
-            log(last->call_seconds / cost_of(costs, far)->call_seconds) / log(size_ratio(near, far));
+        const double seen = log(last->call_seconds / cost_of(costs, far)->call_seconds) /
+                            log(size_ratio(near, far));
         power = flip_max(each->sweep ? 0 : 1, flip_min(seen, growth.power + 1));
     }
     const double ratio = size_ratio(cell, near);
     const double factor = each->weak ? 1 : pow(ratio, power);
     const double call = last->call_seconds * factor;
-    const double calls = costs->side_count > 1                                              ? 6
+    const double calls = costs->side_count > 1                                            ? 6
                          : first_call_is_sample((slice){.seconds = call}, each->min_time) ? 1
                                                                                           : 2;
     const double peak = last->peak_bytes;

@@ -11,7 +11,9 @@
 enum { MOST_STORED_BYTES = 1 << 30, STORED_SHARE_OF_MEMORY = 16, MAKER_BASE_BYTES = 64 << 20 };
 
 instance_store instance_store_start(arena *memory, const run_setup *setup, run_stop *stop) {
-    return (instance_store){.memory = memory, .stop = stop, .machine = setup->machine,
+    return (instance_store){.memory = memory,
+                            .stop = stop,
+                            .machine = setup->machine,
                             .items = ARENA_NEW(memory, run_instance, setup->cells.instance_count),
                             .count = setup->cells.instance_count};
 }
@@ -89,11 +91,12 @@ static void note_obstacle(instance_store *store, run_instance *instance, const c
         return;
     }
     instance->obstacle = maker->end == ENDED_NO_MEMORY ? SAMPLE_OUT_OF_MEMORY
-                      : maker->end == ENDED_LATE    ? SAMPLE_TIMEOUT
-                      : maker->end == ENDED_CRASHED ? SAMPLE_CRASHED
-                                                    : SAMPLE_SKIPPED;
-    instance->obstacle_note = arena_format(store->memory, "%s cannot make size %" PRIu64 ": %s",
-                                        group->source->name, instance->planned->size, maker->note);
+                         : maker->end == ENDED_LATE    ? SAMPLE_TIMEOUT
+                         : maker->end == ENDED_CRASHED ? SAMPLE_CRASHED
+                                                       : SAMPLE_SKIPPED;
+    instance->obstacle_note =
+        arena_format(store->memory, "%s cannot make size %" PRIu64 ": %s", group->source->name,
+                     instance->planned->size, maker->note);
     if (instance->obstacle == SAMPLE_SKIPPED) {
         store->unmade++;
         progress_clear();
@@ -107,8 +110,8 @@ static void generate(instance_store *store, run_instance *instance) {
     child maker;
     json_t *reply =
         child_start(&scratch, &(child_order){0}, &maker)
-            ? child_ask(&scratch, &maker, make_request(&scratch, instance->planned), (file_bytes){0},
-                        CHILD_PATIENCE + instance->planned->group->part->timeout)
+            ? child_ask(&scratch, &maker, make_request(&scratch, instance->planned),
+                        (file_bytes){0}, CHILD_PATIENCE + instance->planned->group->part->timeout)
             : NULL;
     if (reply) {
         note_description(store, reply, instance);

@@ -59,7 +59,9 @@ typedef struct climber {
 typedef LIST(climber) climber_list;
 
 static double promised_by(const runner *run, const plan_cell *cell) {
-    return state_of(run, cell)->closed ? 0 : cost_of(&run->costs, cell)->cost * (double)(part_of(cell)->rounds - 1);
+    return state_of(run, cell)->closed
+               ? 0
+               : cost_of(&run->costs, cell)->cost * (double)(part_of(cell)->rounds - 1);
 }
 
 /* A size that cannot be made or is declined may be too small; any other failure ends the series. */
@@ -97,7 +99,8 @@ static climber_list find_climbers(runner *run, double *spent) {
             climber series = {.next = cell};
             for (; series.next && state_of(run, series.next)->next_round > 0;
                  step_up(run, &series)) {
-                series.spent += cost_of(&run->costs, series.next)->cost + promised_by(run, series.next);
+                series.spent +=
+                    cost_of(&run->costs, series.next)->cost + promised_by(run, series.next);
             }
             *spent += series.spent;
             PUSH(run->memory, all, series);

@@ -35,14 +35,14 @@ static void announce(const runner *run, arena *scratch, const plan_cell *cell, s
     tell_user("%s%s: %s: %s", side == BASE_SIDE ? "in the other build, " : "",
               sample_status_name(taken->status), plan_cell_text(scratch, cell), taken->note);
     if (side == OWN_SIDE && taken->status != SAMPLE_SKIPPED) {
-        tell_user("repeat it with: %s",
-                  run->setup->repeat_command(scratch, run->setup, cell));
+        tell_user("repeat it with: %s", run->setup->repeat_command(scratch, run->setup, cell));
     }
 }
 
 static void record(runner *run, arena *scratch, const plan_cell *cell, size_t side,
                    const sample *taken) {
-    run->stop.broken = run->stop.broken || !ledger_append(scratch, &run->taken, cell, side, taken, run->stop.why);
+    run->stop.broken =
+        run->stop.broken || !ledger_append(scratch, &run->taken, cell, side, taken, run->stop.why);
     if (side == OWN_SIDE && taken->status == SAMPLE_OK) {
         forecast_note(&run->costs, cell, taken);
     }
@@ -79,7 +79,8 @@ static job job_for(const run_setup *setup, arena *scratch, const attempt *tried,
 static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt *tried) {
     const cell_state *state = state_of(run, cell);
     const part *each = part_of(cell);
-    *tried = (attempt){.cell = cell, .instance = instance_of(&run->instances, cell->instance),
+    *tried = (attempt){.cell = cell,
+                       .instance = instance_of(&run->instances, cell->instance),
                        .side_count = state->base_closed ? 1 : run->setup->side_count};
     for (size_t i = 0; i < tried->side_count; i++) {
         tried->tasks[i] = job_for(run->setup, scratch, tried, i);
@@ -96,7 +97,8 @@ static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt 
     cost_of(&run->costs, cell)->cost = clock_seconds() - start;
     const timer *own = &tried->clocks[OWN_SIDE];
     if (own->worker.end == STILL_WORKING) {
-        cross_check_vote(&run->checks, tried->instance, cell, own->chosen, own->lowest, own->call_seconds);
+        cross_check_vote(&run->checks, tried->instance, cell, own->chosen, own->lowest,
+                         own->call_seconds);
     }
 }
 
@@ -115,16 +117,14 @@ static bool has_outcome(runner *run, const attempt *tried) {
 }
 
 /* The ruling on the worse of the lowest and highest answers of all calls. */
-static ruling judge(arena *scratch, const attempt *tried, size_t side,
-                     double *answer) {
+static ruling judge(arena *scratch, const attempt *tried, size_t side, double *answer) {
     const timer *clock = &tried->clocks[side];
     const known_answers *known = &tried->instance->answers;
     *answer = clock->lowest;
     if (clock->worker.end != STILL_WORKING || tried->cell->entry->implementation.yardstick) {
         return (ruling){RULED_RIGHT, "", ""};
     }
-    const char *voter =
-        side == OWN_SIDE && !tried->cell->entry->plugin ? clock->chosen : NULL;
+    const char *voter = side == OWN_SIDE && !tried->cell->entry->plugin ? clock->chosen : NULL;
     const ruling on_lowest = answers_judge(scratch, known, voter, clock->lowest);
     const ruling on_highest = answers_judge(scratch, known, voter, clock->highest);
     if (on_lowest.ruled == RULED_WRONG || on_lowest.ruled == RULED_DOUBTFUL ||
@@ -153,8 +153,7 @@ static sample_status status_of(const plan_cell *cell, ending end) {
                                                          : SAMPLE_CRASHED;
 }
 
-static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
-                        size_t side) {
+static sample sample_of(const runner *run, arena *scratch, const attempt *tried, size_t side) {
     const plan_cell *cell = tried->cell;
     const timer *clock = &tried->clocks[side];
     if (clock->worker.end != STILL_WORKING) {
@@ -213,8 +212,7 @@ static void record_attempt(runner *run, arena *scratch, attempt *tried) {
     for (size_t i = 0; i < tried->side_count; i++) {
         taken[i] = sample_of(run, scratch, tried, i);
         if (needs_probe(tried, &taken[i]) &&
-            !probe_other_side(scratch, tried->instance,
-                              tried->tasks[i], &taken[i])) {
+            !probe_other_side(scratch, tried->instance, tried->tasks[i], &taken[i])) {
             return;
         }
         if (run->counter && taken[i].status == SAMPLE_OK) {
@@ -246,7 +244,8 @@ static void record_the_settled(runner *run, arena *scratch, attempt *attempts, s
 
 static void settle_by_asking(runner *run, arena *scratch, attempt *tried) {
     while (!is_settled(scratch, tried) &&
-           cross_check_ask(&run->checks, tried->instance, tried->cell->threads, tried->clocks[OWN_SIDE].call_seconds)) {
+           cross_check_ask(&run->checks, tried->instance, tried->cell->threads,
+                           tried->clocks[OWN_SIDE].call_seconds)) {
     }
     if (run_going(&run->stop)) {
         record_attempt(run, scratch, tried);

@@ -19,7 +19,8 @@ progress progress_start(void) {
     return (progress){.started_at = now, .shown_at = now};
 }
 
-static double time_left(cell_list cells, const ledger *taken, const forecast *costs, size_t *samples_left) {
+static double time_left(cell_list cells, const ledger *taken, const forecast *costs,
+                        size_t *samples_left) {
     double seconds = 0;
     bool series_ended = false;
     *samples_left = 0;
@@ -33,7 +34,8 @@ static double time_left(cell_list cells, const ledger *taken, const forecast *co
             (each->grows && state->next_round == 0)) {
             continue;
         }
-        const double cost = state->next_round > 0 ? cost_of(costs, cell)->cost : forecast_cell(costs, cell).cost;
+        const double cost =
+            state->next_round > 0 ? cost_of(costs, cell)->cost : forecast_cell(costs, cell).cost;
         series_ended = state->next_round == 0 && cost > each->timeout;
         const uint64_t samples = series_ended ? 1 : each->rounds - state->next_round;
         seconds += (double)samples * (series_ended ? each->timeout : cost);
@@ -66,7 +68,8 @@ static void rewrite_line(char *line) {
     fprintf(stderr, "\r%s\033[K", line);
 }
 
-void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs, const plan_cell *next) {
+void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs,
+                   const plan_cell *next) {
     const double now = clock_seconds();
     const double interval =
         on_terminal() ? TERMINAL_INTERVAL : flip_max(LOG_INTERVAL, (now - line->started_at) / 20);
@@ -76,11 +79,13 @@ void progress_show(progress *line, cell_list cells, const ledger *taken, const f
     line->shown_at = now;
     arena scratch = {0};
     size_t samples_left = 0;
-    const double left = flip_max(time_left(cells, taken, costs, &samples_left), line->ends_at - now);
-    char *text = arena_format(&scratch, "%zu/%zu%s samples, about %s left; round %" PRIu64 ": %s",
-                              taken->counts.samples, taken->counts.samples + samples_left,
-                              line->ends_at > 0 ? "+" : "", duration_text(&scratch, left),
-                              taken->cells[next->index].next_round + 1, plan_cell_text(&scratch, next));
+    const double left =
+        flip_max(time_left(cells, taken, costs, &samples_left), line->ends_at - now);
+    char *text =
+        arena_format(&scratch, "%zu/%zu%s samples, about %s left; round %" PRIu64 ": %s",
+                     taken->counts.samples, taken->counts.samples + samples_left,
+                     line->ends_at > 0 ? "+" : "", duration_text(&scratch, left),
+                     taken->cells[next->index].next_round + 1, plan_cell_text(&scratch, next));
     if (on_terminal()) {
         rewrite_line(text);
     } else {

@@ -134,10 +134,9 @@ bool run_measure(arena *memory, const run_setup *setup, tally *counts, failure *
     run.checks = cross_check_start(memory, &setup->cells, &run.stop);
     conditions found;
     json_t *facts[MOST_SIDES] = {0};
-    const bool measured = find_counter(&run, why) &&
-                          facts_gather(memory, setup, &found, facts, why) &&
-                          ledger_open(memory, setup, facts, &run.taken, why) &&
-                          measure_missing(&run, &found, why);
+    const bool measured =
+        find_counter(&run, why) && facts_gather(memory, setup, &found, facts, why) &&
+        ledger_open(memory, setup, facts, &run.taken, why) && measure_missing(&run, &found, why);
     *counts = run.taken.counts;
     counts->findings += run.checks.crashes;
     counts->unmade = run.instances.unmade;

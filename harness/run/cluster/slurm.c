@@ -122,8 +122,8 @@ static const char *sbatch(arena *memory, const slurm_order *order, string_list d
                : NULL;
 }
 
-static bool submit_array(arena *memory, const slurm_order *order, submission *job, const char *shards,
-                         failure *why) {
+static bool submit_array(arena *memory, const slurm_order *order, submission *job,
+                         const char *shards, failure *why) {
     const char *defaults[] = {
         "--job-name=flipbench", "--exclusive",        "--nodes=1",
         "--ntasks=1",           "--open-mode=append", log_option(memory, job, "shard-%a")};
@@ -189,8 +189,7 @@ bool slurm_submit(arena *memory, const slurm_order *order, failure *why) {
     const int lock = folder_wait_for_lock(own_files);
     submission job = {.folder = folder};
     const bool submitted =
-        read_state(memory, order, &job, why) &&
-        submit_missing(memory, order, &job, why);
+        read_state(memory, order, &job, why) && submit_missing(memory, order, &job, why);
     json_decref(job.state);
     close(lock);
     return submitted;

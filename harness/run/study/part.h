@@ -37,9 +37,15 @@ typedef struct part {
     double check_time; /* 0 follows the cell's own time */
 } part;
 
+/* What a study may say. */
+typedef struct study_language {
+    key_list keys;
+    choices_reader *read_choices;
+} study_language;
+
 typedef struct part_context {
     const catalogue *known;
-    key_list keys;
+    const study_language *language;
     const topology *machine;
     bool built_in;       /* what the study names and this machine lacks is left out, with a note */
     bool lacks_a_peer;   /* that a built-in study names */

@@ -66,7 +66,7 @@ bool part_flag_is_for_generators(const char *name) {
     return text_list_has((string_list){.items = names, .count = FLIP_COUNT(names)}, name);
 }
 
-static bool read_files(arena *memory, part *each, failure *why) {
+static bool read_files(arena *memory, const part_context *context, part *each, failure *why) {
     for (size_t i = 0; i < each->flags.flags.count; i++) {
         const char *name = each->flags.flags.items[i].name;
         if (part_flag_is_for_generators(name)) {
@@ -74,7 +74,9 @@ static bool read_files(arena *memory, part *each, failure *why) {
             return blame_flag(&each->flags, name, why);
         }
     }
-    if (!instance_load(memory, each->problem, each->files, &each->flags, &each->input, why)) {
+    input_choices choices;
+    if (!context->language->read_choices(memory, &each->flags, each->files.count, &choices, why) ||
+        !instance_read(memory, each->problem, each->files, &choices, &each->input, why)) {
         return false;
     }
     each->options = each->input.instance.options;
@@ -161,10 +163,10 @@ static bool check_orders(arena *memory, const part *each, failure *why) {
 bool part_read_instances(arena *memory, const part_context *context, part *each, failure *why) {
     each->files = argument_all(memory, &each->flags, "input");
     if (each->files.count > 0) {
-        return read_files(memory, each, why);
+        return read_files(memory, context, each, why);
     }
-    for (size_t i = 0; i < context->keys.count; i++) {
-        const study_key *key = &context->keys.items[i];
+    for (size_t i = 0; i < context->language->keys.count; i++) {
+        const study_key *key = &context->language->keys.items[i];
         const argument *flag = argument_find(&each->flags, key->name);
         if (key->scope == READING_KEY && flag && !flag->origin) {
             return fail_with(why, "--%s says how files are read, and needs --input", key->name);

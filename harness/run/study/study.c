@@ -142,12 +142,14 @@ static bool read_whole_study_keys(const arguments *given, const study_file *file
         }
     }
     whole->description = argument_text(&file->defaults, "description", "");
-    whole->counts_instructions = argument_switch(topmost(given, file, "instructions"), "instructions");
+    whole->counts_instructions =
+        argument_switch(topmost(given, file, "instructions"), "instructions");
     return argument_seconds(topmost(given, file, "budget"), "budget", &whole->budget, why);
 }
 
-bool study_read(arena *memory, const arguments *given, key_list keys, const topology *machine, study *whole,
-                failure *why) {
+bool study_read(arena *memory, const arguments *given, const study_language *language,
+                const topology *machine, study *whole, failure *why) {
+    const key_list keys = language->keys;
     study_file file = {.name = argument_text(given, "problem", "")};
     *whole = (study){0};
     if ((given->words.count > 0 &&
@@ -158,8 +160,8 @@ bool study_read(arena *memory, const arguments *given, key_list keys, const topo
     }
     whole->name = file.name;
     part_context context = {.known = &whole->known,
-                            .keys = keys,
-.machine = machine,
+                            .language = language,
+                            .machine = machine,
                             .built_in = file.built_in,
                             .runs_elsewhere = argument_switch(given, "slurm"),
                             .paired = argument_find(given, "against") != NULL,

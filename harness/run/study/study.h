@@ -14,10 +14,9 @@ typedef struct study {
     bool counts_instructions;
 } study;
 
-/* `given` overrides the study that its first word names, if it has one. `keys` are all that a study
- * may say. */
-bool study_read(arena *memory, const arguments *given, key_list keys, const topology *machine, study *whole,
-                failure *why);
+/* `given` overrides the study that its first word names, if it has one. */
+bool study_read(arena *memory, const arguments *given, const study_language *language,
+                const topology *machine, study *whole, failure *why);
 
 /* Files count by their contents, and flags in any order. */
 const char *study_fingerprint(arena *memory, const study *whole);

@@ -139,7 +139,8 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
     if (text_equal(name, "input") || text_equal(name, "plugin") || text_equal(name, "set")) {
         add_list(reader, known->name, value);
     } else {
-        PUSH(reader->memory, reader->section->flags, (argument){known->name, value, origin(reader)});
+        PUSH(reader->memory, reader->section->flags,
+             (argument){known->name, value, origin(reader)});
     }
     return true;
 }
