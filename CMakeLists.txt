@@ -20,11 +20,12 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
+include(cmake/layers.cmake)
 find_package(OpenMP REQUIRED COMPONENTS C)
 
 add_subdirectory(kernels)
 if(FLIP_BUILD_HARNESS)
-  add_subdirectory(generators)
+  flip_add_layers(^generators STATIC flip)
   add_subdirectory(harness)
   if(FLIP_BUILD_TESTS)
     enable_testing()
