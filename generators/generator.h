@@ -1,7 +1,6 @@
 /* Seeded instances. A generator uses only flip_random, the four operations and sqrt, never libm's
  * sin or log, so that one seed gives one instance on every machine. */
-#ifndef GENERATORS_GENERATOR_H
-#define GENERATORS_GENERATOR_H
+#pragma once
 
 #include "kernels/base/pool.h"
 #include "kernels/base/random.h"
@@ -75,5 +74,3 @@ void generated_free(generated *made);
 
 /* For generators: gives the instance `count` empty inputs, or NULL. */
 flip_input *generated_inputs(generated *out, size_t count);
-
-#endif

@@ -1,6 +1,5 @@
 /* Instances of Orthogonal Vectors with a known answer, for the reductions to curves. */
-#ifndef GENERATORS_CURVES_ORTHOGONAL_H
-#define GENERATORS_CURVES_ORTHOGONAL_H
+#pragma once
 
 #include "generators/generator.h"
 
@@ -31,5 +30,3 @@ flip_status orthogonal_draw(orthogonal_sets *sets, bool planted, flip_random *ra
 static inline bool orthogonal_bit(uint64_t vector, size_t place) {
     return (vector >> place) & 1U;
 }
-
-#endif

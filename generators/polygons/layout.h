@@ -1,6 +1,5 @@
 /* What the polygon generators share: each draws a layout, from which a problem takes its inputs. */
-#ifndef GENERATORS_POLYGONS_LAYOUT_H
-#define GENERATORS_POLYGONS_LAYOUT_H
+#pragma once
 
 #include "generators/generator.h"
 #include "kernels/geometry/plane.h"
@@ -40,5 +39,3 @@ typedef struct polygon_layout {
 /* The instance's size is the ring's. */
 flip_status polygon_layout_finish(const generator_request *request, const polygon_layout *layout,
                                   generated *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* A random spanning tree of a grid, and the polygon round it. */
-#ifndef GENERATORS_POLYGONS_MAZE_H
-#define GENERATORS_POLYGONS_MAZE_H
+#pragma once
 
 #include "generators/polygons/layout.h"
 
@@ -25,5 +24,3 @@ typedef struct maze_style {
 } maze_style;
 
 polygon_layout maze_lay_out(const maze *plan, maze_style style, polygon_cast cast, generated *out);
-
-#endif

@@ -1,6 +1,5 @@
 /* Where one series overtakes another. */
-#ifndef HARNESS_ANALYSIS_CROSSING_H
-#define HARNESS_ANALYSIS_CROSSING_H
+#pragma once
 
 #include "harness/analysis/series.h"
 
@@ -13,5 +12,3 @@ typedef LIST(crossing) crossing_list;
 
 /* Adds each change of lead that noise cannot explain. The two need not have the same sizes. */
 void crossings_add(arena *memory, const series *first, const series *second, crossing_list *found);
-
-#endif

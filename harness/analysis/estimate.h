@@ -1,6 +1,5 @@
 /* Medians, with intervals that assume nothing of the distribution. */
-#ifndef HARNESS_ANALYSIS_ESTIMATE_H
-#define HARNESS_ANALYSIS_ESTIMATE_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -15,5 +14,3 @@ double median_of(arena *memory, const double *numbers, size_t count);
 /* The interval lies between two order statistics and covers 95% or more. With fewer than six
  * numbers none does, and it is their range, which covers 94% for five. */
 estimate estimate_median(arena *memory, const double *numbers, size_t count);
-
-#endif

@@ -1,6 +1,5 @@
 /* All that is concluded from a run: fits, verdicts, crossings and scaling. */
-#ifndef HARNESS_ANALYSIS_FINDINGS_H
-#define HARNESS_ANALYSIS_FINDINGS_H
+#pragma once
 
 #include "harness/analysis/crossing.h"
 #include "harness/analysis/growth/verdict.h"
@@ -65,5 +64,3 @@ const judged_claim *worst_claim(const series_finding *member);
 static inline double ratio_to_fastest(const contest *among, const series_cell *cell) {
     return among->ratios[cell - among->members->measured->cells];
 }
-
-#endif

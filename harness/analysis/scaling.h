@@ -1,7 +1,6 @@
 /* What more threads bring: at one size (strong scaling), or with the work growing in step (weak).
  */
-#ifndef HARNESS_ANALYSIS_SCALING_H
-#define HARNESS_ANALYSIS_SCALING_H
+#pragma once
 
 #include "harness/analysis/series.h"
 
@@ -24,5 +23,3 @@ typedef struct scaling {
 scaling scaling_strong(arena *memory, const series *by_threads, size_t count);
 
 scaling scaling_weak(arena *memory, const series *measured);
-
-#endif

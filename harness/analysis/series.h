@@ -1,6 +1,5 @@
 /* A run's samples, grouped into cells and the cells into series. */
-#ifndef HARNESS_ANALYSIS_SERIES_H
-#define HARNESS_ANALYSIS_SERIES_H
+#pragma once
 
 #include "harness/analysis/estimate.h"
 #include "harness/results/record.h"
@@ -45,5 +44,3 @@ bool scales_weakly(const sample *taken);
 
 /* Zero for samples that can be compared: of one part, problem, kind of instance and machine. */
 int setting_order(const sample *x, const sample *y);
-
-#endif

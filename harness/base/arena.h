@@ -1,7 +1,6 @@
 /* The harness's memory: blocks that live until their arena is freed. Start from {0}.
  * Running out ends the program with status 2, so nothing here returns NULL. */
-#ifndef HARNESS_ARENA_H
-#define HARNESS_ARENA_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -44,5 +43,3 @@ char *arena_copy(arena *memory, const char *bytes, size_t length);
 char *arena_string(arena *memory, const char *string);
 __attribute__((format(printf, 2, 3))) char *arena_format(arena *memory, const char *format, ...);
 void arena_free(arena *memory);
-
-#endif

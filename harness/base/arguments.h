@@ -1,7 +1,6 @@
 /* The words of a command line, or the keys of a study, and readers for their values. A reader
  * leaves its target alone when the flag is absent, so the target holds the default. */
-#ifndef HARNESS_ARGUMENTS_H
-#define HARNESS_ARGUMENTS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -44,5 +43,3 @@ bool argument_refuse(const argument *flag, const char *wanted, failure *why);
 /* Fails with "there is no KIND named 'NAME'", and the right names. */
 bool refuse_name(arena *memory, const char *kind, const char *name, string_list right_names,
                  failure *why);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the build knew of itself. */
-#ifndef HARNESS_BUILD_FACTS_H
-#define HARNESS_BUILD_FACTS_H
+#pragma once
 
 typedef struct build_facts {
     const char *commit;    /* "unknown" outside git; ends in "-dirty" with uncommitted changes */
@@ -10,5 +9,3 @@ typedef struct build_facts {
 } build_facts;
 
 extern const build_facts this_build;
-
-#endif

@@ -3,8 +3,7 @@
  * The function is part of result format 1, which is why xxHash does not take its place: stored runs
  * keep a study's fingerprint but not the inputs behind it, so it cannot be computed anew. With
  * another hash, one study would have two fingerprints, and two default folders. */
-#ifndef HARNESS_DIGEST_H
-#define HARNESS_DIGEST_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -17,5 +16,3 @@ void digest_bytes(digest *sum, const char *bytes, size_t size);
 void digest_text(digest *sum, const char *text);
 bool digest_file(digest *sum, const char *path, failure *why);
 const char *digest_finish(arena *memory, digest sum);
-
-#endif

@@ -1,7 +1,6 @@
 /* Files built into the program, so that it runs from anywhere: the studies, and the scripts, styles
  * and pages under plots/. The build makes the table. */
-#ifndef HARNESS_EMBEDDED_H
-#define HARNESS_EMBEDDED_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -17,5 +16,3 @@ extern const embedded_file embedded_files[];
 const char *embedded_text(const char *path);
 
 string_list embedded_study_names(arena *memory);
-
-#endif

@@ -1,6 +1,5 @@
 /* A function that can fail returns false (or NULL) and describes the cause; main prints it. */
-#ifndef HARNESS_FAILURE_H
-#define HARNESS_FAILURE_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -19,5 +18,3 @@ __attribute__((format(printf, 2, 3))) bool fail_with(failure *why, const char *f
 
 /* A line on standard error, such as a note or a warning, with control characters made harmless. */
 __attribute__((format(printf, 1, 2))) void tell_user(const char *format, ...);
-
-#endif

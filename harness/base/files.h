@@ -1,6 +1,5 @@
 /* Whole files and folders, with errors that name the path and the cause. */
-#ifndef HARNESS_FILES_H
-#define HARNESS_FILES_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -42,5 +41,3 @@ bool output_check(arena *memory, const char *path, string_list inputs, failure *
 bool output_open(arena *memory, const char *path, output_file *file, failure *why);
 bool output_finish(output_file *file, failure *why);
 void output_abandon(output_file *file);
-
-#endif

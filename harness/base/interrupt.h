@@ -1,6 +1,5 @@
 /* Ctrl-C, SIGTERM and SIGHUP as a flag, so that a run can put its folder in order first. */
-#ifndef HARNESS_INTERRUPT_H
-#define HARNESS_INTERRUPT_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -10,5 +9,3 @@ bool interrupt_pending(void);
 
 /* Ends the program by the signal that came, if one did, as its caller expects. */
 void interrupt_obey(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* Jansson, with every string made valid and every number finite, so that output is strict JSON. */
-#ifndef HARNESS_JSON_H
-#define HARNESS_JSON_H
+#pragma once
 
 #include "harness/base/files.h"
 
@@ -21,5 +20,3 @@ double json_number_at(const json_t *object, const char *path, double fallback);
 /* Prints the value, indented, with a newline, and drops the reference to it. */
 void json_print(json_t *value, FILE *stream);
 bool json_write_file(arena *memory, const json_t *value, const char *path, failure *why);
-
-#endif

@@ -1,6 +1,5 @@
 /* Running another program to its end, with no shell in between. */
-#ifndef HARNESS_PROGRAM_H
-#define HARNESS_PROGRAM_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -13,5 +12,3 @@ bool program_run(arena *memory, const char *const *words, const char *folder, co
 
 /* The absolute path of this program. */
 const char *program_own_path(arena *memory);
-
-#endif

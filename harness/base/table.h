@@ -1,6 +1,5 @@
 /* A table of text, printed in aligned columns for a terminal. */
-#ifndef HARNESS_TABLE_H
-#define HARNESS_TABLE_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -18,5 +17,3 @@ typedef struct text_table {
 /* Takes one cell for each column; NULL is an empty one. */
 void table_add_row(arena *memory, text_table *table, const char *const *cells);
 void table_print(arena *memory, const text_table *table, FILE *stream);
-
-#endif

@@ -1,6 +1,5 @@
 /* Strings. The program never calls setlocale, so numbers read and print alike everywhere. */
-#ifndef HARNESS_TEXT_H
-#define HARNESS_TEXT_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -30,5 +29,3 @@ const char *text_of_bytes(arena *memory, double bytes);
 
 /* The indices that are marked, as in "1-3,7". */
 const char *text_of_ranges(arena *memory, const bool *marked, size_t count);
-
-#endif

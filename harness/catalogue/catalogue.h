@@ -1,6 +1,5 @@
 /* The implementations and generators that a user can name: libflip's, and those of plug-ins. */
-#ifndef HARNESS_CATALOGUE_H
-#define HARNESS_CATALOGUE_H
+#pragma once
 
 #include "generators/generator.h"
 #include "harness/base/arguments.h"
@@ -28,5 +27,3 @@ const generator *generator_named(arena *memory, const flip_problem *problem, con
 static inline bool implementation_available(const flip_implementation *implementation) {
     return implementation->needs <= flip_isa_in_use();
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A problem's name and options, as the user gives them. */
-#ifndef HARNESS_PROBLEM_OPTIONS_H
-#define HARNESS_PROBLEM_OPTIONS_H
+#pragma once
 
 #include "harness/base/arguments.h"
 
@@ -21,5 +20,3 @@ bool problem_options_read(const flip_problem *problem, const arguments *given,
 string_list problem_options_words(arena *memory, const flip_problem *problem,
                                   const flip_options *options);
 arguments problem_options_of_words(arena *memory, string_list words);
-
-#endif

@@ -1,6 +1,5 @@
 /* Comparing two runs as the flags say, for `compare` and for `run --against`. */
-#ifndef HARNESS_COMMANDS_COMPARING_H
-#define HARNESS_COMMANDS_COMPARING_H
+#pragma once
 
 #include "harness/commands/cli/command.h"
 
@@ -14,5 +13,3 @@ bool compare_read_threshold(const arguments *given, double *threshold, failure *
  */
 exit_status compare_runs_and_print(arena *memory, const char *base, const char *changed,
                                    const arguments *given, failure *why);
-
-#endif

@@ -1,11 +1,8 @@
 /* The flags that say how files are read, such as --columns. They are keys of a study too. */
-#ifndef HARNESS_COMMANDS_INPUT_FLAGS_H
-#define HARNESS_COMMANDS_INPUT_FLAGS_H
+#pragma once
 
 #include "harness/commands/cli/command.h"
 #include "harness/input/choices.h"
 
 extern const flag_rule input_flags[];
 choices_reader input_choices_read;
-
-#endif

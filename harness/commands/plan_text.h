@@ -1,6 +1,5 @@
 /* A plan as the user sees it before a run, and a cell as a command line. */
-#ifndef HARNESS_COMMANDS_PLAN_TEXT_H
-#define HARNESS_COMMANDS_PLAN_TEXT_H
+#pragma once
 
 #include "harness/run/setup.h"
 
@@ -9,5 +8,3 @@ const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_
 
 /* One row for each series, and the totals. */
 void plan_print(arena *memory, const plan *cells, FILE *stream);
-
-#endif

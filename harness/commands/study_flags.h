@@ -1,6 +1,5 @@
 /* The flags of `run` that are also the keys of a study file. */
-#ifndef HARNESS_COMMANDS_STUDY_FLAGS_H
-#define HARNESS_COMMANDS_STUDY_FLAGS_H
+#pragma once
 
 #include "harness/commands/cli/command.h"
 #include "harness/run/study/values.h"
@@ -9,5 +8,3 @@ extern const flag_rule part_flags[];
 extern const flag_rule study_flags[];
 
 key_list study_keys(arena *memory);
-
-#endif

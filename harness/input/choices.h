@@ -1,6 +1,5 @@
 /* What the user has said about how to read the files. */
-#ifndef HARNESS_INPUT_CHOICES_H
-#define HARNESS_INPUT_CHOICES_H
+#pragma once
 
 #include "harness/base/arguments.h"
 
@@ -35,5 +34,3 @@ static inline const char *choice_take(choice *flag) {
     flag->used = true;
     return flag->value;
 }
-
-#endif

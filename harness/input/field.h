@@ -1,6 +1,5 @@
 /* A stretch of a file's text, and the number that it spells. */
-#ifndef HARNESS_INPUT_FIELD_H
-#define HARNESS_INPUT_FIELD_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -36,5 +35,3 @@ static inline bool is_digit(char letter) {
 static inline bool is_blank(char letter) {
     return letter == ' ' || letter == '\t';
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A format is one file that defines a file_format, and one row of formats.def. */
-#ifndef HARNESS_INPUT_FORMAT_H
-#define HARNESS_INPUT_FORMAT_H
+#pragma once
 
 #include "harness/input/graphs/graph.h"
 
@@ -22,5 +21,3 @@ typedef struct file_format {
 #define FORMAT(name) extern const file_format name##_format;
 #include "harness/input/formats.def"
 #undef FORMAT
-
-#endif

@@ -1,6 +1,5 @@
 /* Whether an instance's files are longitude and latitude, and projecting them all if so. */
-#ifndef HARNESS_INPUT_GEOGRAPHY_H
-#define HARNESS_INPUT_GEOGRAPHY_H
+#pragma once
 
 #include "harness/input/projection.h"
 #include "harness/input/reading.h"
@@ -12,5 +11,3 @@ bool geography_apply(input_draft *drafts, size_t count, const input_choices *cho
 /* Projects the options that are points. */
 bool geography_apply_to_options(const projection *map, const flip_problem *problem,
                                 flip_options *options, failure *why);
-
-#endif

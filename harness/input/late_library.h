@@ -1,7 +1,6 @@
 /* Libraries that are opened on first use, and stay open: loading PROJ alone takes many times as
  * long as starting the program. */
-#ifndef HARNESS_INPUT_LATE_LIBRARY_H
-#define HARNESS_INPUT_LATE_LIBRARY_H
+#pragma once
 
 #include "harness/base/failure.h"
 
@@ -16,5 +15,3 @@ typedef enum late_library { LATE_GEOS, LATE_PROJ } late_library;
 /* Fills a structure of function pointers, which has one member for each name, in order. */
 bool late_library_open(late_library library, const char *const *names, size_t count,
                        void *functions, failure *why);
-
-#endif

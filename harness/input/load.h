@@ -1,6 +1,5 @@
 /* From the user's files and choices to a checked instance. */
-#ifndef HARNESS_INPUT_LOAD_H
-#define HARNESS_INPUT_LOAD_H
+#pragma once
 
 #include "harness/input/choices.h"
 #include "harness/input/projection.h"
@@ -17,5 +16,3 @@ typedef struct loaded_instance {
  * Notes and warnings go to standard error. All memory is the arena's. */
 bool instance_read(arena *memory, const flip_problem *problem, string_list files,
                    const input_choices *choices, loaded_instance *loaded, failure *why);
-
-#endif

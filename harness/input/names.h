@@ -1,6 +1,5 @@
 /* Numbers names from 0, in the order in which they first come. Start from {0}. */
-#ifndef HARNESS_INPUT_NAMES_H
-#define HARNESS_INPUT_NAMES_H
+#pragma once
 
 #include "harness/input/field.h"
 #include "harness/input/source.h"
@@ -31,5 +30,3 @@ static inline size_t name_count(const name_table *names) {
 static inline const char *name_at(const name_table *names, size_t number) {
     return names->letters.items + names->starts.items[number];
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The library's vertices and edges, told in the user's terms: files, lines, names, coordinates. */
-#ifndef HARNESS_INPUT_PLACES_H
-#define HARNESS_INPUT_PLACES_H
+#pragma once
 
 #include "harness/input/load.h"
 
@@ -27,5 +26,3 @@ const char *vertex_name(arena *memory, const loaded_instance *loaded, uint32_t v
 /* Fails with the fault's message and place. */
 bool fault_refuse(arena *memory, const loaded_instance *loaded, const flip_fault *fault,
                   failure *why);
-
-#endif

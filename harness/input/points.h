@@ -1,6 +1,5 @@
 /* A curve or a ring as read from a file, before any projection. */
-#ifndef HARNESS_INPUT_POINTS_H
-#define HARNESS_INPUT_POINTS_H
+#pragma once
 
 #include "harness/input/choices.h"
 #include "harness/input/source.h"
@@ -23,5 +22,3 @@ typedef struct point_list {
  * for a network, it refuses a table whose columns are not named as coordinates. */
 bool points_from_table(const source *file, file_choices *choices, size_t dimension, bool named_only,
                        point_list *points);
-
-#endif

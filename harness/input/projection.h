@@ -1,7 +1,6 @@
 /* Longitude and latitude to metres and back: the azimuthal equidistant projection on WGS 84, about
  * the centre of all inputs. */
-#ifndef HARNESS_INPUT_PROJECTION_H
-#define HARNESS_INPUT_PROJECTION_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -19,5 +18,3 @@ projection projection_about(const number_list *lists, size_t list_count);
 /* Both work in place on `count` pairs, and do nothing unless the projection is active. */
 bool projection_forward(const projection *map, double *pairs, size_t count, failure *why);
 bool projection_inverse(const projection *map, double *pairs, size_t count, failure *why);
-
-#endif

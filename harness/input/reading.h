@@ -1,6 +1,5 @@
 /* One input from its file, whose format is told by its content. */
-#ifndef HARNESS_INPUT_READING_H
-#define HARNESS_INPUT_READING_H
+#pragma once
 
 #include "harness/input/graphs/graph.h"
 
@@ -17,5 +16,3 @@ typedef struct input_draft {
  * one needed, or 0. `first` is the instance's first input, which a walk is on. */
 bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
                 const input_draft *first);
-
-#endif

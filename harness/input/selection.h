@@ -1,6 +1,5 @@
 /* Picking among the tracks, polygons or trees of one file, by --select. */
-#ifndef HARNESS_INPUT_SELECTION_H
-#define HARNESS_INPUT_SELECTION_H
+#pragma once
 
 #include "harness/input/choices.h"
 #include "harness/input/field.h"
@@ -37,5 +36,3 @@ bool value_matches(field value, const char *wanted);
  * leaves more than one. `noun` is "track", "polygon" or the like. */
 bool selection_apply(const source *file, choice *flag, selection wanted, const char *noun,
                      bool several, candidate_list candidates);
-
-#endif

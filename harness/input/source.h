@@ -1,6 +1,5 @@
 /* An input file as UTF-8 text with Unix line ends, whatever it was saved as. */
-#ifndef HARNESS_INPUT_SOURCE_H
-#define HARNESS_INPUT_SOURCE_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -34,5 +33,3 @@ __attribute__((format(printf, 3, 4))) void source_note(const source *file, size_
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
-
-#endif

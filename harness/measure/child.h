@@ -1,6 +1,5 @@
 /* A worker process, as its parent sees it. */
-#ifndef HARNESS_CHILD_H
-#define HARNESS_CHILD_H
+#pragma once
 
 #include "harness/measure/worker/channel.h"
 
@@ -45,5 +44,3 @@ json_t *child_ask(arena *memory, child *worker, json_t *request, file_bytes byte
 bool child_read(arena *memory, child *worker, file_bytes bytes);
 void child_pause(const child *worker, bool paused);
 void child_stop(child *worker);
-
-#endif

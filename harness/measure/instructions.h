@@ -1,6 +1,5 @@
 /* The instructions of one call of a kernel, counted in a worker of its own. */
-#ifndef HARNESS_INSTRUCTIONS_H
-#define HARNESS_INSTRUCTIONS_H
+#pragma once
 
 #include "harness/measure/timer.h"
 
@@ -9,5 +8,3 @@ const char *instruction_counter_find(arena *memory, failure *why);
 
 bool instructions_count(arena *memory, const job *task, const char *counter, uint64_t *count,
                         failure *why);
-
-#endif

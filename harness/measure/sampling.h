@@ -1,6 +1,5 @@
 /* One sample of a cell, or one pair of samples from two builds, each in a fresh worker. */
-#ifndef HARNESS_SAMPLING_H
-#define HARNESS_SAMPLING_H
+#pragma once
 
 #include "harness/measure/timer.h"
 
@@ -27,5 +26,3 @@ typedef struct slice_pair {
 } slice_pair;
 
 slice_pair slice_pairs_combine(slice_pair *pairs, size_t count);
-
-#endif

@@ -1,6 +1,5 @@
 /* One cell in one worker: loading it, and timing slices of calls. */
-#ifndef HARNESS_TIMER_H
-#define HARNESS_TIMER_H
+#pragma once
 
 #include "harness/measure/child.h"
 #include "harness/measure/machine/topology.h"
@@ -51,5 +50,3 @@ uint64_t timer_calls_in(const timer *clock, double seconds);
 void slice_add(slice *total, slice more);
 double slice_waited_share(slice taken);
 bool slice_preempted(slice taken);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the peers for `dfrechet` share. */
-#ifndef HARNESS_PEERS_PEER_H
-#define HARNESS_PEERS_PEER_H
+#pragma once
 
 #include <flip_plugin.h>
 
@@ -34,5 +33,3 @@ static inline flip_status peer_report(const flip_instance *instance, const flip_
     result->work.cells = peer_cells(instance);
     return FLIP_OK;
 }
-
-#endif

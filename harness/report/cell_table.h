@@ -1,6 +1,5 @@
 /* Every cell's figures: a contest's for people, and the run's as CSV. */
-#ifndef HARNESS_REPORT_CELL_TABLE_H
-#define HARNESS_REPORT_CELL_TABLE_H
+#pragma once
 
 #include "harness/analysis/findings.h"
 #include "harness/base/table.h"
@@ -12,5 +11,3 @@ void cells_write_csv(arena *memory, const findings *found, FILE *stream);
 
 /* The median of the good samples' set-up times. */
 double cell_setup_seconds(arena *memory, const series_cell *cell);
-
-#endif

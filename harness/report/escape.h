@@ -1,6 +1,5 @@
 /* Users' text, made to stay text in each format. Control characters and bad UTF-8 become '?'. */
-#ifndef HARNESS_REPORT_ESCAPE_H
-#define HARNESS_REPORT_ESCAPE_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -17,5 +16,3 @@ const char *escape_csv(arena *memory, const char *text);
 
 /* A string in gnuplot's syntax, with its quotes. Titles and labels also need `noenhanced`. */
 const char *escape_gnuplot(arena *memory, const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* What `flipbench fit` prints. */
-#ifndef HARNESS_REPORT_FIT_OUTPUT_H
-#define HARNESS_REPORT_FIT_OUTPUT_H
+#pragma once
 
 #include "harness/analysis/findings.h"
 
@@ -8,5 +7,3 @@
 json_t *findings_as_json(arena *memory, const findings *found, measure headline);
 
 void findings_print(arena *memory, const findings *found, const judging_rules *rules);
-
-#endif

@@ -1,6 +1,5 @@
 /* A run's derived files, and what the terminal shows of them. */
-#ifndef HARNESS_REPORT_REPORT_H
-#define HARNESS_REPORT_REPORT_H
+#pragma once
 
 #include "harness/report/chart/gnuplot.h"
 
@@ -11,5 +10,3 @@
  * `why` if the folder cannot be read or written.
  * Without gnuplot there is a note, and all but the pictures is still written. */
 exit_status report_run(arena *memory, const char *folder, plot_format format, failure *why);
-
-#endif

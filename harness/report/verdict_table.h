@@ -1,6 +1,5 @@
 /* The verdict table: a row for each claim, and for each fitted series that has none. */
-#ifndef HARNESS_REPORT_VERDICT_TABLE_H
-#define HARNESS_REPORT_VERDICT_TABLE_H
+#pragma once
 
 #include "harness/analysis/findings.h"
 
@@ -22,5 +21,3 @@ verdict_rows verdict_rows_of(arena *memory, const findings *found);
 void verdicts_write_markdown(arena *memory, const findings *found, FILE *stream);
 void verdicts_write_latex(arena *memory, const findings *found, FILE *stream);
 void verdicts_write_csv(arena *memory, const findings *found, FILE *stream);
-
-#endif

@@ -1,6 +1,5 @@
 /* Findings in words, the same on the terminal, in tables and on the page. All is plain text. */
-#ifndef HARNESS_REPORT_WORDING_H
-#define HARNESS_REPORT_WORDING_H
+#pragma once
 
 #include "harness/analysis/findings.h"
 
@@ -45,5 +44,3 @@ const char *word_tally(arena *memory, const findings *found);
 
 /* What limits the run as a whole: it is incomplete, lacks shards, or has faulty cells. */
 string_list word_gaps(arena *memory, const findings *found);
-
-#endif

@@ -1,11 +1,8 @@
 /* An instance as the plain files that `solve` reads. Numbers are written in full. */
-#ifndef HARNESS_RESULTS_INSTANCE_FILES_H
-#define HARNESS_RESULTS_INSTANCE_FILES_H
+#pragma once
 
 #include "harness/base/files.h"
 
 /* Names the files after the problem's inputs, and gives the names in order. */
 bool instance_write_files(arena *memory, const flip_problem *problem, const flip_instance *instance,
                           const char *folder, string_list *names, failure *why);
-
-#endif

@@ -1,6 +1,5 @@
 /* A run's folder in memory. docs/results.md describes run.json. */
-#ifndef HARNESS_RESULTS_RECORD_H
-#define HARNESS_RESULTS_RECORD_H
+#pragma once
 
 #include "harness/results/sample.h"
 
@@ -42,5 +41,3 @@ typedef LIST(run_record) record_list;
  * failing those, its .json files. Free the list even on failure. */
 bool records_read(arena *memory, string_list paths, record_list *records, failure *why);
 void records_free(record_list records);
-
-#endif

@@ -1,6 +1,5 @@
 /* One line of samples.jsonl. The fields have the names that they have in the file. */
-#ifndef HARNESS_RESULTS_SAMPLE_H
-#define HARNESS_RESULTS_SAMPLE_H
+#pragma once
 
 #include "harness/base/json.h"
 
@@ -74,5 +73,3 @@ const char *sample_line(arena *memory, const sample *taken);
 
 /* A sample with every string empty. */
 sample sample_blank(void);
-
-#endif

@@ -1,6 +1,5 @@
 /* Whether an answer is right, by what is known of an instance. */
-#ifndef HARNESS_RUN_ANSWERS_H
-#define HARNESS_RUN_ANSWERS_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -51,5 +50,3 @@ double threshold_opposite(const known_answers *known, bool answer, bool beside);
 
 /* `voter` is the answer's algorithm, whose own vote proves nothing; NULL if it has no vote. */
 ruling answers_judge(arena *memory, const known_answers *known, const char *voter, double answer);
-
-#endif

@@ -1,6 +1,5 @@
 /* Calls that are made only to learn the right answer, by whichever implementation is cheapest. */
-#ifndef HARNESS_RUN_CROSS_CHECK_H
-#define HARNESS_RUN_CROSS_CHECK_H
+#pragma once
 
 #include "harness/run/instances.h"
 
@@ -24,5 +23,3 @@ bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threa
 
 /* Gives a fetched instance its threshold, if the question is a decision; or else its obstacle. */
 bool cross_check_pose(cross_check *checks, run_instance *instance);
-
-#endif

@@ -1,6 +1,5 @@
 /* What samples have cost, and what a cell that has none yet will, from its smaller sizes. */
-#ifndef HARNESS_RUN_FORECAST_H
-#define HARNESS_RUN_FORECAST_H
+#pragma once
 
 #include "harness/run/setup.h"
 
@@ -29,5 +28,3 @@ static inline cell_cost *cost_of(const forecast *costs, const plan_cell *cell) {
 /* Takes in a good sample. */
 void forecast_note(forecast *costs, const plan_cell *cell, const sample *latest);
 cell_cost forecast_cell(const forecast *costs, const plan_cell *cell);
-
-#endif

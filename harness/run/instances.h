@@ -1,6 +1,5 @@
 /* A run's instances. Each is made once, by this build, and every worker gets the same bytes. */
-#ifndef HARNESS_RUN_INSTANCES_H
-#define HARNESS_RUN_INSTANCES_H
+#pragma once
 
 #include "harness/measure/timer.h"
 #include "harness/run/answers.h"
@@ -37,5 +36,3 @@ bool instance_fetch(instance_store *store, run_instance *instance);
 
 /* All of a job on a fetched instance but who does it. */
 job instance_job(const run_instance *instance, uint64_t threads);
-
-#endif

@@ -1,6 +1,5 @@
 /* A run's folder while it is written. A sample is on disk, whole, before the next is taken. */
-#ifndef HARNESS_RUN_JOURNAL_H
-#define HARNESS_RUN_JOURNAL_H
+#pragma once
 
 #include "harness/results/record.h"
 
@@ -27,5 +26,3 @@ bool journal_append(arena *memory, journal *book, const sample *taken, failure *
 void journal_warn(journal *book, const char *warning);
 bool journal_write_facts(arena *memory, journal *book, failure *why);
 void journal_close(journal *book);
-
-#endif

@@ -1,6 +1,5 @@
 /* Choosing sizes while measuring, so that a run fits its time. */
-#ifndef HARNESS_RUN_LADDER_H
-#define HARNESS_RUN_LADDER_H
+#pragma once
 
 #include "harness/run/runner.h"
 
@@ -11,5 +10,3 @@ void ladder_fit_parts(study *whole, const plan *cells, size_t side_count);
 /* The first round of the parts that grow. Each series climbs its ladder, the one that has had the
  * least time next, for as long as all rounds of all cells will fit. */
 void ladder_climb(runner *run);
-
-#endif

@@ -1,6 +1,5 @@
 /* What has been measured: each side's folder, and where each cell stands. */
-#ifndef HARNESS_RUN_LEDGER_H
-#define HARNESS_RUN_LEDGER_H
+#pragma once
 
 #include "harness/run/journal.h"
 #include "harness/run/setup.h"
@@ -41,5 +40,3 @@ bool ledger_write_facts(arena *memory, ledger *taken, failure *why);
 /* Writes how many samples there are, and whether that is all. */
 bool ledger_finish(arena *memory, ledger *taken, bool complete, failure *why);
 void ledger_close(ledger *taken);
-
-#endif

@@ -1,6 +1,5 @@
 /* Measuring cells, checking their answers and recording them. */
-#ifndef HARNESS_RUN_MEASURE_CELLS_H
-#define HARNESS_RUN_MEASURE_CELLS_H
+#pragma once
 
 #include "harness/run/runner.h"
 
@@ -9,5 +8,3 @@ void measure_cells(runner *run, cell_list cells);
 
 /* Records that the cell is left out, and why. */
 void measure_skip(runner *run, const plan_cell *cell, const char *note);
-
-#endif

@@ -1,6 +1,5 @@
 /* How far a run is and how long it still needs, on standard error. */
-#ifndef HARNESS_RUN_PROGRESS_H
-#define HARNESS_RUN_PROGRESS_H
+#pragma once
 
 #include "harness/run/forecast.h"
 #include "harness/run/ledger.h"
@@ -18,5 +17,3 @@ void progress_show(progress *line, cell_list cells, const ledger *taken, const f
 
 /* Makes room for a message. */
 void progress_clear(void);
-
-#endif

@@ -1,10 +1,7 @@
 /* The order of a run's samples: shuffled rounds, so that drift hits all cells alike. */
-#ifndef HARNESS_RUN_ROUNDS_H
-#define HARNESS_RUN_ROUNDS_H
+#pragma once
 
 #include "harness/run/runner.h"
 
 /* Takes every sample that is still missing, unless the run is interrupted or breaks. */
 void rounds_take(runner *run);
-
-#endif

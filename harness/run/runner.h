@@ -1,6 +1,5 @@
 /* A run in progress: its parts' states, side by side, for the files that drive them. */
-#ifndef HARNESS_RUN_RUNNER_H
-#define HARNESS_RUN_RUNNER_H
+#pragma once
 
 #include "harness/run/cross_check.h"
 #include "harness/run/progress.h"
@@ -23,5 +22,3 @@ typedef struct runner {
 static inline cell_state *state_of(const runner *run, const plan_cell *cell) {
     return &run->taken.cells[cell->index];
 }
-
-#endif

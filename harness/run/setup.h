@@ -1,6 +1,5 @@
 /* All that is fixed before a run starts, and how a run stops early. */
-#ifndef HARNESS_RUN_SETUP_H
-#define HARNESS_RUN_SETUP_H
+#pragma once
 
 #include "harness/base/interrupt.h"
 #include "harness/run/study/plan.h"
@@ -40,5 +39,3 @@ static inline void run_break(run_stop *stop, const char *program, const char *no
     stop->broken = true;
     fail_with(stop->why, "%s: %s", program ? program : "a worker", note);
 }
-
-#endif

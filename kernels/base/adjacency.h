@@ -1,6 +1,5 @@
 /* A graph's neighbour lists, in compressed rows. */
-#ifndef FLIP_BASE_ADJACENCY_H
-#define FLIP_BASE_ADJACENCY_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -19,5 +18,3 @@ typedef enum flip_direction { FLIP_BOTH_WAYS, FLIP_FORWARD, FLIP_BACKWARD } flip
 
 /* On failure pool->failed is set. */
 flip_adjacency flip_adjacency_build(flip_pool *pool, flip_graph graph, flip_direction direction);
-
-#endif

@@ -1,6 +1,5 @@
 /* One-line helpers that every kernel uses. */
-#ifndef FLIP_BASE_BASICS_H
-#define FLIP_BASE_BASICS_H
+#pragma once
 
 #include <stddef.h>
 
@@ -23,5 +22,3 @@ static inline size_t flip_min_size(size_t a, size_t b) {
 static inline size_t flip_max_size(size_t a, size_t b) {
     return a > b ? a : b;
 }
-
-#endif

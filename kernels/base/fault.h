@@ -1,6 +1,5 @@
 /* Describing why a call fails. Each function returns the status to pass on; `fault` may be NULL. */
-#ifndef FLIP_BASE_FAULT_H
-#define FLIP_BASE_FAULT_H
+#pragma once
 
 #include <flip.h>
 
@@ -15,5 +14,3 @@ __attribute__((format(printf, 3, 4))) flip_status flip_fail_at(flip_fault *fault
  */
 flip_status flip_require_memory(const flip_request *request, double bytes, const char *advice,
                                 flip_fault *fault);
-
-#endif

@@ -1,8 +1,7 @@
 /* A frame moves points near the origin and scales them by a power of two, so that their extent is
  * about 1: squares then neither overflow nor vanish, at any scale and offset of the input.
  * The move is exact, so orientation tests and ties are the same in the frame as outside it. */
-#ifndef FLIP_BASE_FRAME_H
-#define FLIP_BASE_FRAME_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -26,5 +25,3 @@ static inline double flip_frame_enter(flip_frame frame, size_t axis, double coor
 static inline double flip_frame_leave(flip_frame frame, size_t axis, double coordinate) {
     return coordinate / frame.scale + frame.origin[axis];
 }
-
-#endif

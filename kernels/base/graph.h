@@ -1,6 +1,5 @@
 /* A graph's parts, cycles and repeated edges. */
-#ifndef FLIP_BASE_GRAPH_H
-#define FLIP_BASE_GRAPH_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -12,5 +11,3 @@ flip_status flip_check_connected(flip_graph graph, size_t input, const char *nou
 /* copies[e] becomes the first edge with the ends of e, so e is a repeat unless that is e itself.
  * `scratch` has room for two numbers a vertex. */
 void flip_find_first_copies(flip_graph graph, bool directed, uint32_t *scratch, uint32_t *copies);
-
-#endif

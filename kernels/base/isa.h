@@ -1,8 +1,7 @@
 /* Run-time choice among the builds of a *_simd.c file, which is compiled once for each
  * instruction set. That file defines FLIP_SIMD_NAME(name); its header says
  * FLIP_SIMD_DECLARE(function_type, name); callers write FLIP_SIMD_PICK(name)(arguments). */
-#ifndef FLIP_BASE_ISA_H
-#define FLIP_BASE_ISA_H
+#pragma once
 
 #include <flip.h>
 
@@ -15,6 +14,4 @@
 #else
 #define FLIP_SIMD_DECLARE(type, name) extern type name##_portable
 #define FLIP_SIMD_PICK(name) (name##_portable)
-#endif
-
 #endif

@@ -1,6 +1,5 @@
 /* Option rules that several problems share, as initialisers for their descriptors. */
-#ifndef FLIP_BASE_OPTIONS_H
-#define FLIP_BASE_OPTIONS_H
+#pragma once
 
 #include <flip.h>
 
@@ -9,5 +8,3 @@
         .name = "metric", .summary = "geodesic or euclidean (default " default_name ")",           \
         .type = FLIP_METRIC_OPTION, .offset = offsetof(flip_options, metric)                       \
     }
-
-#endif

@@ -1,8 +1,7 @@
 /* A pool owns the blocks taken from it, so one call frees them all on every way out.
  * A failure is remembered: take several blocks, then look at `failed` once.
  * Start from {0}. One thread uses a pool at a time. */
-#ifndef FLIP_BASE_POOL_H
-#define FLIP_BASE_POOL_H
+#pragma once
 
 #include <flip.h>
 
@@ -31,5 +30,3 @@ void flip_pool_return(flip_pool *pool, void *array);
 
 /* Frees every block. Gives FLIP_NO_MEMORY if the pool ever failed, and otherwise `status`. */
 flip_status flip_pool_close(flip_pool *pool, flip_status status);
-
-#endif

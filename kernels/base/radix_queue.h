@@ -1,8 +1,7 @@
 /* A priority queue for searches that never add a key below the last one taken. An entry sits in the
  * bucket of the highest 6-bit digit in which it differs from that key, so it moves at most 11
  * times, whatever the queue's size: a search stays linear. */
-#ifndef FLIP_BASE_RADIX_QUEUE_H
-#define FLIP_BASE_RADIX_QUEUE_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -70,5 +69,3 @@ static inline void flip_radix_queue_add(flip_radix_queue *queue, uint64_t key, u
 
 /* The entry with the least key, or NULL if the queue is empty. */
 const flip_radix_entry *flip_radix_queue_take(flip_radix_queue *queue);
-
-#endif

@@ -1,7 +1,6 @@
 /* SplitMix64. Integer arithmetic and exact conversions only, so one seed gives one sequence on
  * every machine. */
-#ifndef FLIP_BASE_RANDOM_H
-#define FLIP_BASE_RANDOM_H
+#pragma once
 
 #include <stdint.h>
 
@@ -29,5 +28,3 @@ static inline double flip_random_unit(flip_random *random) {
 static inline double flip_random_between(flip_random *random, double low, double high) {
     return low + (high - low) * flip_random_unit(random);
 }
-
-#endif

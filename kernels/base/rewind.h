@@ -1,8 +1,7 @@
 /* Goes through the states of a forward computation in reverse, without storing them all: 64
  * checkpoints at each level cost one more forward pass for each factor of 64 in the number of
  * steps. */
-#ifndef FLIP_BASE_REWIND_H
-#define FLIP_BASE_REWIND_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -16,5 +15,3 @@ struct flip_rewinder {
 
 /* Calls `retreat` for the steps from end - 1 down to `first`, given the state before `first`. */
 flip_status flip_rewind(flip_rewinder *self, const uint8_t *state, size_t first, size_t end);
-
-#endif

@@ -1,8 +1,7 @@
 /* Vectors of doubles for *_simd.c files, as wide as the instruction set being compiled.
  * Arithmetic and comparison are the C operators; a comparison gives a mask of all-ones lanes.
  * Nothing is fused, so every width rounds alike. */
-#ifndef FLIP_BASE_SIMD_H
-#define FLIP_BASE_SIMD_H
+#pragma once
 
 #include "kernels/base/basics.h"
 
@@ -113,5 +112,3 @@ FLIP_INLINE vec vec_shift_up(vec values, vec below) {
     return __builtin_shufflevector(below, values, 1, 2);
 #endif
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* A value may be a little high, so the search for a witness gives way by more and more of the
  * tolerance, until a motion is found. */
-#ifndef FLIP_BASE_SLACK_H
-#define FLIP_BASE_SLACK_H
+#pragma once
 
 #include <flip.h>
 
@@ -11,5 +10,3 @@ static inline double flip_witness_threshold(double value, double extent, size_t 
     const double shares[FLIP_WITNESS_ATTEMPTS] = {1e-3, 0.25, 1};
     return value - shares[attempt] * FLIP_TOLERANCE * extent;
 }
-
-#endif

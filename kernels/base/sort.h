@@ -1,6 +1,5 @@
 /* Sorting and selection that count their comparisons. */
-#ifndef FLIP_BASE_SORT_H
-#define FLIP_BASE_SORT_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -19,5 +18,3 @@ void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_wo
 /* The values in rising order, each tagged with its index; equal ones keep their order.
  * On failure pool->failed is set. */
 flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count, flip_work *work);
-
-#endif

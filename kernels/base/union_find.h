@@ -1,7 +1,6 @@
 /* Union-find: a forest of disjoint sets that threads can share without locks. A parent is the
  * smaller node. */
-#ifndef FLIP_BASE_UNION_FIND_H
-#define FLIP_BASE_UNION_FIND_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -41,5 +40,3 @@ static inline void flip_forest_join(uint32_t *parents, uint32_t a, uint32_t b, b
         }
     }
 }
-
-#endif

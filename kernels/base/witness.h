@@ -1,7 +1,6 @@
 /* Building a witness row by row. Set agent_count, dimension and hops, then add rows.
  * flip_witness_find frees the rows if a problem's function fails. */
-#ifndef FLIP_BASE_WITNESS_H
-#define FLIP_BASE_WITNESS_H
+#pragma once
 
 #include <flip.h>
 
@@ -15,5 +14,3 @@ typedef struct flip_witness_row {
 } flip_witness_row;
 
 flip_status flip_witness_add(flip_witness *witness, flip_witness_row row);
-
-#endif

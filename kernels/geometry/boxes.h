@@ -1,6 +1,5 @@
 /* Bounding boxes of a curve's runs of 2^k vertices, for every k from the leaves' up. */
-#ifndef FLIP_GEOMETRY_BOXES_H
-#define FLIP_GEOMETRY_BOXES_H
+#pragma once
 
 #include "kernels/base/basics.h"
 #include "kernels/base/pool.h"
@@ -45,5 +44,3 @@ FLIP_INLINE flip_box_bounds flip_boxes_bound(const double *a, const double *b, s
     }
     return bounds;
 }
-
-#endif

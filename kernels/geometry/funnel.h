@@ -1,6 +1,5 @@
 /* The shortest paths from a source to the two ends of a diagonal, from where they part. */
-#ifndef FLIP_GEOMETRY_FUNNEL_H
-#define FLIP_GEOMETRY_FUNNEL_H
+#pragma once
 
 #include "kernels/geometry/polygon.h"
 
@@ -49,5 +48,3 @@ FLIP_INLINE bool flip_funnel_leaves_by(const flip_funnel *funnel, uint32_t index
         flip_orient(flip_funnel_point(funnel, index), flip_funnel_point(funnel, index + 1), to);
     return (area < 0) == (index < funnel->apex);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A segment's own coordinates, in which distances along a funnel turn into stretches. */
-#ifndef FLIP_GEOMETRY_LINE_H
-#define FLIP_GEOMETRY_LINE_H
+#pragma once
 
 #include "kernels/geometry/sight.h"
 
@@ -60,5 +59,3 @@ static inline flip_stretch flip_stretch_settle(flip_stretch rough, bool holds_0,
 static inline uint32_t flip_path_tree_leap(const flip_path_tree *tree, uint32_t node) {
     return tree->jumps ? tree->jumps[node] : tree->nodes[node].parent;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Points in the plane, and the exact orientation test. Coordinates are a frame's. */
-#ifndef FLIP_GEOMETRY_PLANE_H
-#define FLIP_GEOMETRY_PLANE_H
+#pragma once
 
 #include "kernels/geometry/segment.h"
 
@@ -81,5 +80,3 @@ static inline int flip_side(flip_point a, flip_point b, flip_point c) {
     const double area = flip_orient(a, b, c);
     return (area > 0) - (area < 0);
 }
-
-#endif

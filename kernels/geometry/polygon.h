@@ -3,8 +3,7 @@
  * All points and lengths are in the polygon's frame. The boundary counts as inside. A point or a
  * path that lies outside by no more than `slack` counts as inside too, because one on a slanted
  * wall can be written down only up to rounding. */
-#ifndef FLIP_GEOMETRY_POLYGON_H
-#define FLIP_GEOMETRY_POLYGON_H
+#pragma once
 
 #include "kernels/base/frame.h"
 #include "kernels/geometry/plane.h"
@@ -98,5 +97,3 @@ flip_geodesic flip_geodesic_take(flip_pool *pool, const flip_polygon *polygon);
 /* Linear in the triangles between the two. Gives the length. */
 double flip_geodesic_find(flip_geodesic *path, const flip_polygon *polygon, flip_site from,
                           flip_site to);
-
-#endif

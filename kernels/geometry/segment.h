@@ -1,6 +1,5 @@
 /* The distance between a point and a segment, in any dimension. Coordinates are a frame's. */
-#ifndef FLIP_GEOMETRY_SEGMENT_H
-#define FLIP_GEOMETRY_SEGMENT_H
+#pragma once
 
 #include "kernels/base/basics.h"
 
@@ -23,5 +22,3 @@ FLIP_INLINE double flip_segment_squared_distance(const double *start, const doub
     }
     return square;
 }
-
-#endif

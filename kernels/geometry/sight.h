@@ -3,8 +3,7 @@
  * The source is a point (a tree) or a segment (a map: the trees of its two ends). The target is a
  * node, or the segment between two nodes. Segments lie inside the polygon, and may have length 0.
  * Each query adds the funnel vertices that it visits to *steps. */
-#ifndef FLIP_GEOMETRY_SIGHT_H
-#define FLIP_GEOMETRY_SIGHT_H
+#pragma once
 
 #include "kernels/geometry/tree.h"
 
@@ -88,5 +87,3 @@ flip_stretch flip_path_map_source_shadow(const flip_path_map *map, uint32_t c, u
                                          double radius, uint64_t *steps);
 flip_stretch flip_path_map_target_shadow(const flip_path_map *map, uint32_t c, uint32_t d,
                                          double radius, uint64_t *steps);
-
-#endif

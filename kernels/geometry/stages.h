@@ -1,6 +1,5 @@
 /* The stages from an input's ring to a flip_polygon. On failure each sets pool->failed. */
-#ifndef FLIP_GEOMETRY_STAGES_H
-#define FLIP_GEOMETRY_STAGES_H
+#pragma once
 
 #include "kernels/geometry/polygon.h"
 
@@ -15,5 +14,3 @@ void flip_ring_triangulate(flip_pool *pool, flip_polygon *polygon, flip_work *wo
 
 /* Fills the boxes over the triangles. */
 void flip_polygon_bound(flip_pool *pool, flip_polygon *polygon);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the ring's check and its triangulation share: a line that sweeps from left to right. */
-#ifndef FLIP_GEOMETRY_SWEEP_LINE_H
-#define FLIP_GEOMETRY_SWEEP_LINE_H
+#pragma once
 
 #include "kernels/geometry/polygon.h"
 
@@ -38,5 +37,3 @@ uint32_t flip_sweep_line_find(flip_sweep_line *line, flip_point point);
 uint32_t flip_sweep_line_insert(flip_sweep_line *line, uint32_t below, uint32_t left,
                                 uint32_t right);
 void flip_sweep_line_remove(flip_sweep_line *line, uint32_t slot);
-
-#endif

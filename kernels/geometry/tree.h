@@ -1,6 +1,5 @@
 /* Shortest-path trees from a point, by funnels, in linear time. */
-#ifndef FLIP_GEOMETRY_TREE_H
-#define FLIP_GEOMETRY_TREE_H
+#pragma once
 
 #include "kernels/geometry/polygon.h"
 
@@ -49,5 +48,3 @@ void flip_path_tree_regrow(flip_path_tree *tree, const flip_path_tree *earlier, 
 static inline flip_point flip_path_tree_point(const flip_path_tree *tree, uint32_t node) {
     return *(node == tree->root ? &tree->source : &tree->scene->points[node]);
 }
-
-#endif

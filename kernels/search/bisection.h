@@ -1,6 +1,5 @@
 /* Bisection over any monotone decision. */
-#ifndef FLIP_SEARCH_BISECTION_H
-#define FLIP_SEARCH_BISECTION_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -18,5 +17,3 @@ typedef struct flip_bracket {
  * The ends themselves are never asked about. */
 flip_bracket flip_bisect(flip_decision *decide, void *context, flip_bracket bracket,
                          double resolution);
-
-#endif

@@ -1,6 +1,5 @@
 /* Selection among all differences of two sorted lists, which are never written out. */
-#ifndef FLIP_SEARCH_MATRIX_H
-#define FLIP_SEARCH_MATRIX_H
+#pragma once
 
 #include "kernels/base/sort.h"
 
@@ -17,5 +16,3 @@ flip_sorted_matrix flip_sorted_matrix_of(flip_pool *pool, const double *blue, si
 
 /* The entry of that rank, from 1. */
 double flip_sorted_matrix_select(const flip_sorted_matrix *matrix, uint64_t rank, flip_work *work);
-
-#endif

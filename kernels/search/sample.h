@@ -1,8 +1,7 @@
 /* Sampling, then searching: the value among more candidates than can be stored. A pass offers the
  * candidates still in question to an even sample, and a binary search of a sample of s leaves about
  * one candidate in s. So a few passes and O(log candidates) decisions do. */
-#ifndef FLIP_SEARCH_SAMPLE_H
-#define FLIP_SEARCH_SAMPLE_H
+#pragma once
 
 #include "kernels/base/random.h"
 #include "kernels/base/sort.h"
@@ -43,5 +42,3 @@ typedef struct flip_sample_search {
 /* Narrows the bracket until it holds none of the sample's keys, and empties the sample.
  * True if the sample held every offer. */
 bool flip_sample_resolve(flip_sample *sample, flip_sample_search *search);
-
-#endif

@@ -1,6 +1,5 @@
 /* Small random networks, and slow geometry that shares nothing with the kernels. */
-#ifndef TESTS_SUPPORT_GRAPHS_H
-#define TESTS_SUPPORT_GRAPHS_H
+#pragma once
 
 #include "tests/support/testing.h"
 
@@ -41,5 +40,3 @@ double point_distance(const double *a, const double *b);
 
 /* The distance of a point from a segment, and the share of the segment at which it is least. */
 double segment_distance(const double *point, const double *from, const double *to, double *share);
-
-#endif

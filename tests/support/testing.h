@@ -1,6 +1,5 @@
 /* What every C test includes: cmocka, a printed seed, and checks across a problem's table. */
-#ifndef TESTS_TESTING_H
-#define TESTS_TESTING_H
+#pragma once
 
 #include "kernels/base/basics.h"
 #include "kernels/base/random.h"
@@ -29,5 +28,3 @@ double test_value(const char *problem, const char *implementation, const flip_in
 /* Every implementation gives a value from low to high, give or take the tolerance, and decides
  * rightly on both sides of it. Threaded ones run on one thread and on two. */
 void assert_all_solve(const char *problem, const flip_instance *instance, double low, double high);
-
-#endif

@@ -1,6 +1,5 @@
 /* What differs between two runs. */
-#ifndef HARNESS_ANALYSIS_CHANGE_COMPARISON_H
-#define HARNESS_ANALYSIS_CHANGE_COMPARISON_H
+#pragma once
 
 #include "harness/analysis/change/ratio.h"
 #include "harness/analysis/series.h"
@@ -47,5 +46,3 @@ const char *compared_measure_name(compared_measure measure);
 
 /* Instructions may be counted in only one of a cell's samples. */
 const sample *cell_counted_sample(const series_cell *cell);
-
-#endif

@@ -1,9 +1,6 @@
 /* Series whose growth changed between two runs. */
-#ifndef HARNESS_ANALYSIS_CHANGE_EXPONENTS_H
-#define HARNESS_ANALYSIS_CHANGE_EXPONENTS_H
+#pragma once
 
 #include "harness/analysis/change/comparison.h"
 
 void exponents_compare(arena *memory, series_list base, series_list changed, comparison *found);
-
-#endif

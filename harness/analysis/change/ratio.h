@@ -1,7 +1,6 @@
 /* How much slower one set of timings is than another, with an interval and a verdict.
  * All is done on logarithms, with trimmed means, so that one disturbed sample decides nothing. */
-#ifndef HARNESS_ANALYSIS_CHANGE_RATIO_H
-#define HARNESS_ANALYSIS_CHANGE_RATIO_H
+#pragma once
 
 #include "harness/analysis/estimate.h"
 
@@ -32,5 +31,3 @@ estimate ratio_interval(log_mean difference, size_t family);
 /* `threshold` is a share, such as 0.03. */
 change_verdict ratio_verdict(estimate ratio, double threshold, bool paired);
 const char *change_verdict_name(change_verdict verdict);
-
-#endif

@@ -1,6 +1,5 @@
 /* Claims of growth: near-linear, quadratic, n^2 log n, O(n^2). */
-#ifndef HARNESS_ANALYSIS_GROWTH_CLAIM_H
-#define HARNESS_ANALYSIS_GROWTH_CLAIM_H
+#pragma once
 
 #include "harness/base/failure.h"
 
@@ -17,5 +16,3 @@ bool claim_parse(const char *text, claim *parsed, failure *why);
 
 /* log n as claims and models use it: to base 2, and at least 1. */
 double claim_logarithm(double size);
-
-#endif

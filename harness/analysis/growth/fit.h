@@ -1,7 +1,6 @@
 /* How one series grows: the exponent with a 95% interval, the bends, and the best model.
  * docs/statistics.md gives the method. */
-#ifndef HARNESS_ANALYSIS_GROWTH_FIT_H
-#define HARNESS_ANALYSIS_GROWTH_FIT_H
+#pragma once
 
 #include "harness/analysis/series.h"
 
@@ -54,5 +53,3 @@ double fit_cost_at(const growth_fit *fit, double size);
 
 /* NULL if the fit has no such bend. */
 const bend *fit_bend(const growth_fit *fit, bend_kind kind);
-
-#endif

@@ -1,6 +1,5 @@
 /* A series as a fit sees it: a median for each size, and their noise. */
-#ifndef HARNESS_ANALYSIS_GROWTH_OBSERVATIONS_H
-#define HARNESS_ANALYSIS_GROWTH_OBSERVATIONS_H
+#pragma once
 
 #include "harness/analysis/growth/fit.h"
 #include "harness/analysis/growth/shape.h"
@@ -19,5 +18,3 @@ sample_cost *cost_on(measure on);
 
 /* Also fills the fit's points. */
 observations observe(arena *memory, const series *measured, sample_cost *read, growth_fit *fit);
-
-#endif

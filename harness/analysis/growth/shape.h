@@ -1,8 +1,7 @@
 /* Least squares, in logarithms, of one shape of curve:
  *
  *     cost = overhead + c · n^power · log^logs n · (a factor, over a run of the sizes) */
-#ifndef HARNESS_ANALYSIS_GROWTH_SHAPE_H
-#define HARNESS_ANALYSIS_GROWTH_SHAPE_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -29,5 +28,3 @@ typedef struct shape {
 
 /* Fails if the points are too few, or the overhead is not positive or hides the growth. */
 bool shape_fit(const log_point *points, size_t count, shape *curve);
-
-#endif

@@ -1,6 +1,5 @@
 /* What one fit, of time or of work, says of one claim. */
-#ifndef HARNESS_ANALYSIS_GROWTH_STANDING_H
-#define HARNESS_ANALYSIS_GROWTH_STANDING_H
+#pragma once
 
 #include "harness/analysis/growth/claim.h"
 #include "harness/analysis/growth/fit.h"
@@ -20,5 +19,3 @@ typedef struct standing {
 } standing;
 
 standing standing_of(arena *memory, const growth_fit *fit, const claim *stated, bool threaded);
-
-#endif

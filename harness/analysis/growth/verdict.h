@@ -1,6 +1,5 @@
 /* One verdict on a claim, from time and work counts together. */
-#ifndef HARNESS_ANALYSIS_GROWTH_VERDICT_H
-#define HARNESS_ANALYSIS_GROWTH_VERDICT_H
+#pragma once
 
 #include "harness/analysis/growth/claim.h"
 #include "harness/analysis/growth/fit.h"
@@ -19,5 +18,3 @@ const char *claim_verdict_name(claim_verdict verdict);
 /* Either fit may be NULL, to judge on the other alone. */
 judgement claim_judge(arena *memory, const claim *stated, const growth_fit *time,
                       const growth_fit *work, bool threaded);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs in the order of their commits, and each benchmark's course through them. */
-#ifndef HARNESS_ANALYSIS_HISTORY_HISTORY_H
-#define HARNESS_ANALYSIS_HISTORY_HISTORY_H
+#pragma once
 
 #include "harness/analysis/history/steps.h"
 #include "harness/results/record.h"
@@ -38,5 +37,3 @@ const char *run_short_commit(arena *memory, const run_record *run);
 
 /* "a1b2c3d4e5..f6a7b8c9d0", as git takes it. */
 const char *step_range(arena *memory, const history_step *step);
-
-#endif

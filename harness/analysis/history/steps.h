@@ -1,6 +1,5 @@
 /* Lasting steps in a sequence of timings. */
-#ifndef HARNESS_ANALYSIS_HISTORY_STEPS_H
-#define HARNESS_ANALYSIS_HISTORY_STEPS_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -18,5 +17,3 @@ typedef LIST(level) level_list;
  * share `threshold`. Among `family` flat sequences, any is cut at most about 1 time in 100. */
 level_list levels_find(arena *memory, const double *seconds, size_t count, double threshold,
                        size_t family);
-
-#endif

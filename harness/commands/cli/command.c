@@ -6,7 +6,6 @@
 
 const command *const all_commands[] = {
 #define COMMAND(name) &name##_command,
-#include "harness/commands/commands.def"
 #undef COMMAND
     NULL,
 };

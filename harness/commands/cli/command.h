@@ -1,6 +1,5 @@
 /* A command is one table. Parsing, --help, the man page and shell completion all read it. */
-#ifndef HARNESS_COMMAND_H
-#define HARNESS_COMMAND_H
+#pragma once
 
 #include "harness/base/arguments.h"
 
@@ -52,5 +51,3 @@ const flag_rule *flag_find(flag_list flags, const char *name);
 /* Reads the words after the command's name. */
 bool command_parse(arena *memory, const command *chosen, const char *const *words, size_t count,
                    arguments *given, failure *why);
-
-#endif

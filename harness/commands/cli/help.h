@@ -1,6 +1,5 @@
 /* --help, on standard output. */
-#ifndef HARNESS_HELP_H
-#define HARNESS_HELP_H
+#pragma once
 
 #include "harness/commands/cli/command.h"
 
@@ -9,5 +8,3 @@ extern const char EXIT_STATUS_HELP[];
 
 void help_print_overview(void);
 void help_print_command(arena *memory, const command *chosen);
-
-#endif

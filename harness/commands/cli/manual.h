@@ -1,10 +1,7 @@
 /* The man page and bash completion, made from the commands' tables, on standard output. */
-#ifndef HARNESS_MANUAL_H
-#define HARNESS_MANUAL_H
+#pragma once
 
 #include "harness/base/arena.h"
 
 void man_page_print(arena *memory);
 void completion_print(arena *memory);
-
-#endif

@@ -1,6 +1,5 @@
 /* The geometries of a WKT, GeoJSON or GPX file, and the curve or ring that is picked from them. */
-#ifndef HARNESS_INPUT_GEOMETRIES_SHAPES_H
-#define HARNESS_INPUT_GEOMETRIES_SHAPES_H
+#pragma once
 
 #include "harness/input/points.h"
 #include "harness/input/selection.h"
@@ -61,5 +60,3 @@ bool shapes_choose(shape_set *set, file_choices *choices, flip_kind kind);
 /* Joins the chosen shapes. `dimension` is the one needed, or 0. */
 bool points_from_shapes(const shape_set *set, file_choices *choices, size_t dimension,
                         point_list *points);
-
-#endif

@@ -1,6 +1,5 @@
 /* A tree, graph or network as read from a file. */
-#ifndef HARNESS_INPUT_GRAPHS_GRAPH_H
-#define HARNESS_INPUT_GRAPHS_GRAPH_H
+#pragma once
 
 #include "harness/input/geometries/shapes.h"
 #include "harness/input/names.h"
@@ -37,5 +36,3 @@ void graph_keep_largest_component(graph_draft *graph);
 
 bool walk_read(const source *file, file_choices *choices, const graph_draft *graph,
                index_list *vertices, index_list *lines);
-
-#endif

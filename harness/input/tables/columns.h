@@ -1,6 +1,5 @@
 /* Which columns of a table to read. */
-#ifndef HARNESS_INPUT_TABLES_COLUMNS_H
-#define HARNESS_INPUT_TABLES_COLUMNS_H
+#pragma once
 
 #include "harness/input/tables/sheet.h"
 
@@ -39,5 +38,3 @@ bool columns_parse(const sheet *table, const char *wanted, column_list *columns)
  * order. `dimension` is the number needed, or 0. */
 bool columns_of_points(const sheet *table, const char *wanted, size_t dimension,
                        column_list *columns, bool *geographic);
-
-#endif

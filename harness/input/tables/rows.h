@@ -1,6 +1,5 @@
 /* Cutting text into rows and fields. Comments and empty rows are passed over. */
-#ifndef HARNESS_INPUT_TABLES_ROWS_H
-#define HARNESS_INPUT_TABLES_ROWS_H
+#pragma once
 
 #include "harness/input/field.h"
 
@@ -29,5 +28,3 @@ bool row_next(row_reader *reader, table_row *row);
 static inline field row_field(const table_row *row, size_t column) {
     return column < row->fields.count ? row->fields.items[column] : (field){"", 0};
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* A table as people save it. Its separator, decimal mark, title and header are told from its first
  * rows; where they cannot be, the message names the flag that settles it. */
-#ifndef HARNESS_INPUT_TABLES_SHEET_H
-#define HARNESS_INPUT_TABLES_SHEET_H
+#pragma once
 
 #include "harness/input/choices.h"
 #include "harness/input/source.h"
@@ -57,5 +56,3 @@ bool sheet_name(sheet *table, size_t column, field *name);
  * and the header off the sample, and names the columns. */
 bool sheet_find_separator(sheet *table, file_choices *choices, size_t dimension);
 bool sheet_find_header(sheet *table, file_choices *choices);
-
-#endif

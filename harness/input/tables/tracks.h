@@ -1,6 +1,5 @@
 /* A table may hold several tracks, told apart by columns such as "name". */
-#ifndef HARNESS_INPUT_TABLES_TRACKS_H
-#define HARNESS_INPUT_TABLES_TRACKS_H
+#pragma once
 
 #include "harness/input/names.h"
 #include "harness/input/selection.h"
@@ -33,5 +32,3 @@ bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_fi
 
 /* As sheet_next, but only the rows that were chosen. */
 bool tracks_next_row(track_finder *finder);
-
-#endif

@@ -1,6 +1,5 @@
 /* What would spoil a measurement. A number that the machine does not tell is NaN. */
-#ifndef HARNESS_CONDITIONS_H
-#define HARNESS_CONDITIONS_H
+#pragma once
 
 #include "harness/base/json.h"
 
@@ -27,5 +26,3 @@ double noise_floor_measure(arena *memory, double seconds);
 /* Each is "topic: sentence". */
 string_list conditions_warnings(arena *memory, const conditions *found, size_t threads);
 json_t *conditions_to_json(const conditions *found);
-
-#endif

@@ -1,6 +1,5 @@
 /* The order in which threads get CPUs: a team of k takes the first k. */
-#ifndef HARNESS_PLACEMENT_H
-#define HARNESS_PLACEMENT_H
+#pragma once
 
 #include "harness/measure/machine/topology.h"
 
@@ -17,5 +16,3 @@ string_list placement_warnings(arena *memory, site_list order, size_t threads);
 
 /* "0,2,4" */
 const char *placement_text(arena *memory, site_list order, size_t threads);
-
-#endif

@@ -1,6 +1,5 @@
 /* The small text files of /proc and /sys, any of which may be missing. */
-#ifndef HARNESS_SYSTEM_FILES_H
-#define HARNESS_SYSTEM_FILES_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -9,5 +8,3 @@ const char *system_text(arena *memory, const char *path);
 
 /* The number after the key that starts a line, as in "VmHWM:  1234 kB"; NaN if there is none. */
 double system_number(const char *path, const char *key);
-
-#endif

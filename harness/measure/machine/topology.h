@@ -1,6 +1,5 @@
 /* The CPUs that this process was given, and where each lies in the machine. */
-#ifndef HARNESS_TOPOLOGY_H
-#define HARNESS_TOPOLOGY_H
+#pragma once
 
 #include "harness/base/json.h"
 
@@ -35,5 +34,3 @@ topology topology_from(arena *memory, struct hwloc_topology *loaded);
 
 /* The `machine` of run.json. */
 json_t *topology_to_json(arena *memory, const topology *machine);
-
-#endif

@@ -1,7 +1,6 @@
 /* What a run and its workers say to each other: a line of JSON, then as many raw bytes as its
  * "bytes" says. docs/worker-protocol.md defines the messages. */
-#ifndef HARNESS_CHANNEL_H
-#define HARNESS_CHANNEL_H
+#pragma once
 
 #include "harness/base/json.h"
 
@@ -38,5 +37,3 @@ json_t *message_of_real(double number);
 double message_real(const json_t *message, const char *key);
 uint64_t message_count(const json_t *message, const char *path);
 string_list message_strings(arena *memory, const json_t *message, const char *key);
-
-#endif

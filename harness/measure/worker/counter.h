@@ -1,6 +1,5 @@
 /* Counting the instructions of one call, on all of a team's threads. */
-#ifndef HARNESS_COUNTER_H
-#define HARNESS_COUNTER_H
+#pragma once
 
 #include "harness/base/failure.h"
 #include "harness/measure/worker/timing_loop.h"
@@ -12,5 +11,3 @@ bool counter_knows_valgrind(void);
 
 /* Under Callgrind the count goes to its first dump, and `instructions` stays 0. */
 bool counter_count(timed_call *call, int threads, uint64_t *instructions, failure *why);
-
-#endif

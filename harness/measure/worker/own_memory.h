@@ -1,6 +1,5 @@
 /* A worker's own memory: its reuse, its cap and its peak. */
-#ifndef HARNESS_OWN_MEMORY_H
-#define HARNESS_OWN_MEMORY_H
+#pragma once
 
 #include <stdint.h>
 
@@ -13,5 +12,3 @@ void own_memory_cap(uint64_t bytes);
 
 /* Unlike getrusage, this owes nothing to the parent. */
 uint64_t own_memory_peak(void);
-
-#endif

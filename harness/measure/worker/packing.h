@@ -1,6 +1,5 @@
 /* An instance's inputs as one block of bytes, in the layout of docs/worker-protocol.md. */
-#ifndef HARNESS_PACKING_H
-#define HARNESS_PACKING_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -11,5 +10,3 @@ size_t inputs_pack(const flip_problem *problem, const flip_instance *instance, c
 
 /* The inputs point into the bytes, which must be aligned. False if they are cut short. */
 bool inputs_unpack(arena *memory, const char *bytes, size_t size, flip_instance *instance);
-
-#endif

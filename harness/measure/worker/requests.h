@@ -1,6 +1,5 @@
 /* The worker's side of each request. Every function gives the reply. */
-#ifndef HARNESS_REQUESTS_H
-#define HARNESS_REQUESTS_H
+#pragma once
 
 #include "harness/catalogue/catalogue.h"
 #include "harness/measure/worker/channel.h"
@@ -35,5 +34,3 @@ json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed);
 json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_cell *cell);
 json_t *serve_time(const json_t *request, loaded_cell *cell);
 json_t *serve_count(loaded_cell *cell);
-
-#endif

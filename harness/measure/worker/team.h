@@ -1,6 +1,5 @@
 /* A worker's OpenMP threads: pinning them, and watching where they run and how long they wait. */
-#ifndef HARNESS_TEAM_H
-#define HARNESS_TEAM_H
+#pragma once
 
 #include "harness/base/json.h"
 
@@ -21,5 +20,3 @@ bool team_pin(arena *memory, const json_t *cpus, const json_t *nodes, team *pinn
 
 /* Updates each member, and gives the longest wait of any since the last look. */
 double team_look(team *pinned);
-
-#endif

@@ -1,6 +1,5 @@
 /* Google Benchmark's timing loop, for C. */
-#ifndef HARNESS_TIMING_LOOP_H
-#define HARNESS_TIMING_LOOP_H
+#pragma once
 
 #include <flip.h>
 
@@ -24,6 +23,4 @@ bool timing_loop_run(timed_call *call, uint64_t iterations, loop_times *times);
 
 #ifdef __cplusplus
 }
-#endif
-
 #endif

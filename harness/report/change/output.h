@@ -1,6 +1,5 @@
 /* A comparison, on standard output. */
-#ifndef HARNESS_REPORT_CHANGE_OUTPUT_H
-#define HARNESS_REPORT_CHANGE_OUTPUT_H
+#pragma once
 
 #include "harness/analysis/change/comparison.h"
 
@@ -9,5 +8,3 @@ void comparison_print_table(arena *memory, const comparison *found);
 /* `plot` is a picture to link to, or NULL. */
 void comparison_print_markdown(arena *memory, const comparison *found, const char *plot);
 void comparison_print_json(const comparison *found);
-
-#endif

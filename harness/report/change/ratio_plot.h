@@ -1,6 +1,5 @@
 /* A comparison's ratios and intervals, one benchmark to a row. */
-#ifndef HARNESS_REPORT_CHANGE_RATIO_PLOT_H
-#define HARNESS_REPORT_CHANGE_RATIO_PLOT_H
+#pragma once
 
 #include "harness/analysis/change/comparison.h"
 #include "harness/report/chart/gnuplot.h"
@@ -10,5 +9,3 @@ bool ratio_plot_format(arena *memory, const char *path, plot_format *format, fai
 
 /* The script, with the data in it, goes beside it as .gp. */
 bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, failure *why);
-
-#endif

@@ -1,6 +1,5 @@
 /* An axis's range and tics, labelled in its unit. */
-#ifndef HARNESS_REPORT_CHART_AXIS_H
-#define HARNESS_REPORT_CHART_AXIS_H
+#pragma once
 
 #include "harness/base/arena.h"
 
@@ -27,5 +26,3 @@ void axis_write(arena *memory, FILE *script, char name, const axis *scale, axis_
 
 /* "64k", "10 µs", "4 MiB"; and "50%%", since gnuplot reads the label of a tic as a format. */
 const char *axis_amount(arena *memory, axis_unit unit, double amount);
-
-#endif

@@ -1,6 +1,5 @@
 /* A chart of lines or bars, written as STEM.gp and STEM.dat for gnuplot_draw. All text is plain. */
-#ifndef HARNESS_REPORT_CHART_CHART_H
-#define HARNESS_REPORT_CHART_CHART_H
+#pragma once
 
 #include "harness/report/chart/axis.h"
 #include "harness/report/chart/gnuplot.h"
@@ -42,5 +41,3 @@ void chart_add_line(arena *memory, chart *drawn, chart_line line);
 
 /* The chart must have a line. */
 bool chart_write(arena *memory, const chart *drawn, const char *folder, failure *why);
-
-#endif

@@ -1,7 +1,6 @@
 /* Drawing with gnuplot. A plot is a script STEM.gp, which reads its data from the same folder and
  * draws STEM.svg, or with -e "format='pdf'" or 'png' that instead. */
-#ifndef HARNESS_REPORT_CHART_GNUPLOT_H
-#define HARNESS_REPORT_CHART_GNUPLOT_H
+#pragma once
 
 #include "harness/base/files.h"
 #include "harness/report/escape.h"
@@ -29,5 +28,3 @@ void gnuplot_begin(arena *memory, FILE *script, const char *stem, int width, int
  * tells of the first. */
 bool gnuplot_draw(arena *memory, const char *folder, string_list stems, plot_format format,
                   failure *why);
-
-#endif

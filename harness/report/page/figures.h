@@ -1,6 +1,5 @@
 /* The charts of a report. */
-#ifndef HARNESS_REPORT_PAGE_FIGURES_H
-#define HARNESS_REPORT_PAGE_FIGURES_H
+#pragma once
 
 #include "harness/report/page/palette.h"
 
@@ -36,5 +35,3 @@ void figure_add_fit(arena *memory, const chart *drawn, const series_finding *mem
 
 /* The slope that the member is claimed, or else found, to have. */
 void figure_add_slope(arena *memory, const series_finding *member, chart *drawn);
-
-#endif

@@ -1,6 +1,5 @@
 /* index.html: the verdicts, then each problem's plots and times, then how the run was made. */
-#ifndef HARNESS_REPORT_PAGE_PAGE_H
-#define HARNESS_REPORT_PAGE_PAGE_H
+#pragma once
 
 #include "harness/report/page/figures.h"
 
@@ -9,5 +8,3 @@ void page_write(arena *memory, const findings *found, figure_list figures, FILE 
 /* The first section and the last. A contest's anchor is "part-" and its place, from 1. */
 void page_write_verdicts(arena *memory, const findings *found, FILE *page);
 void page_write_provenance(arena *memory, const findings *found, FILE *page);
-
-#endif

@@ -1,6 +1,5 @@
 /* A colour and a marker for each implementation, the same in every plot of a run. */
-#ifndef HARNESS_REPORT_PAGE_PALETTE_H
-#define HARNESS_REPORT_PAGE_PALETTE_H
+#pragma once
 
 #include "harness/analysis/findings.h"
 #include "harness/report/chart/chart.h"
@@ -21,5 +20,3 @@ run_palette palette_of(arena *memory, const findings *found);
 /* An empty line in the style of a plotted member of the contest. */
 chart_line palette_line(arena *memory, const run_palette *palette, const contest *among,
                         const series *measured);
-
-#endif

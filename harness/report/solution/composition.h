@@ -1,7 +1,6 @@
 /* From a solution and its witness to the scene that pictures show. The kinds of the problem's
  * inputs, and what the witness holds, decide what is in it. */
-#ifndef HARNESS_REPORT_SOLUTION_COMPOSITION_H
-#define HARNESS_REPORT_SOLUTION_COMPOSITION_H
+#pragma once
 
 #include "harness/report/solution/metric.h"
 
@@ -25,5 +24,3 @@ void compose_diagram(composition *picture);
 
 /* The curve that an agent keeps to, and whether it is closed. */
 flip_curve agent_curve(const solution *found, size_t agent, bool *closed);
-
-#endif

@@ -1,6 +1,5 @@
 /* Places for the vertices of a connected tree or graph that has no coordinates. */
-#ifndef HARNESS_REPORT_SOLUTION_LAYOUT_H
-#define HARNESS_REPORT_SOLUTION_LAYOUT_H
+#pragma once
 
 #include "harness/report/solution/scene.h"
 
@@ -13,5 +12,3 @@ scene_point *layout_graph(arena *memory, flip_graph graph);
 
 /* The direction from a vertex that is farthest from its edges. */
 scene_point layout_free_side(flip_graph graph, const scene_point *points, uint32_t vertex);
-
-#endif

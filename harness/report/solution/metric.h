@@ -1,6 +1,5 @@
 /* Distances and shortest ways between the agents, in the problem's metric, for a picture. */
-#ifndef HARNESS_REPORT_SOLUTION_METRIC_H
-#define HARNESS_REPORT_SOLUTION_METRIC_H
+#pragma once
 
 #include "harness/report/solution/scene.h"
 #include "harness/report/solution/solution.h"
@@ -29,5 +28,3 @@ void metric_bends(const scene_metric *metric, scene_path *bends);
  * `places` are where its vertices are drawn. Two vertices may be named instead, by `ends`. */
 void graph_way(arena *memory, flip_graph graph, const scene_point *places,
                const scene_point points[2], const uint32_t *ends, scene_path *bends);
-
-#endif

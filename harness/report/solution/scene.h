@@ -1,7 +1,6 @@
 /* All that a picture of a solution shows, whatever the problem. Points are in the drawing's own
  * units: it runs from (0, 0) to (width, height), and the longer side is 1. */
-#ifndef HARNESS_REPORT_SOLUTION_SCENE_H
-#define HARNESS_REPORT_SOLUTION_SCENE_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -80,5 +79,3 @@ bool scene_save(arena *memory, const scene *shown, const char *path, failure *wh
 /* A gnuplot script, with its data inside, that draws STEM.svg; and a self-contained page. */
 void scene_write_script(arena *memory, const scene *shown, const char *stem, FILE *script);
 void scene_write_page(arena *memory, const scene *shown, FILE *page);
-
-#endif

@@ -1,6 +1,5 @@
 /* What `solve` found, and the ways in which it is told. */
-#ifndef HARNESS_REPORT_SOLUTION_SOLUTION_H
-#define HARNESS_REPORT_SOLUTION_SOLUTION_H
+#pragma once
 
 #include "harness/input/places.h"
 
@@ -23,5 +22,3 @@ const char *agent_name(arena *memory, const flip_witness *witness, size_t agent)
 
 /* CSV, in the input's coordinates and names. */
 bool witness_write(arena *memory, const solution *found, FILE *stream, failure *why);
-
-#endif

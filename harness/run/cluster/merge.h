@@ -1,6 +1,5 @@
 /* Joining the parts of one study into one run's folder. */
-#ifndef HARNESS_RUN_CLUSTER_MERGE_H
-#define HARNESS_RUN_CLUSTER_MERGE_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -9,5 +8,3 @@
  * of the same parts. Missing and unfinished shards are named on standard error.
  * `broken` grows by the samples that are wrong or crashed. */
 bool runs_merge(arena *memory, string_list folders, const char *out, size_t *broken, failure *why);
-
-#endif

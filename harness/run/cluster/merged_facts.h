@@ -1,6 +1,5 @@
 /* The run.json of a merged run. */
-#ifndef HARNESS_RUN_CLUSTER_MERGED_FACTS_H
-#define HARNESS_RUN_CLUSTER_MERGED_FACTS_H
+#pragma once
 
 #include "harness/results/record.h"
 
@@ -13,5 +12,3 @@ json_t *merged_facts(arena *memory, record_list parts);
 
 /* Whether `earlier` is a merge of the same study, with no part that `facts` has less of. */
 bool merged_facts_cover(const json_t *facts, const json_t *earlier);
-
-#endif

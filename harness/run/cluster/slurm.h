@@ -1,6 +1,5 @@
 /* A study as a Slurm job array, with a job that merges and reports after it. */
-#ifndef HARNESS_RUN_CLUSTER_SLURM_H
-#define HARNESS_RUN_CLUSTER_SLURM_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/failure.h"
@@ -16,5 +15,3 @@ typedef struct slurm_order {
 
 /* Submits the shards that are neither complete nor queued. Each runs into FOLDER/shards/I. */
 bool slurm_submit(arena *memory, const slurm_order *order, failure *why);
-
-#endif

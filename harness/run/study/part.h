@@ -1,6 +1,5 @@
 /* One part of a study: a problem, and all that is to be measured of it. */
-#ifndef HARNESS_RUN_STUDY_PART_H
-#define HARNESS_RUN_STUDY_PART_H
+#pragma once
 
 #include "harness/catalogue/catalogue.h"
 #include "harness/input/load.h"
@@ -69,5 +68,3 @@ bool part_read_instances(arena *memory, const part_context *context, part *each,
 
 /* The implementation's own claim for the part's question; "" if it has none. */
 const char *part_claim_of(const part *each, const flip_implementation *implementation);
-
-#endif

@@ -1,6 +1,5 @@
 /* A study spelt out: its groups, their instances, and the cells on each instance. */
-#ifndef HARNESS_RUN_STUDY_PLAN_H
-#define HARNESS_RUN_STUDY_PLAN_H
+#pragma once
 
 #include "harness/results/sample.h"
 #include "harness/run/study/study.h"
@@ -58,5 +57,3 @@ sample plan_sample(const plan_cell *cell);
 
 /* "dff simd on walks, n = 1024, 2 threads" */
 const char *plan_cell_text(arena *memory, const plan_cell *cell);
-
-#endif

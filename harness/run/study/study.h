@@ -1,6 +1,5 @@
 /* What a run is to measure: a built-in study, an INI file or flags alone, read and checked. */
-#ifndef HARNESS_RUN_STUDY_STUDY_H
-#define HARNESS_RUN_STUDY_STUDY_H
+#pragma once
 
 #include "harness/run/study/part.h"
 
@@ -23,5 +22,3 @@ const char *study_fingerprint(arena *memory, const study *whole);
 
 /* The `study` of run.json. */
 json_t *study_to_json(const study *whole);
-
-#endif

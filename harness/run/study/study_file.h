@@ -1,6 +1,5 @@
 /* A study's INI text as named values. */
-#ifndef HARNESS_RUN_STUDY_STUDY_FILE_H
-#define HARNESS_RUN_STUDY_STUDY_FILE_H
+#pragma once
 
 #include "harness/run/study/values.h"
 
@@ -19,5 +18,3 @@ typedef struct study_file {
 /* `word` is a built-in study's name or a file's path. Paths in a file start from its folder. */
 bool study_file_read(arena *memory, const char *word, key_list keys, study_file *file,
                      failure *why);
-
-#endif

@@ -1,7 +1,6 @@
 /* A study's keys, and their lists of counts and lengths of time. An absent key leaves the target
  * alone. */
-#ifndef HARNESS_RUN_STUDY_VALUES_H
-#define HARNESS_RUN_STUDY_VALUES_H
+#pragma once
 
 #include "harness/base/arguments.h"
 
@@ -38,5 +37,3 @@ bool argument_seconds(const arguments *given, const char *name, double *seconds,
 
 /* Puts the flag's place in its study, if it has one, before the message. Returns false. */
 bool blame_flag(const arguments *given, const char *name, failure *why);
-
-#endif

@@ -1,7 +1,6 @@
 /* The free-space diagram of two curves, open or closed, in the plane's metric or a polygon's.
  * All lengths are in the diagram's frame. */
-#ifndef FLIP_ENGINES_DIAGRAM_DIAGRAM_H
-#define FLIP_ENGINES_DIAGRAM_DIAGRAM_H
+#pragma once
 
 #include "kernels/engines/freespace/euclidean.h"
 #include "kernels/geometry/tree.h"
@@ -66,5 +65,3 @@ flip_diagram_metric *flip_diagram_metric_make(flip_pool *pool, const flip_diagra
 /* No motion keeps more than this. A closed diagram also gets the vertex of Blue that is farthest
  * from Red's first. */
 double flip_diagram_metric_ceiling(flip_diagram_metric *metric, size_t *farthest);
-
-#endif

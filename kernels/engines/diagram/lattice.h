@@ -1,7 +1,6 @@
 /* The best separation when one agent always waits on a vertex. It is a lower bound on the value,
  * and most often equal to it. */
-#ifndef FLIP_ENGINES_DIAGRAM_LATTICE_H
-#define FLIP_ENGINES_DIAGRAM_LATTICE_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/engines/diagram/workers.h"
@@ -26,5 +25,3 @@ typedef struct flip_storey {
 /* Moves the widest paths up by one row. `best` has FLIP_RIVALS lanes for each vertex of Red. */
 typedef void flip_lattice_climb_function(double *best, size_t columns, flip_storey widths);
 FLIP_SIMD_DECLARE(flip_lattice_climb_function, flip_lattice_climb);
-
-#endif

@@ -1,6 +1,5 @@
 /* The metrics of a diagram. On failure each maker sets pool->failed. */
-#ifndef FLIP_ENGINES_DIAGRAM_METRICS_H
-#define FLIP_ENGINES_DIAGRAM_METRICS_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/engines/diagram/diagram.h"
@@ -34,5 +33,3 @@ static inline void flip_track_place(const flip_track *track, size_t edge, double
         point[axis] = share >= 1 ? to[axis] : from[axis] + share * (to[axis] - from[axis]);
     }
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* From a decision on a diagram to the answer of a request, and to a motion. */
-#ifndef FLIP_ENGINES_DIAGRAM_SOLVE_H
-#define FLIP_ENGINES_DIAGRAM_SOLVE_H
+#pragma once
 
 #include "kernels/engines/diagram/lattice.h"
 #include "kernels/search/bisection.h"
@@ -22,5 +21,3 @@ flip_status flip_diagram_solve(flip_diagram_maker *make, flip_diagram_decision *
  * if the curves are closed. */
 flip_status flip_diagram_motion(flip_pool *pool, const flip_diagram *diagram, flip_start start,
                                 double kept, double value, flip_witness *witness);
-
-#endif

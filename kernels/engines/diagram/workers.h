@@ -1,6 +1,5 @@
 /* The threads of a tuned kernel, each with its own metric, and what they measure together. */
-#ifndef FLIP_ENGINES_DIAGRAM_WORKERS_H
-#define FLIP_ENGINES_DIAGRAM_WORKERS_H
+#pragma once
 
 #include "kernels/engines/diagram/diagram.h"
 
@@ -59,5 +58,3 @@ static inline const flip_cell_run *flip_workers_first_run(const flip_workers *wo
 static inline const flip_cell_run *flip_workers_last_run(const flip_workers *workers, size_t row) {
     return workers->each[workers->runs[row].worker].runs + workers->runs[row].end - 1;
 }
-
-#endif

@@ -2,8 +2,7 @@
  *
  * In the geodesic metric Blue loses nothing by keeping to the boundary, and in the Euclidean one to
  * the edges of a triangulation. From a start inside, it first runs to a corner of its triangle. */
-#ifndef FLIP_ENGINES_EVASION_EVASION_H
-#define FLIP_ENGINES_EVASION_EVASION_H
+#pragma once
 
 #include "kernels/engines/roam/roam.h"
 #include "kernels/geometry/polygon.h"
@@ -69,5 +68,3 @@ flip_kernel flip_evasion_triangulation;
     }
 
 #define FLIP_START_RULE FLIP_POINT_RULE(start, "Blue's start; without it Blue picks one", false)
-
-#endif

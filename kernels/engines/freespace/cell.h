@@ -4,8 +4,7 @@
  *
  * The rules are monotone in every span. So if rounding makes each span that of a slightly
  * different threshold, the answer still lies between those of the two extreme thresholds. */
-#ifndef FLIP_ENGINES_FREESPACE_CELL_H
-#define FLIP_ENGINES_FREESPACE_CELL_H
+#pragma once
 
 #include "kernels/base/basics.h"
 
@@ -103,5 +102,3 @@ static inline void flip_cell_cross(const flip_cell *cell, bool classical, flip_r
         *floor = flip_flipped_right(bottom, left, cell->y, cell->x);
     }
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* The Euclidean metric, in any dimension. It keeps no state, so threads may share it. */
-#ifndef FLIP_ENGINES_FREESPACE_EUCLIDEAN_H
-#define FLIP_ENGINES_FREESPACE_EUCLIDEAN_H
+#pragma once
 
 #include "kernels/engines/freespace/space.h"
 #include "kernels/engines/freespace/track.h"
@@ -13,5 +12,3 @@ typedef struct flip_euclidean {
 
 /* Set space.classical afterwards for the classical distance. On failure pool->failed is set. */
 flip_euclidean flip_euclidean_make(flip_pool *pool, flip_curve red, flip_curve blue, bool closed);
-
-#endif

@@ -1,6 +1,5 @@
 /* Finding the path that a decision promises, for any metric and sweeper, in linear memory. */
-#ifndef FLIP_ENGINES_FREESPACE_PATH_H
-#define FLIP_ENGINES_FREESPACE_PATH_H
+#pragma once
 
 #include "kernels/engines/freespace/space.h"
 
@@ -42,5 +41,3 @@ typedef struct flip_path {
 flip_status flip_corridor_find(flip_pool *pool, flip_sweeper *sweeper, double value,
                                flip_corridor *corridor);
 flip_status flip_path_find(flip_pool *pool, flip_sweeper *sweeper, double value, flip_path *path);
-
-#endif

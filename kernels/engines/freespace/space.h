@@ -1,8 +1,7 @@
 /* The free-space engine. A diagram has a column for each edge of Red and a row for each edge of
  * Blue. Its metric is a part, which describes cells; a sweeper carries reach across a tile of
  * them. Deciding and tracing a path are built on these two alone. */
-#ifndef FLIP_ENGINES_FREESPACE_SPACE_H
-#define FLIP_ENGINES_FREESPACE_SPACE_H
+#pragma once
 
 #include "kernels/base/pool.h"
 #include "kernels/engines/freespace/cell.h"
@@ -113,5 +112,3 @@ static inline flip_cell flip_cell_at(flip_space *space, size_t column, size_t ro
     space->describe(space, (flip_row_part){row, column, column + 1, threshold, false}, &cell);
     return cell;
 }
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Every span comes from a perpendicular's foot and length. The discriminant of the textbook
  * quadratic would lose half of the digits on slanted collinear input. */
-#ifndef FLIP_ENGINES_FREESPACE_TRACK_H
-#define FLIP_ENGINES_FREESPACE_TRACK_H
+#pragma once
 
 #include "kernels/base/frame.h"
 #include "kernels/engines/freespace/cell.h"
@@ -74,5 +73,3 @@ FLIP_INLINE flip_span flip_disc_span(const flip_track *track, size_t edge, const
 double flip_track_distance(const flip_track *track, size_t edge, const double *point);
 
 double flip_squared_gap(const double *a, const double *b, size_t dimension);
-
-#endif

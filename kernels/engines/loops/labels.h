@@ -5,8 +5,7 @@
  * Along a free stretch of a floor the label is constant. Up a wall it rises, so a wall keeps a
  * list. A start on the left edge is labelled with its height, so a label above a point's own
  * height stands for that height: the path has not climbed yet. */
-#ifndef FLIP_ENGINES_LOOPS_LABELS_H
-#define FLIP_ENGINES_LOOPS_LABELS_H
+#pragma once
 
 #include "kernels/engines/diagram/workers.h"
 
@@ -55,5 +54,3 @@ FLIP_INLINE void flip_labels_cross(flip_labelled_wall *wall, flip_labelled_floor
         *wall = spilled;
     }
 }
-
-#endif

@@ -1,8 +1,7 @@
 /* Is there a monotone loop once round the torus? Any such loop meets the line where Red is on its
  * vertex 0, so it is a path from a start (0, s) to (n, s + m) in the diagram drawn twice as high.
  */
-#ifndef FLIP_ENGINES_LOOPS_LOOPS_H
-#define FLIP_ENGINES_LOOPS_LOOPS_H
+#pragma once
 
 #include "kernels/engines/diagram/solve.h"
 
@@ -15,5 +14,3 @@ flip_diagram_decision flip_pointers_decide;
 
 flip_status flip_loops_witness(flip_diagram_maker *make, const flip_instance *instance,
                                double value, flip_witness *witness);
-
-#endif

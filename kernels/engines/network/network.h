@@ -1,6 +1,5 @@
 /* A geometric graph, made ready for the kernels. */
-#ifndef FLIP_ENGINES_NETWORK_NETWORK_H
-#define FLIP_ENGINES_NETWORK_NETWORK_H
+#pragma once
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/frame.h"
@@ -72,5 +71,3 @@ void flip_spot_coordinates(const flip_network *network, flip_spot spot, double *
  * the last is left out. */
 flip_status flip_network_add_row(flip_witness *witness, flip_frame frame, const double points[4],
                                  double separation);
-
-#endif

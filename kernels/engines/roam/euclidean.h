@@ -1,6 +1,5 @@
 /* Euclidean distances between one edge of Red and all of a graph in the plane. */
-#ifndef FLIP_ENGINES_ROAM_EUCLIDEAN_H
-#define FLIP_ENGINES_ROAM_EUCLIDEAN_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/engines/roam/roam.h"
@@ -41,5 +40,3 @@ FLIP_SIMD_DECLARE(flip_plane_vertex_distances, flip_plane_measure_vertices);
 FLIP_SIMD_DECLARE(flip_plane_edge_distances, flip_plane_measure_edges);
 FLIP_SIMD_DECLARE(flip_plane_blocked, flip_plane_block_vertices);
 FLIP_SIMD_DECLARE(flip_plane_blocked, flip_plane_block_edges);
-
-#endif

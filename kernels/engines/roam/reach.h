@@ -1,6 +1,5 @@
 /* Carrying Blue's possible places across one step of Red, at a fixed threshold. */
-#ifndef FLIP_ENGINES_ROAM_REACH_H
-#define FLIP_ENGINES_ROAM_REACH_H
+#pragma once
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/radix_queue.h"
@@ -34,5 +33,3 @@ void flip_roam_hold_starts(const flip_roam *roam, double threshold, uint8_t *hel
 typedef size_t flip_roam_advance(flip_roam_reach *reach, const flip_roam_blocked *blocked,
                                  uint8_t *held);
 flip_roam_advance flip_roam_advance_surface, flip_roam_advance_arrival;
-
-#endif

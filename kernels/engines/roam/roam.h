@@ -5,8 +5,7 @@
  * must be convex along Red's and Blue's edges. Then Blue loses nothing by resting on vertices and
  * crossing edges in an instant, and a step blocks each vertex and edge for one open interval.
  * Memory is linear in Blue's graph. */
-#ifndef FLIP_ENGINES_ROAM_ROAM_H
-#define FLIP_ENGINES_ROAM_ROAM_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -97,5 +96,3 @@ flip_status flip_roam_route_find(flip_pool *pool, const flip_roam *roam, double 
  * The curve must outlive it. On failure it is NULL and pool->failed is set. */
 const flip_roam_metric *flip_roam_euclidean(flip_pool *pool, flip_graph blue, flip_curve red,
                                             bool laps);
-
-#endif

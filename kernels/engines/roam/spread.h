@@ -1,6 +1,5 @@
 /* Widest paths from all vertices at once, in linear time. */
-#ifndef FLIP_ENGINES_ROAM_SPREAD_H
-#define FLIP_ENGINES_ROAM_SPREAD_H
+#pragma once
 
 #include "kernels/base/adjacency.h"
 #include "kernels/base/radix_queue.h"
@@ -18,5 +17,3 @@ flip_spreader flip_spreader_make(flip_pool *pool, flip_graph graph);
 /* Raises each best[v] to the most that any other vertex's figure keeps along a path, where an edge
  * caps it by its width. No figure is negative. Gives the number of entries that it queued. */
 size_t flip_spread(const flip_spreader *s, const double *widths, double *best);
-
-#endif

@@ -1,6 +1,5 @@
 /* Feeds Red's steps, in order, to one reader, while all threads measure the steps ahead. */
-#ifndef FLIP_ENGINES_ROAM_STREAM_H
-#define FLIP_ENGINES_ROAM_STREAM_H
+#pragma once
 
 #include "kernels/engines/roam/roam.h"
 
@@ -37,5 +36,3 @@ flip_roam_stream flip_roam_stream_make(flip_pool *pool, const flip_roam *roam, i
  * are read count as work, so the count is the same on any number of threads. */
 void flip_roam_stream_run(const flip_roam_stream *stream, double threshold,
                           flip_roam_reader *reader, flip_work *work);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reachability as bits, in any dimension: the table in tiles of 64 rows by one word of columns. */
-#ifndef FLIP_PROBLEMS_DFF_BITS_H
-#define FLIP_PROBLEMS_DFF_BITS_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/geometry/boxes.h"
@@ -65,5 +64,3 @@ typedef enum flip_front_fate {
 /* Decides at `bar` in time O(n + m), or gives up once the reached cells spread over more than a few
  * tiles a band. Also gives up if the table's pool fails. */
 flip_front_fate flip_follow_front(const flip_table *table, double bar);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Invariant: within the window, the best score is that of the best path that keeps to these
  * blocks, from the table's first cell or a START block to its last cell or a GOAL block. */
-#ifndef FLIP_PROBLEMS_DFF_BLOCKS_H
-#define FLIP_PROBLEMS_DFF_BLOCKS_H
+#pragma once
 
 #include "kernels/geometry/boxes.h"
 #include "kernels/problems/dff/strips.h"
@@ -108,5 +107,3 @@ flip_open_leaves flip_blocks_survey(const flip_table *table, const flip_blocks *
 /* Shuts the window, by the SIMD table on the open blocks. The frontier may hold anything. */
 void flip_blocks_sweep(const flip_table *table, const flip_strips *strips,
                        const flip_blocks *blocks, flip_window *window);
-
-#endif

@@ -1,6 +1,5 @@
 /* Bounds on the best score that cost O(n + m). A failure is left in the table's pool. */
-#ifndef FLIP_PROBLEMS_DFF_BOUNDS_H
-#define FLIP_PROBLEMS_DFF_BOUNDS_H
+#pragma once
 
 #include "kernels/problems/dff/strips.h"
 #include "kernels/problems/dff/window.h"
@@ -16,5 +15,3 @@ void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip
 
 /* No bound, but a guess at the band's: the lowest of a few scores on the diagonal. */
 double flip_diagonal_score(const flip_table *table);
-
-#endif

@@ -1,6 +1,5 @@
 /* The implementations of `dff` and `dfrechet`, one to a file. */
-#ifndef FLIP_PROBLEMS_DFF_IMPLEMENTATIONS_H
-#define FLIP_PROBLEMS_DFF_IMPLEMENTATIONS_H
+#pragma once
 
 #include "kernels/problems/dff/table.h"
 
@@ -19,5 +18,3 @@ flip_status flip_discrete_witness(const flip_instance *instance, bool classical,
                                   flip_witness *witness);
 flip_status flip_discrete_explain(const flip_instance *instance, bool classical, double value,
                                   flip_event *event);
-
-#endif

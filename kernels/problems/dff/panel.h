@@ -1,6 +1,5 @@
 /* Reachability across one panel of a table on a line: a few words of columns, and all rows. */
-#ifndef FLIP_PROBLEMS_DFF_PANEL_H
-#define FLIP_PROBLEMS_DFF_PANEL_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/problems/dff/bits.h"
@@ -32,5 +31,3 @@ typedef struct flip_panel {
 /* Gives the number of rows crossed; it skips those that no path enters. */
 typedef size_t flip_panel_crosser(const flip_panel *panel);
 FLIP_SIMD_DECLARE(flip_panel_crosser, flip_panel_cross);
-
-#endif

@@ -1,6 +1,5 @@
 /* A path of free cells, in near-linear memory. */
-#ifndef FLIP_PROBLEMS_DFF_PATH_H
-#define FLIP_PROBLEMS_DFF_PATH_H
+#pragma once
 
 #include "kernels/problems/dff/table.h"
 
@@ -16,5 +15,3 @@ typedef struct flip_hops {
 /* From the first cell to the last. It is empty if no path scores at least the bar, or if the
  * table's pool failed. */
 flip_hops flip_table_path(const flip_table *table, double bar);
-
-#endif

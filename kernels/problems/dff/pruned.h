@@ -1,6 +1,5 @@
 /* The stages of `pruned`, between which `auto` may turn to something else. */
-#ifndef FLIP_PROBLEMS_DFF_PRUNED_H
-#define FLIP_PROBLEMS_DFF_PRUNED_H
+#pragma once
 
 #include "kernels/problems/dff/blocks.h"
 
@@ -30,5 +29,3 @@ double flip_pruning_finish(flip_pruning *state, bool by_blocks);
 static inline bool flip_pruning_is_over(const flip_pruning *state) {
     return state->table->pool->failed || flip_window_is_shut(state->window);
 }
-
-#endif

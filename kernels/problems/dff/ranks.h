@@ -1,6 +1,5 @@
 /* A curve on a line as ranks among its distinct coordinates. */
-#ifndef FLIP_DISCRETE_RANKS_H
-#define FLIP_DISCRETE_RANKS_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -16,5 +15,3 @@ flip_ranks flip_ranks_find(flip_pool *pool, flip_curve curve);
 
 /* Whether a sample of the curve's coordinates is mostly repeats. */
 bool flip_ranks_are_few(flip_curve curve);
-
-#endif

@@ -1,6 +1,5 @@
 /* Distance selection: the best score from a decider, without ever storing the table's scores. */
-#ifndef FLIP_PROBLEMS_DFF_SELECTION_H
-#define FLIP_PROBLEMS_DFF_SELECTION_H
+#pragma once
 
 #include "kernels/problems/dff/table.h"
 #include "kernels/search/sample.h"
@@ -16,5 +15,3 @@ typedef struct flip_score_decider {
 
 /* Answers the table's request as a flip_table_kernel does. */
 double flip_select_score(flip_score_decider *decider);
-
-#endif

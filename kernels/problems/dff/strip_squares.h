@@ -1,7 +1,6 @@
 /* For strips_simd.c: which pair of vertices each lane of a strip has, and their squared distance.
  */
-#ifndef FLIP_PROBLEMS_DFF_STRIP_SQUARES_H
-#define FLIP_PROBLEMS_DFF_STRIP_SQUARES_H
+#pragma once
 
 #include "kernels/base/simd.h"
 #include "kernels/problems/dff/strips.h"
@@ -119,5 +118,3 @@ FLIP_INLINE vec squares(const sources *from, size_t dimension, size_t group, siz
     }
     return sum;
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* The SIMD table over any rectangle of whole strips: the inner loop of `simd`, `wavefront` and
  * `pruned`. */
-#ifndef FLIP_PROBLEMS_DFF_STRIPS_H
-#define FLIP_PROBLEMS_DFF_STRIPS_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/problems/dff/table.h"
@@ -50,5 +49,3 @@ static inline bool flip_any_above(const double *values, size_t first, size_t end
     }
     return first < end;
 }
-
-#endif

@@ -4,8 +4,7 @@
  * then ask for the monotone path whose lowest score is highest. A decision asks for a path of free
  * cells, those that score at least a bar. Every kernel sums squares in the order of the axes, so a
  * score is the same number wherever it is computed. */
-#ifndef FLIP_PROBLEMS_DFF_TABLE_H
-#define FLIP_PROBLEMS_DFF_TABLE_H
+#pragma once
 
 #include "kernels/base/basics.h"
 #include "kernels/base/frame.h"
@@ -58,5 +57,3 @@ static inline double flip_table_ends_score(const flip_table *table) {
     return flip_min(flip_table_score(table, 0, 0),
                     flip_table_score(table, table->red.count - 1, table->blue.count - 1));
 }
-
-#endif

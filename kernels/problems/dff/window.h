@@ -1,7 +1,6 @@
 /* What is known of the best score. Pruning only needs the score clamped to a window, so a cell at
  * or above `high` is simply free, and one at or below `low` simply blocked. */
-#ifndef FLIP_PROBLEMS_DFF_WINDOW_H
-#define FLIP_PROBLEMS_DFF_WINDOW_H
+#pragma once
 
 #include "kernels/problems/dff/table.h"
 
@@ -33,5 +32,3 @@ static inline void flip_window_raise(flip_window *window, double score) {
 static inline void flip_window_lower(flip_window *window, double score) {
     window->high = flip_min(window->high, flip_max(score, window->low));
 }
-
-#endif

@@ -1,7 +1,6 @@
 /* Evasion on a graph: Red follows a walk, and Blue takes up to `speed` edges for each of its steps.
  * Separation is counted in hops, ignores direction, and is checked at whole steps. */
-#ifndef FLIP_PROBLEMS_EVADE_GRAPH_GAME_H
-#define FLIP_PROBLEMS_EVADE_GRAPH_GAME_H
+#pragma once
 
 #include "kernels/base/adjacency.h"
 
@@ -58,5 +57,3 @@ flip_status flip_game_solve(const flip_game *game, flip_game_decider *decider,
 
 flip_kernel flip_game_time_expanded, flip_game_frontier, flip_game_bit_parallel, flip_game_auto;
 flip_status flip_game_witness(const flip_instance *instance, double value, flip_witness *witness);
-
-#endif

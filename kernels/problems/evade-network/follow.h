@@ -1,6 +1,5 @@
 /* Red's curve as a walk on a network. */
-#ifndef FLIP_PROBLEMS_EVADE_NETWORK_FOLLOW_H
-#define FLIP_PROBLEMS_EVADE_NETWORK_FOLLOW_H
+#pragma once
 
 #include "kernels/engines/network/network.h"
 
@@ -8,5 +7,3 @@
  * `red` is in the network's frame. Gives FLIP_BAD_INPUT where it leaves the network. */
 flip_status flip_network_follow(flip_pool *pool, const flip_network *network, flip_curve red,
                                 flip_walk *walk, flip_fault *fault);
-
-#endif

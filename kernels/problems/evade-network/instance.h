@@ -1,6 +1,5 @@
 /* Blue's network and Red's curve in one frame, as the roaming engine takes them. */
-#ifndef FLIP_PROBLEMS_EVADE_NETWORK_INSTANCE_H
-#define FLIP_PROBLEMS_EVADE_NETWORK_INSTANCE_H
+#pragma once
 
 #include "kernels/engines/network/network.h"
 #include "kernels/engines/roam/roam.h"
@@ -22,5 +21,3 @@ flip_status flip_evade_network_euclidean(const flip_instance *instance, const fl
 flip_kernel flip_evade_network_surface, flip_evade_network_sweep, flip_evade_network_auto;
 flip_status flip_evade_network_witness(const flip_instance *instance, double value,
                                        flip_witness *witness);
-
-#endif

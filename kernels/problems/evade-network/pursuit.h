@@ -1,7 +1,6 @@
 /* Evasion on a network in the geodesic metric. The free part of a cell is convex and may touch no
  * corner, so Blue's places are edges, not vertices. */
-#ifndef FLIP_PROBLEMS_EVADE_NETWORK_PURSUIT_H
-#define FLIP_PROBLEMS_EVADE_NETWORK_PURSUIT_H
+#pragma once
 
 #include "kernels/engines/network/network.h"
 
@@ -48,5 +47,3 @@ bool flip_pursuit_advance(flip_pursuit *pursuit, double threshold, size_t step, 
 
 /* A flip_decision, whose context is a flip_pursuit. */
 bool flip_pursuit_decide(void *context, double threshold);
-
-#endif

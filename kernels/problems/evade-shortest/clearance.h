@@ -1,6 +1,5 @@
 /* The geodesic distance of every vertex from a whole shortest path, in linear time. */
-#ifndef FLIP_PROBLEMS_EVADE_SHORTEST_CLEARANCE_H
-#define FLIP_PROBLEMS_EVADE_SHORTEST_CLEARANCE_H
+#pragma once
 
 #include "kernels/geometry/tree.h"
 
@@ -8,5 +7,3 @@
  * `to`. Gives a distance for each node. On failure pool->failed is set. */
 const double *flip_path_clearances(flip_pool *pool, const flip_path_tree *from,
                                    const flip_path_tree *to, uint32_t end, uint64_t *steps);
-
-#endif

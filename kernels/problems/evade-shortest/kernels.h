@@ -1,5 +1,4 @@
-#ifndef FLIP_PROBLEMS_EVADE_SHORTEST_KERNELS_H
-#define FLIP_PROBLEMS_EVADE_SHORTEST_KERNELS_H
+#pragma once
 
 #include "kernels/engines/evasion/evasion.h"
 #include "kernels/geometry/tree.h"
@@ -32,5 +31,3 @@ static inline uint32_t step_along(const flip_polygon *polygon, uint32_t vertex, 
 /* On failure the evasion's pool has `failed` set. */
 void flip_escape_plan(flip_escape *plan, const flip_instance *instance, int threads,
                       flip_result *result);
-
-#endif

@@ -4,8 +4,7 @@
  * vertex if classical, has a span on it, whose ends move apart as the threshold grows. The cell
  * rules only compare a low end with a high end of the same line, or an end with 0 or 1. So the
  * answer can change only where two such marks cross, and each pair of them crosses at most once. */
-#ifndef FLIP_PROBLEMS_FF_CRITICAL_H
-#define FLIP_PROBLEMS_FF_CRITICAL_H
+#pragma once
 
 #include "kernels/problems/ff/search.h"
 #include "kernels/problems/ff/simd.h"
@@ -51,5 +50,3 @@ bool flip_critical_resolve(flip_critical *critical);
 typedef void flip_mark_placer(flip_lane_track line, flip_lane_track features, size_t count,
                               bool classical, double threshold, double *places);
 FLIP_SIMD_DECLARE(flip_mark_placer, flip_place_marks);
-
-#endif

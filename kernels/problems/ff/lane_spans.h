@@ -1,7 +1,6 @@
 /* The spans of euclidean.c for a vector of cells, for *_simd.c files. They are lengths along an
  * edge, not yet shares of it. An empty disc span is NaN, which the hull and the rules drop. */
-#ifndef FLIP_PROBLEMS_FF_LANE_SPANS_H
-#define FLIP_PROBLEMS_FF_LANE_SPANS_H
+#pragma once
 
 #include "kernels/base/simd.h"
 #include "kernels/problems/ff/simd.h"
@@ -147,5 +146,3 @@ FLIP_INLINE vec_strips vec_clipped_strips(vec_edges red, vec_edges blue, vec thr
     return (vec_strips){vec_clip(whole.on_red, vec_foot(blue, red), blue, secant),
                         vec_clip(whole.on_blue, vec_foot(red, blue), red, secant)};
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* `ff` and `frechet`: two curves in any dimension, on the free-space engine. */
-#ifndef FLIP_PROBLEMS_FF_PAIRING_H
-#define FLIP_PROBLEMS_FF_PAIRING_H
+#pragma once
 
 #include "kernels/problems/ff/search.h"
 
@@ -55,5 +54,3 @@ flip_status flip_continuous_witness(bool classical, const flip_instance *instanc
 
 flip_status flip_continuous_explain(bool classical, const flip_instance *instance, double value,
                                     flip_event *event);
-
-#endif

@@ -4,8 +4,7 @@
  * A critical value is asked about with a slack, since at the value itself rounding could go either
  * way, and the window then leaves out all that is within the slack of it. So equal critical values
  * that rounding has set apart cost one decision, and every search ends. */
-#ifndef FLIP_PROBLEMS_FF_SEARCH_H
-#define FLIP_PROBLEMS_FF_SEARCH_H
+#pragma once
 
 #include "kernels/engines/freespace/euclidean.h"
 #include "kernels/search/sample.h"
@@ -72,5 +71,3 @@ bool flip_search_among(flip_search *search, flip_sample *sample, bool only_repea
 
 /* Searches among random vertex-edge distances. */
 void flip_search_among_distances(flip_search *search, bool only_repeated);
-
-#endif

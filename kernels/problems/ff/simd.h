@@ -1,6 +1,5 @@
 /* The Euclidean metric for vectors of cells: tracks laid out for it, and the SIMD sweeper. */
-#ifndef FLIP_PROBLEMS_FF_SIMD_H
-#define FLIP_PROBLEMS_FF_SIMD_H
+#pragma once
 
 #include "kernels/base/isa.h"
 #include "kernels/engines/freespace/euclidean.h"
@@ -30,5 +29,3 @@ typedef struct flip_simd_sweeper {
 flip_simd_sweeper flip_simd_sweeper_make(flip_pool *pool, flip_euclidean *metric);
 
 FLIP_SIMD_DECLARE(flip_advance, flip_advance_by_strips);
-
-#endif

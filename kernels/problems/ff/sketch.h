@@ -1,6 +1,5 @@
 /* A guess at an optimal path, from a coarse discrete table. Nothing exact rests on it. */
-#ifndef FLIP_PROBLEMS_FF_SKETCH_H
-#define FLIP_PROBLEMS_FF_SKETCH_H
+#pragma once
 
 #include "kernels/engines/freespace/euclidean.h"
 
@@ -25,5 +24,3 @@ typedef struct flip_trouble {
 /* On failure pool->failed is set. */
 flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip_tile tile,
                              flip_trouble trouble, flip_work *work);
-
-#endif

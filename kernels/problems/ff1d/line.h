@@ -1,7 +1,6 @@
 /* ff1d: k agents on a line. Agents cannot pass each other, so the value is the least over pairs
  * that are neighbours at the start. In a pair the lower agent is Red and the upper one Blue. */
-#ifndef FLIP_PROBLEMS_FF1D_LINE_H
-#define FLIP_PROBLEMS_FF1D_LINE_H
+#pragma once
 
 #include "kernels/base/pool.h"
 
@@ -20,5 +19,3 @@ typedef struct flip_line_agent {
 
 /* The agents in the order of their first vertices. On failure pool->failed is set. */
 flip_line_agent *flip_line_agents(flip_pool *pool, const flip_instance *instance);
-
-#endif

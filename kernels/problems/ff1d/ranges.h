@@ -1,6 +1,5 @@
 /* The lowest and highest values of a curve, block by block. */
-#ifndef FLIP_PROBLEMS_FF1D_RANGES_H
-#define FLIP_PROBLEMS_FF1D_RANGES_H
+#pragma once
 
 #include "kernels/base/isa.h"
 
@@ -18,5 +17,3 @@ FLIP_SIMD_DECLARE(flip_line_ranges_function, flip_line_ranges);
 /* The least that any method must do: read each value once. */
 typedef double flip_line_highest_function(const double *values, size_t count);
 FLIP_SIMD_DECLARE(flip_line_highest_function, flip_line_highest);
-
-#endif

@@ -1,7 +1,6 @@
 /* A pair of neighbours, cut where they are farthest apart, and the paper's decision on it.
  * Heights are Blue's coordinates and the negatives of Red's, so a separation is a sum of two. */
-#ifndef FLIP_PROBLEMS_FF1D_RESTS_H
-#define FLIP_PROBLEMS_FF1D_RESTS_H
+#pragma once
 
 #include "kernels/problems/ff1d/line.h"
 
@@ -40,5 +39,3 @@ typedef double flip_line_search(flip_pool *pool, const flip_line_pair *pair, dou
 /* Answers a request for k agents by deciding each pair, and searching those that fall short. */
 flip_status flip_line_search_pairs(const flip_instance *instance, const flip_request *request,
                                    flip_line_search *search, flip_result *result);
-
-#endif

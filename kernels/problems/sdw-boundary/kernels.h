@@ -1,10 +1,7 @@
-#ifndef FLIP_PROBLEMS_SDW_BOUNDARY_KERNELS_H
-#define FLIP_PROBLEMS_SDW_BOUNDARY_KERNELS_H
+#pragma once
 
 #include "kernels/engines/loops/loops.h"
 
 flip_kernel flip_sdw_boundary_starts, flip_sdw_boundary_pointers;
 flip_status flip_sdw_boundary_witness(const flip_instance *instance, double value,
                                       flip_witness *witness);
-
-#endif

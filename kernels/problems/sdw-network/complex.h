@@ -1,8 +1,7 @@
 /* The cell complex of two networks: a cell for each edge of Red's and each edge of Blue's, glued
  * along sides on which one agent stands on a vertex. The width is at least a threshold if one
  * connected part of the free space covers all of Red's network. */
-#ifndef FLIP_PROBLEMS_SDW_NETWORK_COMPLEX_H
-#define FLIP_PROBLEMS_SDW_NETWORK_COMPLEX_H
+#pragma once
 
 #include "kernels/engines/network/network.h"
 #include "kernels/engines/roam/euclidean.h"
@@ -50,5 +49,3 @@ double flip_cell_reach(const flip_complex *complex, flip_edge_pair cell, unsigne
 
 flip_kernel flip_width_bisection, flip_width_selection, flip_width_pairs, flip_width_auto;
 flip_status flip_width_witness(const flip_instance *instance, double value, flip_witness *witness);
-
-#endif

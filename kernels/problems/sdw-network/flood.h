@@ -1,6 +1,5 @@
 /* The connected parts of a cell complex's free space, found one at a time. */
-#ifndef FLIP_PROBLEMS_SDW_NETWORK_FLOOD_H
-#define FLIP_PROBLEMS_SDW_NETWORK_FLOOD_H
+#pragma once
 
 #include "kernels/problems/sdw-network/complex.h"
 
@@ -47,5 +46,3 @@ bool flip_flood_decide(void *context, double threshold);
 /* Answers a request. `search` finds the value, in the frame, from decisions. */
 flip_status flip_flood_solve(const flip_instance *instance, const flip_request *request,
                              double (*search)(flip_flood *flood), flip_result *result);
-
-#endif

@@ -1,8 +1,7 @@
 /* The vertex-pair graph of the Euclidean metric. A node has both agents on vertices, and a move
  * takes one of them along a whole edge. Node u * (Blue's vertices) + x has Red on u and Blue on x.
  */
-#ifndef FLIP_PROBLEMS_SDW_NETWORK_VERTEX_PAIRS_H
-#define FLIP_PROBLEMS_SDW_NETWORK_VERTEX_PAIRS_H
+#pragma once
 
 #include "kernels/problems/sdw-network/complex.h"
 
@@ -46,5 +45,3 @@ double flip_pairs_band(const flip_complex *complex, double high, double count, f
 
 /* From a sample: the share of the moves that are free at a threshold. */
 double flip_pairs_free_share(const flip_complex *complex, double threshold);
-
-#endif

@@ -1,10 +1,7 @@
-#ifndef FLIP_PROBLEMS_SDW_POLYGON_KERNELS_H
-#define FLIP_PROBLEMS_SDW_POLYGON_KERNELS_H
+#pragma once
 
 #include "kernels/engines/evasion/evasion.h"
 
 flip_kernel flip_sdw_polygon_surface, flip_sdw_polygon_arrival, flip_sdw_polygon_sweep;
 flip_status flip_sdw_polygon_witness(const flip_instance *instance, double value,
                                      flip_witness *witness);
-
-#endif

@@ -1,6 +1,5 @@
 /* The social distance width of a tree: the deepest third branch at any vertex. */
-#ifndef FLIP_PROBLEMS_SDW_TREE_TREE_H
-#define FLIP_PROBLEMS_SDW_TREE_TREE_H
+#pragma once
 
 #include "kernels/base/adjacency.h"
 
@@ -40,5 +39,3 @@ void flip_tripod_report(flip_tripod best, const flip_request *request, flip_resu
 
 flip_kernel flip_tree_every_vertex, flip_tree_diameter, flip_tree_rerooting, flip_tree_auto;
 flip_status flip_tree_witness(const flip_instance *instance, double value, flip_witness *witness);
-
-#endif

@@ -1,6 +1,5 @@
 /* An instance of any problem, drawn from its descriptor's kinds of input. */
-#ifndef TESTS_EVERY_SPECIMEN_H
-#define TESTS_EVERY_SPECIMEN_H
+#pragma once
 
 #include "kernels/base/pool.h"
 #include "tests/support/testing.h"
@@ -67,5 +66,3 @@ static inline bool one_in(flip_random *random, uint64_t count) {
 static inline size_t one_to(flip_random *random, size_t most) {
     return 1 + flip_random_below(random, most);
 }
-
-#endif

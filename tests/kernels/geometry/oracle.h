@@ -1,7 +1,6 @@
 /* Small random polygons, and geodesics in them by a visibility graph. Shares no algorithm with
  * the library. */
-#ifndef TESTS_KERNELS_GEOMETRY_ORACLE_H
-#define TESTS_KERNELS_GEOMETRY_ORACLE_H
+#pragma once
 
 #include "kernels/geometry/plane.h"
 #include "tests/support/testing.h"
@@ -39,5 +38,3 @@ double oracle_distance(const oracle_polygon *polygon, flip_point a, flip_point b
 static inline flip_curve oracle_curve(const flip_point *points, size_t count) {
     return (flip_curve){&points->x, count, 2};
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Seeded timings of known growth: n from 2^10 to 2^20, five repeats, and 10% noise. */
-#ifndef TESTS_HARNESS_ANALYSIS_GROWTH_TIMINGS_H
-#define TESTS_HARNESS_ANALYSIS_GROWTH_TIMINGS_H
+#pragma once
 
 #include <stddef.h>
 
@@ -37,6 +36,4 @@ timings timings_draw(size_t law, disturbance spoilt_by, size_t trial);
 
 #ifdef __cplusplus
 }
-#endif
-
 #endif

@@ -1,6 +1,5 @@
 /* Independent checks of two agents on curves: a sampled value, and the replay of a witness. */
-#ifndef TESTS_KERNELS_ENGINES_DIAGRAM_REPLAY_H
-#define TESTS_KERNELS_ENGINES_DIAGRAM_REPLAY_H
+#pragma once
 
 #include "tests/kernels/geometry/oracle.h"
 
@@ -16,5 +15,3 @@ double course_sampled_value(course_pair pair, double step);
 /* The witness walks both curves once, in order, and keeps and shows the value. */
 void assert_course_replays(const char *problem, const flip_instance *instance, course_pair pair,
                            double value);
-
-#endif

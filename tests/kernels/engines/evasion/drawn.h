@@ -1,6 +1,5 @@
 /* Random instances of the three problems in which Blue roams a polygon. */
-#ifndef TESTS_KERNELS_ENGINES_EVASION_DRAWN_H
-#define TESTS_KERNELS_ENGINES_EVASION_DRAWN_H
+#pragma once
 
 #include "tests/kernels/geometry/oracle.h"
 
@@ -18,5 +17,3 @@ typedef struct drawn_chase {
 void chase_draw(drawn_chase *chase, const char *problem, flip_random *random, size_t round);
 
 double chase_separation(const drawn_chase *chase, flip_point red, flip_point blue);
-
-#endif

@@ -1,7 +1,6 @@
 /* Replays a witness on networks. Every move must keep to one edge, so no edge may lie along
  * another, or through a vertex. */
-#ifndef TESTS_KERNELS_ENGINES_NETWORK_REPLAY_H
-#define TESTS_KERNELS_ENGINES_NETWORK_REPLAY_H
+#pragma once
 
 #include "tests/support/graphs.h"
 
@@ -9,5 +8,3 @@
  * no vertices, covers that network. */
 void replay_on_networks(const char *problem, const flip_instance *instance, const small_graph *red,
                         flip_walk walk, const small_graph *blue, double value);
-
-#endif

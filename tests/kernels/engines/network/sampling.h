@@ -1,6 +1,5 @@
 /* Oracles that cut every edge into pieces, and let the agents hop from cut to cut. */
-#ifndef TESTS_KERNELS_ENGINES_NETWORK_SAMPLING_H
-#define TESTS_KERNELS_ENGINES_NETWORK_SAMPLING_H
+#pragma once
 
 #include "tests/support/graphs.h"
 
@@ -13,5 +12,3 @@ typedef struct sampled {
 sampled sample_evasion(const small_graph *red, flip_walk walk, const small_graph *blue,
                        bool geodesic);
 sampled sample_width(const small_graph *red, const small_graph *blue, bool geodesic);
-
-#endif

@@ -1,6 +1,5 @@
 /* Random pairs of curves for the discrete tests, shaped to reach every rule of pruning. */
-#ifndef TESTS_KERNELS_PROBLEMS_DFF_PAIRS_H
-#define TESTS_KERNELS_PROBLEMS_DFF_PAIRS_H
+#pragma once
 
 #include "generators/generator.h"
 #include "tests/support/testing.h"
@@ -16,5 +15,3 @@ generated discrete_generate(const char *problem, const char *source, size_t n, u
 generated discrete_random_pair(flip_random *random, const char *problem, size_t longest);
 
 double discrete_distance(const flip_instance *instance, size_t red, size_t blue);
-
-#endif

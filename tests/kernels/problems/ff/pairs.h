@@ -1,6 +1,5 @@
 /* Random pairs of curves, and independent checks, for the tests of `ff` and `frechet`. */
-#ifndef TESTS_KERNELS_PROBLEMS_FF_PAIRS_H
-#define TESTS_KERNELS_PROBLEMS_FF_PAIRS_H
+#pragma once
 
 #include "tests/support/testing.h"
 
@@ -30,5 +29,3 @@ void assert_witness_replays(const char *problem, const flip_instance *instance, 
 
 /* The features that the event names are as far apart as the value. Gives the event. */
 flip_event assert_event_fits(const char *problem, const flip_instance *instance, double value);
-
-#endif
