@@ -4,7 +4,6 @@ A case has the bounds `low` and `high`: its value give or take the tolerance, or
 """
 import json
 import os
-import unittest
 
 from support import ROOT, CommandTest
 
@@ -32,7 +31,3 @@ class KnownAnswers(CommandTest):
             for case in map(json.loads, lines[::STRIDE]):
                 with self.subTest(problem=case["problem"], case=case["id"]):
                     self.check(case, names)
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -75,7 +75,3 @@ class Gen(CommandTest):
         self.assert_refused([*gen, "x", "--generator", "walk"], "walks")
         self.assert_refused([*gen, "x", "--speed", "2"], "no option --speed")
         self.assert_refused([*gen, self.write("file", "") / "x"], "cannot make the folder")
-
-
-if __name__ == "__main__":
-    unittest.main()

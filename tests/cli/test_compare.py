@@ -1,4 +1,3 @@
-import unittest
 import xml.etree.ElementTree as xml
 
 from support import CommandTest
@@ -136,7 +135,3 @@ class Compare(CommandTest):
         erring = self.write("erring.json", google_text(rows + error))
         self.flipbench("compare", erring, erring)
         self.flipbench("compare", self.write("good.json", google_text(rows + google_rows(self.rng, "b", 5))), erring, status=1)
-
-
-if __name__ == "__main__":
-    unittest.main()

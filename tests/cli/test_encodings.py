@@ -1,6 +1,4 @@
 """Timings and studies are decoded like every other input."""
-import unittest
-
 from support import CommandTest
 from synthetic import google_rows, google_text, seeded
 
@@ -27,7 +25,3 @@ class Encodings(CommandTest):
         plan = self.flipbench("run", self.write("saved.txt", text), "--dry-run").stdout
         for path in self.saved(text):
             self.assertEqual(self.flipbench("run", path, "--dry-run").stdout, plan)
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -83,7 +83,3 @@ class Export(CommandTest):
     def test_the_run_is_never_overwritten(self):
         for name in ("samples.jsonl", "run.json"):
             self.assert_refused(["export", self.run_folder, "--format", "extrap", "--out", f"run/{name}"], "overwritten")
-
-
-if __name__ == "__main__":
-    unittest.main()

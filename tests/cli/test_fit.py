@@ -1,6 +1,4 @@
 """flipbench fit, on run folders, CSV and Google Benchmark's JSON."""
-import unittest
-
 from support import CommandTest
 from synthetic import google_aggregates, google_rows, google_text, samples, seeded, write_run
 
@@ -149,7 +147,3 @@ class FitTest(CommandTest):
         for each in found:
             self.assertEqual([point["threads"] for point in each["points"]], [1, 2, 4, 8])
             self.assertTrue(0.05 < each["low"] < 0.1 < each["high"] < 0.15, each)
-
-
-if __name__ == "__main__":
-    unittest.main()

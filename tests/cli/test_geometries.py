@@ -1,7 +1,6 @@
 """WKT, GeoJSON and GPX, and longitude and latitude."""
 import json
 import math
-import unittest
 
 from reading import ReadingTest
 
@@ -153,7 +152,3 @@ class Projection(ReadingTest):
         self.refuse("dff", ["SRID=3857;POINT(1 2)", "SRID=27700;POINT(1 2)"], "EPSG:3857", "EPSG:27700")
         self.refuse("dff", ["from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n"] * 2, "several columns", "--columns")
         self.refuse("dff", ["1 2", "1 2"], "contradict", flags=["--lonlat", "--planar"])
-
-
-if __name__ == "__main__":
-    unittest.main()

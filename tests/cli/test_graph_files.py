@@ -1,6 +1,5 @@
 """Trees, graphs, walks and networks."""
 import json
-import unittest
 
 from reading import ReadingTest
 
@@ -120,7 +119,3 @@ class Networks(ReadingTest):
         self.refuse("sdw-network", ["1 2\n2 3\n"], "--vertices")
         self.refuse("sdw-network", ["1 2\n2 3\n"], "a.txt:2", "unknown vertex '3'", flags=["--vertices", "vertices.txt"])
         self.refuse("sdw-network", ["1 2\n"], "twice.txt:2", "line 1", flags=["--vertices", "twice.txt"])
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -62,7 +62,3 @@ class History(CommandTest):
             self.write(f"files/{i}.json", google_text(google_rows(rng, "a", 10 if i < 7 else 20)))
         [step] = self.json("history", "files")["steps"]
         self.assertEqual(step["range"], "files/6.json..files/7.json")
-
-
-if __name__ == "__main__":
-    unittest.main()

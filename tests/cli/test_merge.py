@@ -1,5 +1,4 @@
 import json
-import unittest
 
 from support import CommandTest
 from synthetic import samples, seeded, write_run
@@ -68,7 +67,3 @@ class Merge(CommandTest):
             self.flipbench("merge", "parts", "--out", "parts/all", "--no-report")
         self.assertEqual(len((self.folder / "parts/all/samples.jsonl").read_text().splitlines()), 6)
         self.assert_refused(["merge", "parts/all", "--out", "parts/all"], "itself merged")
-
-
-if __name__ == "__main__":
-    unittest.main()

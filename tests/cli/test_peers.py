@@ -41,7 +41,3 @@ class Boost(PeerChecks, CommandTest):
 class Geos(PeerChecks, CommandTest):
     name = "geos"
     dimensions = 2
-
-
-if __name__ == "__main__":
-    unittest.main()

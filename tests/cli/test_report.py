@@ -204,7 +204,3 @@ class ReportTest(CommandTest):
     def test_bad_usage_is_refused(self):
         self.assert_refused(["report", "nowhere"], "nowhere", "not a run's folder")
         self.assert_refused(["report", "nowhere", "--format", "gif"], "gif", "pdf")
-
-
-if __name__ == "__main__":
-    unittest.main()

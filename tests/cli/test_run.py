@@ -188,7 +188,3 @@ class Failing(RunTest):
         peaks = {name: [each["peak_bytes"] for each in samples if each["implementation"] == name]
                  for name in ("hungry", "sound")}
         self.assertGreater(min(peaks["hungry"]), max(peaks["sound"]) + (30 << 20))
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -2,7 +2,6 @@
 import struct
 import subprocess
 import sys
-import unittest
 
 from running import BRIEF, CPUS, FAULTY, SANITIZED, WALKS, RunTest
 from support import PROGRAM, strict_json
@@ -123,7 +122,3 @@ class Instructions(RunTest):
         self.assertEqual({each["instruction_counter"] for each in samples}, {counter})
         counts = {each["n"]: each["instructions"] for each in samples}
         self.assertAlmostEqual(counts[64] / counts[32], 4, delta=0.15)
-
-
-if __name__ == "__main__":
-    unittest.main()

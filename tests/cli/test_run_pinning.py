@@ -76,7 +76,3 @@ class Doctor(RunTest):
         self.assertEqual([found["machine"][key] for key in ("cpus", "cores", "packages", "numa_nodes")], [8, 4, 2, 2])
         self.assertEqual(found["placement"]["spread"], [0, 4, 2, 6, 1, 5, 3, 7])
         self.assertIn("SMT: teams of 5 threads or more share cores", found["warnings"])
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -5,7 +5,6 @@ import random
 import resource
 import signal
 import time
-import unittest
 
 from running import BRIEF, FAULTY, WALKS, RunTest, is_alive, wait_until
 from support import PROGRAM
@@ -129,7 +128,3 @@ class Resuming(RunTest):
         for _ in range(2):
             samples = self.measure(*WALKS, *FAULTY, "--impl", "wrong", "--sizes", 8, rounds=3, status=1)
             self.assert_statuses(samples, {"wrong": ["wrong"]})
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,6 +1,5 @@
 """Studies, plans and shards, and all that is refused before any timing."""
 import re
-import unittest
 
 from running import WALKS, RunTest
 from support import ROOT, plugin
@@ -127,7 +126,3 @@ class Studies(RunTest):
         plan = self.flipbench("run", *WALKS, "--impl", "wavefront", "--weak", "--sizes", 1000, "--threads", "1..max",
                               "--dry-run", env={"HWLOC_SYNTHETIC": "core:6 pu:2"}).stdout
         self.assertTrue(re.search(r"n=1000,1414,2000,2449 +1,2,4,6 +0,2,4,6,8,10 ", plan), plan)
-
-
-if __name__ == "__main__":
-    unittest.main()

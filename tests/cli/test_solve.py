@@ -198,7 +198,3 @@ class Pictures(SolveTest):
         for name, cause in [("nan", "not a number"), ("quits", "without an answer")]:
             done = self.flipbench("solve", "dff", curve, curve, "--plugin", plugin("faulty"), "--impl", name, status=1)
             self.assertIn(cause, done.stderr)
-
-
-if __name__ == "__main__":
-    unittest.main()

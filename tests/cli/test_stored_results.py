@@ -2,7 +2,6 @@
 import csv
 import json
 import shutil
-import unittest
 
 from support import ROOT, CommandTest
 
@@ -36,7 +35,3 @@ class FormatOne(CommandTest):
         path.write_text(json.dumps({**json.loads(path.read_text()), "format_version": 99}))
         for words in (["report"], ["fit"], ["compare", "new/base"], ["history", "new/base"], ["export", "--format", "google"]):
             self.assert_refused([*words, "new"], "format version 99")
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -1,6 +1,4 @@
 """Curves from tables, as people save them."""
-import unittest
-
 from reading import ReadingTest
 
 POINTS = [(1.5, -2), (3, 4.25), (1005.5, 6)]
@@ -163,7 +161,3 @@ class Faults(ReadingTest):
         with open(self.folder / "huge.csv", "wb") as sparse:
             sparse.truncate(5 << 30)
         self.assert_refused(["solve", "dff", "huge.csv", "b.txt"], "4 GiB")
-
-
-if __name__ == "__main__":
-    unittest.main()
