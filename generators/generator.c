@@ -11,6 +11,7 @@ static const size_t LARGEST_SIZE = (size_t)1 << 30U;
 
 static const generator *const generators[] = {
 #define GENERATOR(name) &name##_generator,
+#include "generators/generators.def"
 #undef GENERATOR
     NULL,
 };

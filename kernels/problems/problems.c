@@ -7,6 +7,7 @@
 
 static const flip_problem *const problems[] = {
 #define PROBLEM(name) &flip_##name##_problem,
+#include "kernels/problems/problems.def"
 #undef PROBLEM
     NULL,
 };

@@ -6,6 +6,7 @@
 
 const command *const all_commands[] = {
 #define COMMAND(name) &name##_command,
+#include "harness/commands/commands.def"
 #undef COMMAND
     NULL,
 };

@@ -2,6 +2,7 @@
 
 #include "harness/base/embedded.h"
 #include "harness/base/text.h"
+#include "harness/report/chart/gnuplot.h"
 #include "kernels/base/basics.h"
 
 #include <math.h>
