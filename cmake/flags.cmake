@@ -9,6 +9,9 @@ add_compile_definitions(_GNU_SOURCE)
 # No fused multiply-add: every instruction set, and every machine, must round alike.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra)
 
+# Otherwise a change elsewhere moves a loop across a cache line, and its time by up to a quarter.
+add_compile_options(-falign-functions=64)
+
 if(FLIP_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)

@@ -1,4 +1,5 @@
 include_directories(include)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
 flip_add_layers(^kernels/ OBJECT OpenMP::OpenMP_C)
 
 add_library(flip STATIC)
