@@ -106,7 +106,7 @@ static void judge_series(arena *memory, const judging_rules *rules, const json_t
     }
 }
 
-static void add_crossings(arena *memory, contest *among) {
+static void add_crossings(arena *memory, lineup *among) {
     if (among->member_count > MOST_CROSSING_SERIES || scales_weakly(among->key)) {
         return;
     }
@@ -121,7 +121,7 @@ static void add_crossings(arena *memory, contest *among) {
     }
 }
 
-static void add_scalings(arena *memory, contest *among) {
+static void add_scalings(arena *memory, lineup *among) {
     const series *all = among->members->measured;
     const bool weak = scales_weakly(among->key);
     for (size_t first = 0, end = 1; first < among->member_count; first = end++) {
@@ -148,7 +148,7 @@ static bool are_rivals(const series_cell *a, const series_cell *b) {
     return a->size == b->size && (!scales_weakly(a->typical) || a->typical->n == b->typical->n);
 }
 
-static void rank_cells(arena *memory, contest *among) {
+static void rank_cells(arena *memory, lineup *among) {
     for (size_t i = 0; i < among->member_count; i++) {
         among->cell_count += among->members[i].measured->cell_count;
     }
@@ -174,8 +174,8 @@ static void rank_cells(arena *memory, contest *among) {
     among->ratios = ratios;
 }
 
-static contest make_contest(arena *memory, const judging_rules *rules, const series *all,
-                            size_t count, findings *found) {
+static lineup make_lineup(arena *memory, const judging_rules *rules, const series *all,
+                          size_t count, findings *found) {
     const json_t *part = part_named(found->record, all->key->part);
     series_finding *members = ARENA_NEW(memory, series_finding, count);
     for (size_t i = 0; i < count; i++) {
@@ -187,10 +187,10 @@ static contest make_contest(arena *memory, const judging_rules *rules, const ser
             found->verdict_counts[members[i].claims.items[k].result.verdict]++;
         }
     }
-    contest among = {.key = all->key,
-                     .about = json_text_at(part, "about", ""),
-                     .members = members,
-                     .member_count = count};
+    lineup among = {.key = all->key,
+                    .about = json_text_at(part, "about", ""),
+                    .members = members,
+                    .member_count = count};
     rank_cells(memory, &among);
     for (size_t i = 0; !found->record->foreign && i < among.cell_count; i++) {
         const sample_status status = among.cells_by_size[i]->status;
@@ -208,8 +208,8 @@ findings findings_of(arena *memory, const run_record *record, const judging_rule
         while (end < all.count && setting_order(all.items[first].key, all.items[end].key) == 0) {
             end++;
         }
-        PUSH(memory, found.contests,
-             make_contest(memory, rules, &all.items[first], end - first, &found));
+        PUSH(memory, found.lineups,
+             make_lineup(memory, rules, &all.items[first], end - first, &found));
     }
     return found;
 }

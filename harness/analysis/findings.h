@@ -21,7 +21,7 @@ typedef struct series_finding {
 } series_finding;
 
 /* The series that can be compared with one another: see setting_order. */
-typedef struct contest {
+typedef struct lineup {
     const sample *key;
     const char *about; /* the study's line on the part, or "" */
     const series_finding *members;
@@ -31,11 +31,11 @@ typedef struct contest {
     size_t cell_count;
     crossing_list crossings;
     LIST(scaling) scalings;
-} contest;
+} lineup;
 
 typedef struct findings {
     const run_record *record;
-    LIST(contest) contests; /* in the order of the study */
+    LIST(lineup) lineups; /* in the order of the study */
     size_t verdict_counts[CLAIM_REFUTED + 1];
     size_t faulty_cells; /* wrong or crashed, in a run of flipbench */
 } findings;
@@ -61,6 +61,6 @@ static inline bool has_negative_finding(const findings *found) {
 const judged_claim *worst_claim(const series_finding *member);
 
 /* The cell's time over the least at its size, yardsticks aside. Not finite if there is none. */
-static inline double ratio_to_fastest(const contest *among, const series_cell *cell) {
+static inline double ratio_to_fastest(const lineup *among, const series_cell *cell) {
     return among->ratios[cell - among->members->measured->cells];
 }

@@ -50,7 +50,7 @@ static const char *remarks(arena *memory, const series_cell *cell) {
     return text_join(memory, all, "; ");
 }
 
-static void add_row(arena *memory, const contest *among, const series_cell *cell, bool new_size,
+static void add_row(arena *memory, const lineup *among, const series_cell *cell, bool new_size,
                     text_table *table) {
     const char *size = new_size ? arena_format(memory, "%" PRIu64, cell->size) : "";
     const char *name = scales_weakly(cell->typical) ? cell->typical->implementation
@@ -70,7 +70,7 @@ static void add_row(arena *memory, const contest *among, const series_cell *cell
               remarks(memory, cell));
 }
 
-text_table cell_table(arena *memory, const contest *among) {
+text_table cell_table(arena *memory, const lineup *among) {
     const series_cell *const *cells = among->cells_by_size;
     const size_t count = among->cell_count;
     text_table table = {.alignments = "rlrrrrl"};
@@ -82,7 +82,7 @@ text_table cell_table(arena *memory, const contest *among) {
     return table;
 }
 
-static void write_csv_row(arena *memory, const contest *among, const series *measured,
+static void write_csv_row(arena *memory, const lineup *among, const series *measured,
                           const series_cell *cell, FILE *stream) {
     const sample *key = cell->typical;
     const char *const texts[] = {measured->name,      key->part,      key->problem,
@@ -111,8 +111,8 @@ void cells_write_csv(arena *memory, const findings *found, FILE *stream) {
     fputs("name,part,problem,implementation,generator,variant,swept,machine,n,size,threads,status,"
           "samples,seconds,low,high,ratio,setup_seconds,peak_bytes,work,value\n",
           stream);
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; i < among->member_count; i++) {
             const series *measured = among->members[i].measured;
             for (size_t k = 0; k < measured->cell_count; k++) {

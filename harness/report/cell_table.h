@@ -1,11 +1,11 @@
-/* Every cell's figures: a contest's for people, and the run's as CSV. */
+/* Every cell's figures: a lineup's for people, and the run's as CSV. */
 #pragma once
 
 #include "harness/analysis/findings.h"
 #include "harness/base/table.h"
 
 /* By size, then by implementation. */
-text_table cell_table(arena *memory, const contest *among);
+text_table cell_table(arena *memory, const lineup *among);
 
 void cells_write_csv(arena *memory, const findings *found, FILE *stream);
 

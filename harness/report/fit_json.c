@@ -106,8 +106,8 @@ json_t *findings_as_json(arena *memory, const findings *found, measure headline)
     json_t *all = json_array();
     json_t *crossings = json_array();
     json_t *scalings = json_array();
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; i < among->member_count; i++) {
             json_array_append_new(all, series_as_json(memory, &among->members[i], headline));
         }

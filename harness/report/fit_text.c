@@ -67,11 +67,11 @@ static void print_member(arena *memory, const series_finding *member, const judg
     putchar('\n');
 }
 
-static void print_comparisons(arena *memory, const contest *among) {
+static void print_comparisons(arena *memory, const lineup *among) {
     if (among->crossings.count + among->scalings.count == 0) {
         return;
     }
-    puts(*among->key->problem ? text_printable(memory, word_contest(memory, among->key))
+    puts(*among->key->problem ? text_printable(memory, word_lineup(memory, among->key))
                               : "Between the series");
     for (size_t i = 0; i < among->crossings.count; i++) {
         print_line(memory, "crossing", word_crossing(memory, &among->crossings.items[i]));
@@ -83,8 +83,8 @@ static void print_comparisons(arena *memory, const contest *among) {
 }
 
 void findings_print(arena *memory, const findings *found, const judging_rules *rules) {
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; !scales_weakly(among->key) && i < among->member_count; i++) {
             print_member(memory, &among->members[i], rules);
         }

@@ -4,9 +4,9 @@
 #include "harness/report/cell_table.h"
 #include "harness/report/wording.h"
 
-static void print_times(const contest *among) {
+static void print_times(const lineup *among) {
     arena memory = {0};
-    printf("%s\n", text_printable(&memory, word_contest(&memory, among->key)));
+    printf("%s\n", text_printable(&memory, word_lineup(&memory, among->key)));
     const text_table table = cell_table(&memory, among);
     table_print(&memory, &table, stdout);
     for (size_t i = 0; i < among->scalings.count; i++) {
@@ -33,14 +33,14 @@ static void print_verdict(arena *memory, const series_finding *member, const jud
     const claim_verdict verdict = judged->result.verdict;
     const char *reason = word_reason(memory, member, judged);
     const char *sentence =
-        arena_format(memory, "%s %s %s by %s%s%s%s.", word_contest(memory, key), verbs[verdict],
+        arena_format(memory, "%s %s %s by %s%s%s%s.", word_lineup(memory, key), verbs[verdict],
                      word_claim(memory, judged), word_member(memory, key),
                      exponents(memory, member), *reason ? "; " : "", reason);
     printf("%-13s %s\n", claim_verdict_name(verdict), text_printable(memory, sentence));
 }
 
 /* Gives how many it left out because there is no fit at all, as with one size. */
-static size_t print_verdicts(arena *memory, const contest *among, claim_verdict verdict) {
+static size_t print_verdicts(arena *memory, const lineup *among, claim_verdict verdict) {
     size_t unfitted = 0;
     for (size_t i = 0; i < among->member_count; i++) {
         const series_finding *member = &among->members[i];
@@ -59,8 +59,8 @@ static size_t print_verdicts(arena *memory, const contest *among, claim_verdict 
 }
 
 void terminal_print(arena *memory, const findings *found) {
-    for (size_t c = 0; c < found->contests.count; c++) {
-        print_times(&found->contests.items[c]);
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        print_times(&found->lineups.items[c]);
     }
     const string_list gaps = word_gaps(memory, found);
     for (size_t i = 0; i < gaps.count; i++) {
@@ -69,8 +69,8 @@ void terminal_print(arena *memory, const findings *found) {
     /* The worst come last, where they stay in sight. */
     size_t unfitted = 0;
     for (claim_verdict verdict = CLAIM_HOLDS; verdict <= CLAIM_REFUTED; verdict++) {
-        for (size_t c = 0; c < found->contests.count; c++) {
-            unfitted += print_verdicts(memory, &found->contests.items[c], verdict);
+        for (size_t c = 0; c < found->lineups.count; c++) {
+            unfitted += print_verdicts(memory, &found->lineups.items[c], verdict);
         }
     }
     if (unfitted > 0) {

@@ -3,5 +3,5 @@
 
 #include "harness/analysis/findings.h"
 
-/* A table of times for each contest, then the verdicts in sentences. */
+/* A table of times for each lineup, then the verdicts in sentences. */
 void terminal_print(arena *memory, const findings *found);

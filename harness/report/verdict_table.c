@@ -13,8 +13,8 @@ static void add_row(arena *memory, verdict_row row, verdict_rows *table) {
 }
 
 static void add_section(arena *memory, const findings *found, bool stated, verdict_rows *table) {
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; !scales_weakly(among->key) && i < among->member_count; i++) {
             const series_finding *member = &among->members[i];
             for (size_t k = 0; k < member->claims.count; k++) {
@@ -52,8 +52,8 @@ static row_texts texts_of(arena *memory, verdict_row row) {
                        row.judged ? word_reason(memory, row.member, row.judged) : ""};
 }
 
-static const char *heading_of(arena *memory, const contest *among) {
-    return arena_format(memory, "%s%s%s", word_contest(memory, among->key),
+static const char *heading_of(arena *memory, const lineup *among) {
+    return arena_format(memory, "%s%s%s", word_lineup(memory, among->key),
                         *among->about ? ". " : "", among->about);
 }
 

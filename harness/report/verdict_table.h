@@ -4,10 +4,10 @@
 #include "harness/analysis/findings.h"
 
 typedef struct verdict_row {
-    const contest *among;
+    const lineup *among;
     const series_finding *member;
     const judged_claim *judged; /* or NULL */
-    bool opens_group;           /* the first of its contest, in its section */
+    bool opens_group;           /* the first of its lineup, in its section */
 } verdict_row;
 
 /* The claims that the study states lead the table; the other rows follow. */

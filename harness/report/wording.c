@@ -27,7 +27,7 @@ const char *word_instances(arena *memory, const sample *key) {
                : key->generator;
 }
 
-const char *word_contest(arena *memory, const sample *key) {
+const char *word_lineup(arena *memory, const sample *key) {
     return arena_format(memory, "%s on %s", key->problem, word_instances(memory, key));
 }
 

@@ -10,7 +10,7 @@ const char *word_size_name(const sample *key);
 const char *word_instances(arena *memory, const sample *key);
 
 /* "dff on ov-line (answer=no)" */
-const char *word_contest(arena *memory, const sample *key);
+const char *word_lineup(arena *memory, const sample *key);
 
 /* "wavefront, 2 threads" */
 const char *word_member(arena *memory, const sample *key);

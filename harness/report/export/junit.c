@@ -64,9 +64,9 @@ bool export_junit(arena *memory, const run_record *record, series_list all, FILE
         }
     }
     const findings found = findings_of(memory, record, &(judging_rules){0});
-    for (size_t c = 0; c < found.contests.count; c++) {
-        for (size_t i = 0; i < found.contests.items[c].member_count; i++) {
-            add_claims(memory, &found.contests.items[c].members[i], &cases);
+    for (size_t c = 0; c < found.lineups.count; c++) {
+        for (size_t i = 0; i < found.lineups.items[c].member_count; i++) {
+            add_claims(memory, &found.lineups.items[c].members[i], &cases);
         }
     }
     if (cases.count == 0) {

@@ -6,9 +6,9 @@
 
 enum { MOST_SLOPES = 3 };
 
-void figures_add(arena *memory, const contest *among, chart drawn, figure_list *all) {
+void figures_add(arena *memory, const lineup *among, chart drawn, figure_list *all) {
     if (drawn.lines.count > 0) {
-        drawn.title = drawn.title ? drawn.title : word_contest(memory, among->key);
+        drawn.title = drawn.title ? drawn.title : word_lineup(memory, among->key);
         PUSH(memory, *all, (figure){.drawn = drawn, .among = among});
     }
 }

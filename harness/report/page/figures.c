@@ -5,7 +5,7 @@
 enum { LONGEST_STEM = 80 };
 
 /* A longer report does without plots of work counts, whose exponents the table has. */
-enum { MOST_CONTESTS_WITH_WORK = 20 };
+enum { MOST_LINEUPS_WITH_WORK = 20 };
 
 /* Lower-case letters and digits, with a dash for each run of anything else. */
 static const char *slug(arena *memory, const char *text) {
@@ -36,11 +36,11 @@ figure_list figures_of(arena *memory, const findings *found) {
     figure_list all = {0};
     figures_add_overview(memory, found, &all);
     json_t *stems_taken = json_object();
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         const size_t first = all.count;
-        figures_add_growth(memory, &palette, among,
-                           found->contests.count <= MOST_CONTESTS_WITH_WORK, &all);
+        figures_add_growth(memory, &palette, among, found->lineups.count <= MOST_LINEUPS_WITH_WORK,
+                           &all);
         figures_add_scaling(memory, &palette, among, &all);
         const char *stem = unique_stem(memory, among->key, stems_taken);
         for (size_t i = first; i < all.count; i++) {

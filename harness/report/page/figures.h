@@ -5,29 +5,29 @@
 
 typedef struct figure {
     chart drawn;
-    const contest *among; /* NULL for the overview */
-    const char *svg;      /* once drawn */
+    const lineup *among; /* NULL for the overview */
+    const char *svg;     /* once drawn */
 } figure;
 
 typedef LIST(figure) figure_list;
 
-/* In the order of the contests, after the overview. Stems are unique, and safe as file names. */
+/* In the order of the lineups, after the overview. Stems are unique, and safe as file names. */
 figure_list figures_of(arena *memory, const findings *found);
 
-/* The growth of a contest: time, perhaps work, time over the claim, time per unit of work, set-up
+/* The growth of a lineup: time, perhaps work, time over the claim, time per unit of work, set-up
  * and memory. */
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+void figures_add_growth(arena *memory, const run_palette *palette, const lineup *among,
                         bool with_work, figure_list *all);
 
 /* Speed-up and efficiency. */
-void figures_add_scaling(arena *memory, const run_palette *palette, const contest *among,
+void figures_add_scaling(arena *memory, const run_palette *palette, const lineup *among,
                          figure_list *all);
 
 /* The fastest implementation of each part, side by side. */
 void figures_add_overview(arena *memory, const findings *found, figure_list *all);
 
 /* Adds the chart if it has a line. Its stem is as yet only its kind, such as "time". */
-void figures_add(arena *memory, const contest *among, chart drawn, figure_list *all);
+void figures_add(arena *memory, const lineup *among, chart drawn, figure_list *all);
 
 /* The series' medians with their intervals, and the fitted curve as the line. */
 void figure_add_fit(arena *memory, const chart *drawn, const series_finding *member, measure on,

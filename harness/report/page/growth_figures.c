@@ -62,7 +62,7 @@ static const reading_rule reading_rules[] = {
     {0}};
 
 /* The size of all the timed cells, or 0 if they have several. */
-static uint64_t only_size(const contest *among) {
+static uint64_t only_size(const lineup *among) {
     uint64_t size = 0;
     for (size_t i = 0; i < plotted_members(among); i++) {
         const series *measured = among->members[i].measured;
@@ -77,12 +77,12 @@ static uint64_t only_size(const contest *among) {
     return size;
 }
 
-static chart empty_chart(arena *memory, const contest *among, reading_rule rule) {
+static chart empty_chart(arena *memory, const lineup *among, reading_rule rule) {
     const uint64_t size = only_size(among);
     const char *size_name = word_size_name(among->key);
     return (chart){.stem = rule.stem,
                    .title = size ? arena_format(memory, "%s, %s = %" PRIu64,
-                                                word_contest(memory, among->key), size_name, size)
+                                                word_lineup(memory, among->key), size_name, size)
                                  : NULL,
                    .caption = rule.caption,
                    .x = {size_name, UNIT_SIZE, false},
@@ -90,7 +90,7 @@ static chart empty_chart(arena *memory, const contest *among, reading_rule rule)
                    .bars = size > 0};
 }
 
-static void add_fits(arena *memory, const run_palette *palette, const contest *among, measure on,
+static void add_fits(arena *memory, const run_palette *palette, const lineup *among, measure on,
                      figure_list *all) {
     static const reading_rule rules[] = {
         [MEASURE_TIME] = {"time", "time",
@@ -118,7 +118,7 @@ static void add_fits(arena *memory, const run_palette *palette, const contest *a
     figures_add(memory, among, drawn, all);
 }
 
-static void add_readings(arena *memory, const run_palette *palette, const contest *among,
+static void add_readings(arena *memory, const run_palette *palette, const lineup *among,
                          const reading_rule *rule, figure_list *all) {
     chart drawn = empty_chart(memory, among, *rule);
     if (drawn.bars && rule->read == time_over_claim) {
@@ -147,7 +147,7 @@ static void add_readings(arena *memory, const run_palette *palette, const contes
     figures_add(memory, among, drawn, all);
 }
 
-void figures_add_growth(arena *memory, const run_palette *palette, const contest *among,
+void figures_add_growth(arena *memory, const run_palette *palette, const lineup *among,
                         bool with_work, figure_list *all) {
     add_fits(memory, palette, among, MEASURE_TIME, all);
     if (with_work && !only_size(among) && !scales_weakly(among->key)) {

@@ -2,7 +2,7 @@
 #include "harness/report/page/figures.h"
 #include "harness/report/wording.h"
 
-/* With more contests than this, each problem shows only one. */
+/* With more lineups than this, each problem shows only one. */
 enum { MOST_LINES = 8 };
 
 static bool reaches_further(const growth_fit *fit, const growth_fit *other) {
@@ -12,7 +12,7 @@ static bool reaches_further(const growth_fit *fit, const growth_fit *other) {
 }
 
 /* Among those with the fewest threads, the fastest at the largest size. */
-static const series_finding *champion(const contest *among) {
+static const series_finding *champion(const lineup *among) {
     const series_finding *best = NULL;
     for (size_t i = 0; !*among->key->swept && i < among->member_count; i++) {
         const series_finding *member = &among->members[i];
@@ -25,7 +25,7 @@ static const series_finding *champion(const contest *among) {
     return best;
 }
 
-static bool shows_problem_better(const contest *among, const contest *other) {
+static bool shows_problem_better(const lineup *among, const lineup *other) {
     if (among->key->decide != other->key->decide) {
         return other->key->decide;
     }
@@ -34,10 +34,10 @@ static bool shows_problem_better(const contest *among, const contest *other) {
 }
 
 /* Of those on its first generator that ask for the value, the one with the fastest champion. */
-static const contest *contest_of_problem(const findings *found, const char *problem) {
-    const contest *chosen = NULL;
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+static const lineup *contest_of_problem(const findings *found, const char *problem) {
+    const lineup *chosen = NULL;
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         if (text_equal(among->key->problem, problem) && champion(among) &&
             (!chosen || shows_problem_better(among, chosen))) {
             chosen = among;
@@ -47,7 +47,7 @@ static const contest *contest_of_problem(const findings *found, const char *prob
 }
 
 void figures_add_overview(arena *memory, const findings *found, figure_list *all) {
-    const bool crowded = found->contests.count > MOST_LINES;
+    const bool crowded = found->lineups.count > MOST_LINES;
     chart drawn = {.stem = "overview",
                    .title = crowded ? "The fastest implementation of each problem"
                                     : "The fastest implementation of each part",
@@ -56,8 +56,8 @@ void figures_add_overview(arena *memory, const findings *found, figure_list *all
                    .x = {"n", UNIT_SIZE, false},
                    .y = {"time", UNIT_SECONDS, false}};
 
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         const series_finding *member = champion(among);
         if (!member || (crowded && among != contest_of_problem(found, among->key->problem))) {
             continue;
@@ -67,7 +67,7 @@ void figures_add_overview(arena *memory, const findings *found, figure_list *all
         const char *problem =
             arena_format(memory, "%s%s", key->problem, key->decide ? " (decide)" : "");
         chart_line line = {.title = arena_format(memory, "%s: %s",
-                                                 crowded ? problem : word_contest(memory, key),
+                                                 crowded ? problem : word_lineup(memory, key),
                                                  word_member(memory, key)),
                            .colour = index,
                            .marker = index,

@@ -39,7 +39,7 @@ static void add_fit_row(arena *memory, const sample *key, const growth_fit *fit,
     }
 }
 
-static void write_fits(arena *memory, const contest *among, FILE *page) {
+static void write_fits(arena *memory, const lineup *among, FILE *page) {
     text_table table = {.alignments = "llllll"};
     TABLE_ROW(memory, &table, "implementation", "of", "exponent", "fitted to", "best model",
               "bends");
@@ -53,7 +53,7 @@ static void write_fits(arena *memory, const contest *among, FILE *page) {
     }
 }
 
-static void write_remarks(arena *memory, const contest *among, FILE *page) {
+static void write_remarks(arena *memory, const lineup *among, FILE *page) {
     for (size_t i = 0; i < among->member_count; i++) {
         const series *measured = among->members[i].measured;
         const char *failures = word_failures(memory, measured);
@@ -78,7 +78,7 @@ static void write_remarks(arena *memory, const contest *among, FILE *page) {
 }
 
 /* Gives whether they show the growth over several sizes. */
-static bool write_figures(figure_list figures, const contest *among, FILE *page) {
+static bool write_figures(figure_list figures, const lineup *among, FILE *page) {
     bool shows_growth = false;
     fprintf(page, "<div class=\"%s\">\n", among ? "figures" : "overview");
     for (size_t i = 0; i < figures.count; i++) {
@@ -99,10 +99,10 @@ static bool write_figures(figure_list figures, const contest *among, FILE *page)
     return shows_growth;
 }
 
-static void write_contest(const contest *among, size_t place, figure_list figures, FILE *page) {
+static void write_lineup(const lineup *among, size_t place, figure_list figures, FILE *page) {
     arena memory = {0};
     fprintf(page, "<section id=\"part-%zu\"><h3>%s</h3>\n", place + 1,
-            escape_html(&memory, word_contest(&memory, among->key)));
+            escape_html(&memory, word_lineup(&memory, among->key)));
     if (*among->about) {
         fprintf(page, "<p>%s</p>\n", escape_html(&memory, word_raised(&memory, among->about)));
     }
@@ -128,9 +128,9 @@ static void write_problem(arena *memory, const findings *found, const char *name
     const flip_problem *problem = flip_problem_find(name);
     fprintf(page, "<h2 id=\"problem-%zu\">%s <small>%s</small></h2>\n", place + 1,
             escape_html(memory, name), problem ? escape_html(memory, problem->summary) : "");
-    for (size_t c = 0; c < found->contests.count; c++) {
-        if (text_equal(found->contests.items[c].key->problem, name)) {
-            write_contest(&found->contests.items[c], c, figures, page);
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        if (text_equal(found->lineups.items[c].key->problem, name)) {
+            write_lineup(&found->lineups.items[c], c, figures, page);
         }
     }
 }
@@ -155,9 +155,9 @@ static void write_opening(arena *memory, const findings *found, string_list prob
 
 void page_write(arena *memory, const findings *found, figure_list figures, FILE *page) {
     string_list problems = {0};
-    for (size_t c = 0; c < found->contests.count; c++) {
-        if (!text_list_has(problems, found->contests.items[c].key->problem)) {
-            PUSH(memory, problems, found->contests.items[c].key->problem);
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        if (!text_list_has(problems, found->lineups.items[c].key->problem)) {
+            PUSH(memory, problems, found->lineups.items[c].key->problem);
         }
     }
     write_opening(memory, found, problems, page);

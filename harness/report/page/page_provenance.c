@@ -94,8 +94,8 @@ static void write_shards(arena *memory, const json_t *shards, FILE *page) {
 static void write_noise(arena *memory, const findings *found, FILE *page) {
     size_t cells = 0;
     size_t noisy = 0;
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; i < among->member_count; i++) {
             const series *measured = among->members[i].measured;
             for (size_t k = 0; k < measured->cell_count; k++) {

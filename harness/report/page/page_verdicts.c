@@ -22,8 +22,8 @@ static void write_row(arena *memory, const findings *found, verdict_row row, FIL
         fprintf(page,
                 "<tr class=\"group\"><th colspan=\"6\">%s <a href=\"#part-%td\">%s</a></th></tr>\n",
                 escape_html(memory, word_raised(memory, row.among->about)),
-                row.among - found->contests.items + 1,
-                escape_html(memory, word_contest(memory, row.among->key)));
+                row.among - found->lineups.items + 1,
+                escape_html(memory, word_lineup(memory, row.among->key)));
     }
     fprintf(page, "<tr><td>%s</td><td>%s</td>",
             escape_html(memory, word_member(memory, row.member->measured->key)),

@@ -11,7 +11,7 @@ static size_t place_of(const run_palette *palette, const char *name) {
     return place;
 }
 
-static bool takes_part(const contest *among, const char *name) {
+static bool takes_part(const lineup *among, const char *name) {
     for (size_t i = 0; i < plotted_members(among); i++) {
         if (text_equal(among->members[i].measured->key->implementation, name)) {
             return true;
@@ -26,8 +26,8 @@ static size_t free_colour(const run_palette *palette, const findings *found, con
     for (size_t i = 0; i < palette->colours.count; i++) {
         costs[palette->colours.items[i]]++;
     }
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         const size_t rivals = takes_part(among, name) ? plotted_members(among) : 0;
         for (size_t i = 0; i < rivals; i++) {
             const size_t place = place_of(palette, among->members[i].measured->key->implementation);
@@ -45,8 +45,8 @@ static size_t free_colour(const run_palette *palette, const findings *found, con
 
 run_palette palette_of(arena *memory, const findings *found) {
     run_palette palette = {0};
-    for (size_t c = 0; c < found->contests.count; c++) {
-        const contest *among = &found->contests.items[c];
+    for (size_t c = 0; c < found->lineups.count; c++) {
+        const lineup *among = &found->lineups.items[c];
         for (size_t i = 0; i < plotted_members(among); i++) {
             const sample *key = among->members[i].measured->key;
             if (!key->yardstick && !text_list_has(palette.names, key->implementation)) {
@@ -59,7 +59,7 @@ run_palette palette_of(arena *memory, const findings *found) {
     return palette;
 }
 
-chart_line palette_line(arena *memory, const run_palette *palette, const contest *among,
+chart_line palette_line(arena *memory, const run_palette *palette, const lineup *among,
                         const series *measured) {
     const char *title = word_member(memory, measured->key);
     if (measured->key->yardstick) {

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-static chart_line scaling_line(arena *memory, const run_palette *palette, const contest *among,
+static chart_line scaling_line(arena *memory, const run_palette *palette, const lineup *among,
                                const scaling *found) {
     chart_line line = palette_line(memory, palette, among, found->base);
     if (!found->weak) {
@@ -14,7 +14,7 @@ static chart_line scaling_line(arena *memory, const run_palette *palette, const 
 }
 
 /* Efficiency is the speed-up over the ideal one. */
-static void add_chart(arena *memory, const run_palette *palette, const contest *among, chart drawn,
+static void add_chart(arena *memory, const run_palette *palette, const lineup *among, chart drawn,
                       bool efficiency, figure_list *all) {
     chart_line ideal = {.title = "ideal", .limit = true};
     for (size_t i = 0; i < among->scalings.count; i++) {
@@ -45,7 +45,7 @@ static void add_chart(arena *memory, const run_palette *palette, const contest *
     figures_add(memory, among, drawn, all);
 }
 
-void figures_add_scaling(arena *memory, const run_palette *palette, const contest *among,
+void figures_add_scaling(arena *memory, const run_palette *palette, const lineup *among,
                          figure_list *all) {
     const bool weak = scales_weakly(among->key);
     const axis threads = {"threads", UNIT_SIZE, false};
