@@ -50,8 +50,15 @@ bool generator_is_hard(const generator *source, const flip_problem *problem) {
     return place_in_list(source->hard_for, problem->name) >= 0;
 }
 
+bool setting_takes_text(const generator_setting *setting) {
+    return setting->choices && !strchr(setting->choices, '|');
+}
+
 static flip_status parse_setting(const generator_setting *setting, const char *text, double *value,
                                  flip_fault *fault) {
+    if (setting_takes_text(setting)) {
+        return FLIP_OK;
+    }
     if (setting->choices) {
         *value = place_in_list(setting->choices, text);
         return *value >= 0
@@ -74,8 +81,8 @@ static flip_status parse_setting(const generator_setting *setting, const char *t
     return FLIP_OK;
 }
 
-static flip_status assign(const generator *source, const char *assignment, double *values,
-                          flip_fault *fault) {
+static flip_status assign(const generator *source, const char *assignment,
+                          generator_request *request, flip_fault *fault) {
     const size_t length = strcspn(assignment, "=");
     if (!assignment[length]) {
         return flip_fail(fault, FLIP_BAD_ARGUMENT, "'%s' is not KEY=VALUE", assignment);
@@ -85,7 +92,9 @@ static flip_status assign(const generator *source, const char *assignment, doubl
     for (size_t i = 0; i < source->setting_count; i++) {
         const char *name = source->settings[i].name;
         if (strlen(name) == length && strncmp(name, assignment, length) == 0) {
-            return parse_setting(&source->settings[i], assignment + length + 1, &values[i], fault);
+            request->texts[i] = assignment + length + 1;
+            return parse_setting(&source->settings[i], request->texts[i], &request->settings[i],
+                                 fault);
         }
         if (used < sizeof names) {
             used +=
@@ -107,10 +116,11 @@ flip_status generator_prepare(const generator *source, const generator_order *or
     }
     for (size_t i = 0; i < source->setting_count; i++) {
         request->settings[i] = source->settings[i].fallback;
+        request->texts[i] = source->settings[i].choices;
     }
     flip_status status = FLIP_OK;
     for (size_t i = 0; status == FLIP_OK && i < order->assignment_count; i++) {
-        status = assign(source, order->assignments[i], request->settings, fault);
+        status = assign(source, order->assignments[i], request, fault);
     }
     return status;
 }
@@ -142,4 +152,14 @@ flip_input *generated_inputs(generated *out, size_t count) {
     out->instance.inputs = inputs;
     out->instance.input_count = count;
     return inputs;
+}
+
+/* The half-angle formulas give each quarter of the circle without a sine. */
+flip_point generator_direction(size_t quarters, double share) {
+    const double square = share * share;
+    flip_point unit = {(1 - square) / (1 + square), 2 * share / (1 + square)};
+    for (size_t i = 0; i < quarters % 4; i++) {
+        unit = (flip_point){-unit.y, unit.x};
+    }
+    return unit;
 }

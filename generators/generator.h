@@ -4,25 +4,30 @@
 
 #include "kernels/base/pool.h"
 #include "kernels/base/random.h"
+#include "kernels/geometry/plane.h"
 
 enum { GENERATOR_MOST_SETTINGS = 8 };
 
-/* What `--set KEY=VALUE` may say: a number from low to high, or one of the choices. */
+/* What `--set KEY=VALUE` may say: a number from low to high, one of the choices, or a text. */
 typedef struct generator_setting {
     const char *name;
     const char *summary;
-    const char *choices; /* "no|yes" gives 0 or 1; NULL for a number */
-    double fallback;     /* for a size, 0 commonly means "follow n" */
+    const char
+        *choices;    /* "no|yes" gives 0 or 1; NULL for a number; with no bar, a text's default */
+    double fallback; /* for a size, 0 commonly means "follow n" */
     double low, high;
     bool whole;
 } generator_setting;
+
+bool setting_takes_text(const generator_setting *setting);
 
 typedef struct generator_request {
     const flip_problem *problem;
     size_t n;
     flip_random random;
-    flip_options options;                     /* those that the user gave */
-    double settings[GENERATOR_MOST_SETTINGS]; /* in the order of the generator's table */
+    flip_options options;                       /* those that the user gave */
+    double settings[GENERATOR_MOST_SETTINGS];   /* in the order of the generator's table */
+    const char *texts[GENERATOR_MOST_SETTINGS]; /* the same, as they were written */
 } generator_request;
 
 typedef struct generated {
@@ -74,3 +79,6 @@ void generated_free(generated *made);
 
 /* For generators: gives the instance `count` empty inputs, or NULL. */
 flip_input *generated_inputs(generated *out, size_t count);
+
+/* For generators: the unit vector after so many quarter turns and a share of the next. */
+flip_point generator_direction(size_t quarters, double share);

@@ -16,15 +16,10 @@ typedef struct spiral {
     size_t per_turn, last; /* stations, which each have a vertex on both walls */
 } spiral;
 
-/* The half-angle formulas give each quarter of the circle without a sine. */
 static flip_point direction(spiral coil, size_t station) {
     const size_t quarters = 4 * (station % coil.per_turn);
     const double t = (double)(quarters % coil.per_turn) / (double)coil.per_turn;
-    flip_point unit = {(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
-    for (size_t i = 0; i < quarters / coil.per_turn; i++) {
-        unit = (flip_point){-unit.y, unit.x};
-    }
-    return unit;
+    return generator_direction(quarters / coil.per_turn, t);
 }
 
 /* `across` is 0 on the inner wall, and 1 on the outer. The radius follows t (4 - t) / 3, whose

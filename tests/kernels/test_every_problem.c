@@ -1,7 +1,7 @@
 /* What must hold of every problem, metric and implementation, on degenerate inputs of three sizes.
  * An argument such as "ff-closed/small" or "sdw*" picks the tests to run. A failure names the
  * FLIP_TEST_SEED that makes it the first round. */
-#include "tests/kernels/every/specimen.h"
+#include "tests/kernels/every/every.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -12,7 +12,7 @@ enum { SMALL = 7, LARGEST = 2500, MOST_FOR_CUBIC = 100, MOST_REPORTS = 5, MOST_P
 
 typedef struct series {
     const char *name;
-    specimen (*draw)(const flip_problem *problem, uint64_t seed, size_t most);
+    specimen (*draw)(const specimen_order *order);
     size_t rounds, most;
     bool grows; /* a soak's effort goes into the size */
 } series;
@@ -208,7 +208,8 @@ static void run_series(void **state) {
     size_t flawed = 0;
     for (size_t round = 0; round < rounds && flawed < MOST_REPORTS; round++) {
         test->seed = first + round;
-        test->made = test->plan.draw(test->problem, test->seed, test->plan.most);
+        test->made = test->plan.draw(&(specimen_order){
+            .problem = test->problem, .seed = test->seed, .most = test->plan.most});
         test->instance = specimen_instance(&test->made);
         test->flawed = false;
         test->under_way = true;

@@ -1,53 +1,13 @@
 /* Changes to a specimen whose effect on the value is known. */
-#include "tests/kernels/every/specimen.h"
+#include "tests/kernels/every/every.h"
 
 #include <math.h>
 #include <string.h>
-
-typedef struct movement {
-    double scale, offset;
-    bool exact;
-} movement;
 
 static specimen share(const specimen *from) {
     specimen to = *from;
     to.pool = (flip_pool){0};
     return to;
-}
-
-static double move_number(movement *move, double number) {
-    const double moved = number * move->scale + move->offset;
-    move->exact &= (moved - move->offset) / move->scale == number;
-    return moved;
-}
-
-static double *move_numbers(flip_pool *pool, movement *move, const double *numbers, size_t count) {
-    double *moved = numbers ? FLIP_TAKE(pool, double, count) : NULL;
-    for (size_t i = 0; moved && i < count; i++) {
-        moved[i] = move_number(move, numbers[i]);
-    }
-    return moved;
-}
-
-bool specimen_move(const specimen *from, double scale, double offset, specimen *to) {
-    movement move = {scale, offset, true};
-    movement stretch = {scale, 0, true};
-    *to = share(from);
-    for (size_t i = 0; i < to->input_count; i++) {
-        flip_curve *curve = &to->inputs[i].curve;
-        flip_graph *graph = &to->inputs[i].graph;
-        curve->coordinates =
-            move_numbers(&to->pool, &move, curve->coordinates, curve->count * curve->dimension);
-        graph->coordinates =
-            move_numbers(&to->pool, &move, graph->coordinates, 2 * graph->vertex_count);
-        graph->lengths = move_numbers(&to->pool, &stretch, graph->lengths, graph->edge_count);
-    }
-    flip_optional_point *points[] = {&to->options.start, &to->options.from, &to->options.to};
-    for (size_t i = 0; i < FLIP_COUNT(points); i++) {
-        points[i]->x = move_number(&move, points[i]->x);
-        points[i]->y = move_number(&move, points[i]->y);
-    }
-    return move.exact && stretch.exact;
 }
 
 static void reverse_curve(flip_pool *pool, flip_curve *curve) {

@@ -1,7 +1,7 @@
 /* Judges a witness of any problem: the agents keep to their inputs, and the tightest moment is
  * the value. Geodesics in a polygon come from ff-geodesic on single points. */
 #include "kernels/geometry/plane.h"
-#include "tests/kernels/every/specimen.h"
+#include "tests/kernels/every/every.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
  * the library. */
 #pragma once
 
-#include "kernels/geometry/plane.h"
+#include "generators/specimens/small_ring.h"
 #include "tests/support/testing.h"
 
-enum { ORACLE_MOST_VERTICES = 48 };
+enum { ORACLE_MOST_VERTICES = SMALL_RING_MOST_VERTICES };
 
 /* The extent is about 1. */
 typedef struct oracle_polygon {
@@ -21,18 +21,13 @@ oracle_polygon oracle_draw(flip_random *random, size_t round);
 /* Fills `between`, for a polygon whose points are set. */
 void oracle_measure(oracle_polygon *polygon);
 
-/* For lattice points, on which the arithmetic is exact. */
-bool oracle_is_simple(const flip_point *points, size_t count);
+#define oracle_ring(polygon) ((small_ring){(polygon)->points, (polygon)->count})
+#define oracle_is_simple small_ring_is_simple
+#define oracle_holds(polygon, ...) small_ring_holds(oracle_ring(polygon), __VA_ARGS__)
+#define oracle_sees(polygon, ...) small_ring_sees(oracle_ring(polygon), __VA_ARGS__)
+#define oracle_point(polygon, ...) small_ring_point(oracle_ring(polygon), __VA_ARGS__)
+#define oracle_path(polygon, ...) small_ring_path(oracle_ring(polygon), __VA_ARGS__)
 
-/* A vertex, a point on a wall or between two vertices, or any point inside. */
-flip_point oracle_point(const oracle_polygon *polygon, flip_random *random);
-
-/* Each point sees the next, and may repeat it. */
-void oracle_path(const oracle_polygon *polygon, flip_random *random, flip_point *path,
-                 size_t count);
-
-bool oracle_holds(const oracle_polygon *polygon, flip_point point);
-bool oracle_sees(const oracle_polygon *polygon, flip_point a, flip_point b);
 double oracle_distance(const oracle_polygon *polygon, flip_point a, flip_point b);
 
 static inline flip_curve oracle_curve(const flip_point *points, size_t count) {

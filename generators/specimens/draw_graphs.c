@@ -1,5 +1,5 @@
 /* Trees, graphs and networks with self-loops, repeated edges, and edges of no length. */
-#include "tests/kernels/every/specimen.h"
+#include "generators/specimens/specimen.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,7 +12,7 @@ static uint32_t any_below(flip_random *random, size_t count) {
 static flip_graph draw_edges(flip_pool *pool, flip_random *random, size_t count, size_t extra) {
     const size_t reach = one_to(random, one_in(random, 2) ? 3 : count);
     const size_t edge_count = count - 1 + extra;
-    flip_edge *edges = FLIP_TAKE(pool, flip_edge, edge_count);
+    flip_edge *edges = SPECIMEN_TAKE(pool, flip_edge, edge_count);
     for (uint32_t e = 0; e < edge_count; e++) {
         const bool spanning = e + 1 < count;
         const uint32_t a = spanning ? e + 1 : any_below(random, count);
@@ -43,7 +43,7 @@ static uint32_t step_from(flip_graph graph, flip_random *random, uint32_t at, bo
 static flip_walk draw_walk(specimen *made, flip_random *random, size_t most) {
     const flip_graph graph = made->inputs[0].graph;
     const size_t count = one_to(random, 2 * most);
-    uint32_t *vertices = FLIP_TAKE(&made->pool, uint32_t, count);
+    uint32_t *vertices = SPECIMEN_TAKE(&made->pool, uint32_t, count);
     uint32_t at = any_below(random, graph.vertex_count);
     for (size_t i = 0; i < count; i++) {
         vertices[i] = at;
@@ -55,7 +55,8 @@ static flip_walk draw_walk(specimen *made, flip_random *random, size_t most) {
     return (flip_walk){vertices, count};
 }
 
-void specimen_draw_tree(specimen *made, flip_random *random, size_t most) {
+void specimen_draw_tree(specimen *made, flip_random *random, const specimen_order *order) {
+    const size_t most = order->most;
     flip_graph tree = draw_edges(&made->pool, random, one_to(random, 2 * most), 0);
     const uint64_t style = flip_random_bits(random);
     double *lengths = specimen_points(&made->pool, random, style, tree.edge_count, 1);
@@ -66,7 +67,8 @@ void specimen_draw_tree(specimen *made, flip_random *random, size_t most) {
     made->inputs[0].graph = tree;
 }
 
-void specimen_draw_graph(specimen *made, flip_random *random, size_t most) {
+void specimen_draw_graph(specimen *made, flip_random *random, const specimen_order *order) {
+    const size_t most = order->most;
     static const uint32_t speeds[] = {0, 1, 1, 2, 2, 3, 7, 64, UINT32_MAX};
     flip_options *options = &made->options;
     made->inputs[0].graph = draw_connected(&made->pool, random, 2 * most);
@@ -75,12 +77,13 @@ void specimen_draw_graph(specimen *made, flip_random *random, size_t most) {
     options->speed.value = speeds[any_below(random, FLIP_COUNT(speeds))];
     options->start_vertex.given = one_in(random, 3);
     options->start_vertex.value = any_below(random, made->inputs[0].graph.vertex_count);
+    specimen_obey(order, made);
     made->inputs[1].walk = draw_walk(made, random, most);
 }
 
 static flip_curve draw_along_edges(specimen *made, flip_random *random, size_t most) {
     const flip_walk walk = draw_walk(made, random, most);
-    double *points = FLIP_TAKE(&made->pool, double, 2 * walk.count);
+    double *points = SPECIMEN_TAKE(&made->pool, double, 2 * walk.count);
     for (size_t i = 0; i < walk.count; i++) {
         memcpy(points + 2 * i, made->inputs[0].graph.coordinates + 2 * (size_t)walk.vertices[i],
                2 * sizeof(double));
@@ -88,7 +91,8 @@ static flip_curve draw_along_edges(specimen *made, flip_random *random, size_t m
     return (flip_curve){points, walk.count, 2};
 }
 
-void specimen_draw_networks(specimen *made, flip_random *random, size_t most) {
+void specimen_draw_networks(specimen *made, flip_random *random, const specimen_order *order) {
+    const size_t most = order->most;
     const uint64_t style = flip_random_bits(random);
     const bool geodesic = made->options.metric == FLIP_GEODESIC;
     for (size_t i = 0; i < made->input_count; i++) {

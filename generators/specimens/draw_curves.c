@@ -1,5 +1,5 @@
 /* Degenerate points, and curves through them. */
-#include "tests/kernels/every/specimen.h"
+#include "generators/specimens/specimen.h"
 
 #include <math.h>
 
@@ -41,7 +41,7 @@ double *specimen_points(flip_pool *pool, flip_random *random, uint64_t style, si
     manner how = {.kind = flip_random_below(&shared, STYLE_COUNT)};
     how.side = 1 + one_to(&shared, 4 + count / 8);
     how.jitter = ldexp(1, -14 - (int)one_to(&shared, 38));
-    double *points = FLIP_TAKE(pool, double, dimension *count);
+    double *points = SPECIMEN_TAKE(pool, double, dimension *count);
     for (size_t i = 0; i < count; i++) {
         const bool repeat = i > 0 && one_in(random, 8);
         const double along = (double)flip_random_below(random, 2 * how.side);
@@ -61,11 +61,12 @@ static void neutralise_ends(double *points, flip_curve curve, double place) {
     }
 }
 
-void specimen_draw_curves(specimen *made, flip_random *random, size_t most) {
+void specimen_draw_curves(specimen *made, flip_random *random, const specimen_order *order) {
+    const size_t most = order->most;
     static const size_t dimensions[] = {1, 2, 2, 2, 2, 2, 3, 3, 4, 5, 9, 33};
     const size_t any = dimensions[flip_random_below(random, FLIP_COUNT(dimensions))];
     const size_t fixed = made->problem->inputs[0].dimension;
-    const size_t dimension = fixed ? fixed : any;
+    const size_t dimension = fixed ? fixed : order->dimension ? order->dimension : any;
     const uint64_t style = flip_random_bits(random);
     const double gap = dimension == 1 || one_in(random, 3) ? (double)one_to(random, 8) - 1 : 0;
     const bool neutral = one_in(random, 2);

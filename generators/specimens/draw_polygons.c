@@ -1,7 +1,7 @@
 /* Floor plans of square rooms and small slanted polygons, with paths along their walls and through
  * their corners; then warped, shaken, sheared, turned or squashed. */
-#include "tests/kernels/every/specimen.h"
-#include "tests/kernels/geometry/oracle.h"
+#include "generators/specimens/small_ring.h"
+#include "generators/specimens/specimen.h"
 
 /* Room (x, y) is the square from (2x, 2y) to (2x + 2, 2y + 2). The rim stays empty. */
 typedef struct plan {
@@ -41,7 +41,7 @@ static bool may_add(plan floor, int x, int y, int most_walls) {
 
 static plan draw_plan(flip_pool *pool, flip_random *random, size_t most) {
     const size_t inner = 1 + one_to(random, (size_t)sqrt(4 * (double)most));
-    const plan floor = {(int)inner + 2, FLIP_TAKE_ZEROS(pool, bool, (inner + 2) * (inner + 2))};
+    const plan floor = {(int)inner + 2, SPECIMEN_TAKE(pool, bool, (inner + 2) * (inner + 2))};
     const int most_walls = (int)one_to(random, 2);
     floor.rooms[floor.side / 2 * (floor.side + 1)] = true;
     for (size_t tries = one_to(random, 2 * inner * inner * inner); tries > 0; tries--) {
@@ -127,7 +127,7 @@ static flip_point stride_from(plan floor, flip_random *random, flip_point at) {
 
 static void lay_out_plan(specimen *made, layout *out, flip_random *random, size_t most) {
     const plan floor = draw_plan(&made->pool, random, most);
-    out->points[0] = FLIP_TAKE(&made->pool, flip_point, (size_t)(floor.side * floor.side));
+    out->points[0] = SPECIMEN_TAKE(&made->pool, flip_point, (size_t)(floor.side * floor.side));
     out->counts[0] = trace_walls(floor, random, out->points[0]);
     for (size_t i = 1; i < made->input_count; i++) {
         for (size_t v = 0; v < out->counts[i]; v++) {
@@ -141,17 +141,14 @@ static void lay_out_plan(specimen *made, layout *out, flip_random *random, size_
 }
 
 static void lay_out_slanted(specimen *made, layout *out, flip_random *random) {
-    const oracle_polygon polygon = oracle_draw(random, !one_in(random, 4));
-    out->points[0] = FLIP_TAKE(&made->pool, flip_point, polygon.count);
-    out->counts[0] = polygon.count;
-    for (size_t v = 0; v < polygon.count; v++) {
-        out->points[0][v] = polygon.points[v];
-    }
+    out->points[0] = SPECIMEN_TAKE(&made->pool, flip_point, SMALL_RING_MOST_VERTICES);
+    out->counts[0] = small_ring_draw(random, !one_in(random, 4), out->points[0]);
+    const small_ring ring = {out->points[0], out->counts[0]};
     for (size_t i = 1; i < made->input_count; i++) {
-        oracle_path(&polygon, random, out->points[i], out->counts[i]);
+        small_ring_path(ring, random, out->points[i], out->counts[i]);
     }
     for (size_t i = 0; i < FLIP_COUNT(out->marks); i++) {
-        out->marks[i] = oracle_point(&polygon, random);
+        out->marks[i] = small_ring_point(ring, random);
     }
 }
 
@@ -162,7 +159,7 @@ static void restate_ring(flip_pool *pool, layout *out, flip_random *random) {
     const size_t stride = one_in(random, 2) ? 1 : count - 1;
     const size_t listed = count + one_in(random, 2);
     const bool repeats = one_in(random, 4);
-    flip_point *ring = FLIP_TAKE(pool, flip_point, 2 * listed);
+    flip_point *ring = SPECIMEN_TAKE(pool, flip_point, 2 * listed);
     out->counts[0] = 0;
     for (size_t i = 0; i < listed; i++) {
         for (int copies = 1 + (repeats && one_in(random, 4)); copies > 0; copies--) {
@@ -212,9 +209,9 @@ static void draw_once(specimen *made, flip_random *random, size_t most, uint64_t
     layout out = {0};
     for (size_t i = 1; i < made->input_count; i++) {
         out.counts[i] = one_to(random, most);
-        out.points[i] = FLIP_TAKE(&made->pool, flip_point, out.counts[i]);
+        out.points[i] = SPECIMEN_TAKE(&made->pool, flip_point, out.counts[i]);
     }
-    if (most < ORACLE_MOST_VERTICES && one_in(random, 3)) {
+    if (most < SMALL_RING_MOST_VERTICES && one_in(random, 3)) {
         lay_out_slanted(made, &out, random);
     } else {
         lay_out_plan(made, &out, random, most);
@@ -231,7 +228,7 @@ static void draw_once(specimen *made, flip_random *random, size_t most, uint64_t
     for (size_t i = 0; i < made->input_count; i++) {
         distort(out.points[i], out.counts[i], distortion);
         map_points(out.points[i], out.counts[i], map);
-        made->inputs[i].curve = oracle_curve(out.points[i], out.counts[i]);
+        made->inputs[i].curve = (flip_curve){&out.points[i]->x, out.counts[i], 2};
     }
     distort(out.marks, FLIP_COUNT(out.marks), distortion);
     map_points(out.marks, FLIP_COUNT(out.marks), map);
@@ -259,7 +256,8 @@ static bool trim_paths(specimen *made) {
     return true;
 }
 
-void specimen_draw_polygon(specimen *made, flip_random *random, size_t most) {
+void specimen_draw_polygon(specimen *made, flip_random *random, const specimen_order *order) {
+    const size_t most = order->most;
     uint64_t distortion = 0;
     do {
         distortion = flip_random_bits(random);
