@@ -132,6 +132,7 @@ flip_status generator_make(const generator *source, const generator_order *order
     flip_status status = generator_prepare(source, order, &request, fault);
     if (status == FLIP_OK) {
         status = source->make(&request, out, fault);
+        out->fixed = request.random.state == order->seed;
     }
     if (out->pool.failed || status == FLIP_NO_MEMORY) {
         status = flip_fail(fault, FLIP_NO_MEMORY, "out of memory while making %s", source->name);

@@ -37,6 +37,7 @@ typedef struct generated {
     bool known;             /* the construction puts the value between low and high */
     double low, high;
     double hard_threshold; /* where the decision is hard; 0 means just beside the value */
+    bool fixed;            /* nothing was drawn at random; generator_make sets this */
 } generated;
 
 typedef struct generator {

@@ -32,7 +32,8 @@ static void add_inherited_flags(arena *memory, const part *each, string_list *wo
     }
 }
 
-const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_cell *cell) {
+const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_cell *cell,
+                              uint64_t seed) {
     const plan_group *group = cell->instance->group;
     string_list words = {0};
     PUSH(memory, words,
@@ -44,7 +45,7 @@ const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_
     add_flag(memory, &words, "impl", cell->entry->implementation.name);
     if (group->source) {
         const generator_order order =
-            part_order(memory, group->part, group->source, cell->instance->size);
+            part_order(memory, group->part, group->source, cell->instance->size, seed);
         add_flag(memory, &words, "generator", group->source->name);
         add_flag(memory, &words, "sizes", count_text(memory, order.n));
         add_flag(memory, &words, "seed", count_text(memory, order.seed));

@@ -12,6 +12,8 @@ const flag_rule part_flags[] = {
     {"sweep", "KEY", "the sizes are values of this setting, at a fixed --n"},
     {"n", "N", "the size while a setting is swept"},
     {"seed", "S", "of the instances and the order of samples (default 1)"},
+    {"instances", "K",
+     "the instances of each size, which take turns (default: a fresh one each round)"},
     {"decide", NULL, "time the decision alone, at a hard threshold"},
     {"claim", "CLAIM", "judge this growth too, such as near-linear or 'O(n^2)'; may repeat"},
     {"threads", "LIST", "such as 1,2 or 1..max (default 1)"},

@@ -40,6 +40,9 @@ static bool parse_line(arena *memory, const char *text, size_t length, run_recor
     sample taken = {0};
     const bool parsed = line ? sample_from_json(memory, line, &taken, why)
                              : fail_with(why, "not JSON: %s", error.text);
+    if (parsed && !json_object_get(line, "seed")) { /* release 1.0 had one seed for all samples */
+        taken.seed = (uint64_t)json_integer_value(json_at(record->facts, "seed"));
+    }
     json_decref(line);
     if (parsed) {
         PUSH(memory, record->samples, taken);

@@ -34,9 +34,16 @@ static const field fields[] = {
     FIELD(asked, COUNT, false),
     FIELD(size, COUNT, false),
     FIELD(round, COUNT, false),
+    FIELD(seed, COUNT, false),
+    FIELD(fixed, SWITCH, false),
+    FIELD(answer, TEXT, false),
     FIELD(note, TEXT, false),
     FIELD(cpu_seconds, NUMBER, false),
     FIELD(setup_seconds, NUMBER, false),
+    FIELD(process_seconds, NUMBER, false),
+    FIELD(startup_seconds, NUMBER, false),
+    FIELD(startup_instructions, COUNT, false),
+    FIELD(copies_seconds, NUMBER, false),
     FIELD(iterations, COUNT, false),
     FIELD(tolerance, NUMBER, false),
     FIELD(threshold, NUMBER, false),
@@ -102,6 +109,7 @@ json_t *sample_to_json(const sample *taken) {
             json_object_set_new(line, fields[i].name, value);
         }
     }
+    json_object_set_new(line, "seed", json_integer((json_int_t)taken->seed)); /* 0 is a seed too */
     json_t *cpus = json_array();
     for (size_t i = 0; i < taken->cpu_count; i++) {
         json_array_append_new(cpus, json_integer(taken->cpus[i]));

@@ -30,6 +30,8 @@ typedef struct sample {
     uint64_t asked; /* the size that the study asked for */
     uint64_t size;  /* the value of `swept`; reads as n if nothing else is swept */
     uint64_t round;
+    uint64_t seed;    /* of the instance: samples of one size and seed share theirs */
+    bool fixed;       /* every seed gives this same instance */
     const char *name; /* only in others' files: the benchmark's whole name */
     uint64_t repeats; /* only in others' files: the repetitions that an aggregate stands for */
     double deviation; /* and their standard deviation, in seconds */
@@ -38,11 +40,16 @@ typedef struct sample {
     const char *note; /* why the status is not "ok" */
     double seconds;   /* wall time of one call */
     double cpu_seconds;
-    double setup_seconds; /* the part of `seconds` that the kernel times apart */
+    double setup_seconds;   /* the part of `seconds` that the kernel times apart */
+    double process_seconds; /* of an outside program's whole process */
+    double startup_seconds; /* likewise on a tiny instance, unless it times itself */
+    uint64_t startup_instructions;
+    double copies_seconds; /* of a call on one thread, while `threads` such copies run at once */
     uint64_t iterations;
-    double value;     /* for a decision, 1 is yes and 0 is no */
-    double tolerance; /* values closer than this are the same answer */
-    double threshold; /* of a decision */
+    double value;       /* for a decision, 1 is yes and 0 is no */
+    const char *answer; /* a word that an outside program gave; `value` is then its digest */
+    double tolerance;   /* values closer than this are the same answer */
+    double threshold;   /* of a decision */
     bool decide;
     uint64_t peak_bytes;
     flip_work work;

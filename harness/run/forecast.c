@@ -15,6 +15,7 @@ forecast forecast_start(arena *memory, const run_setup *setup) {
 
 void forecast_note(forecast *costs, const plan_cell *cell, const sample *latest) {
     cost_of(costs, cell)->call_seconds = latest->seconds;
+    cost_of(costs, cell)->fresh = !latest->fixed && part_of(cell)->instances != 1;
     cost_of(costs, cell)->peak_bytes = (double)latest->peak_bytes;
 }
 
@@ -66,5 +67,6 @@ cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
         .extra_cost =
             last->extra_cost > 4 * WORKER_SECONDS ? last->extra_cost * factor : last->extra_cost,
         .peak_bytes = peak * flip_max(1, flip_min(peak / flip_max(far_peak, 1), ratio * ratio)),
+        .fresh = last->fresh,
         .measured = measured};
 }

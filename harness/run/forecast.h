@@ -11,6 +11,7 @@ typedef struct cell_cost {
     double cost;       /* the wall time that one sample takes */
     double extra_cost; /* of making the instance and checking the first answer */
     double peak_bytes;
+    bool fresh;    /* each round has another instance, and pays the extra cost again */
     bool measured; /* in a forecast: the growth was seen between two sizes, and not just claimed */
 } cell_cost;
 
@@ -23,6 +24,10 @@ forecast forecast_start(arena *memory, const run_setup *setup);
 
 static inline cell_cost *cost_of(const forecast *costs, const plan_cell *cell) {
     return &costs->seen[cell->index];
+}
+
+static inline double later_round_cost(cell_cost known) {
+    return known.cost + (known.fresh ? known.extra_cost : 0);
 }
 
 /* Takes in a good sample. */

@@ -14,29 +14,50 @@ instance_store instance_store_start(arena *memory, const run_setup *setup, run_s
     return (instance_store){.memory = memory,
                             .stop = stop,
                             .machine = setup->machine,
-                            .items = ARENA_NEW(memory, run_instance, setup->cells.instance_count),
+                            .of_size =
+                                ARENA_NEW(memory, instance_list, setup->cells.instance_count),
                             .count = setup->cells.instance_count};
+}
+
+static void drop_inputs(instance_store *store, instance_list instances) {
+    for (size_t i = 0; i < instances.count; i++) {
+        store->stored_bytes -= instances.items[i]->inputs.size;
+        instances.items[i]->inputs = (file_bytes){0};
+        arena_free(&instances.items[i]->storage);
+    }
 }
 
 void instance_store_free(instance_store *store) {
     for (size_t i = 0; i < store->count; i++) {
-        arena_free(&store->items[i].storage);
+        drop_inputs(store, store->of_size[i]);
     }
 }
 
-run_instance *instance_of(const instance_store *store, const plan_instance *planned) {
-    store->items[planned->index].planned = planned;
-    return &store->items[planned->index];
+run_instance *instance_of(const instance_store *store, const plan_instance *planned,
+                          uint64_t round) {
+    const part *each = planned->group->part;
+    instance_list *known = &store->of_size[planned->index];
+    const uint64_t index = known->count > 0 && known->items[0]->fixed ? 0
+                           : each->instances                          ? round % each->instances
+                                                                      : round;
+    while (known->count <= index) {
+        run_instance *added = ARENA_NEW(store->memory, run_instance, 1);
+        *added = (run_instance){.planned = planned,
+                                .first_round = known->count,
+                                .seed = part_seed(each, planned->size, known->count)};
+        PUSH(store->memory, *known, added);
+    }
+    return known->items[index];
 }
 
 static void make_room(instance_store *store, run_instance *instance, size_t size) {
     const size_t most =
         flip_min_size(MOST_STORED_BYTES, store->machine->memory_bytes / STORED_SHARE_OF_MEMORY);
+    if (!instance->planned->group->part->instances) { /* earlier rounds' do not come again */
+        drop_inputs(store, store->of_size[instance->planned->index]);
+    }
     for (size_t i = 0; store->stored_bytes + size > most && i < store->count; i++) {
-        run_instance *stored = &store->items[i];
-        store->stored_bytes -= stored->inputs.size;
-        stored->inputs = (file_bytes){0};
-        arena_free(&stored->storage);
+        drop_inputs(store, store->of_size[i]);
     }
     instance->inputs = (file_bytes){ARENA_NEW(&instance->storage, char, size), size};
     store->stored_bytes += size;
@@ -50,14 +71,17 @@ static void pack_files(instance_store *store, const part *each, run_instance *in
     if (flip_extent(each->problem, read, &extent) != FLIP_OK) {
         run_break(store->stop, each->files.items[0], "out of memory");
     }
+    instance->fixed = true;
     instance->n = each->input.n;
     instance->options = problem_options_words(store->memory, each->problem, &read->options);
     instance->answers.tolerance = FLIP_TOLERANCE * extent;
 }
 
-static json_t *make_request(arena *memory, const plan_instance *planned) {
+static json_t *make_request(arena *memory, const run_instance *instance) {
+    const plan_instance *planned = instance->planned;
     const plan_group *group = planned->group;
-    const generator_order order = part_order(memory, group->part, group->source, planned->size);
+    const generator_order order =
+        part_order(memory, group->part, group->source, planned->size, instance->seed);
     json_t *settings = json_array();
     for (size_t i = 0; i < order.assignment_count; i++) {
         json_array_append_new(settings, json_of_text(order.assignments[i]));
@@ -74,6 +98,7 @@ static json_t *make_request(arena *memory, const plan_instance *planned) {
 
 static void note_description(instance_store *store, const json_t *reply, run_instance *instance) {
     instance->n = message_count(reply, "n");
+    instance->fixed = instance->first_round == 0 && json_is_true(json_at(reply, "fixed"));
     instance->options = message_strings(store->memory, reply, "options");
     instance->hard_threshold = message_real(reply, "hard_threshold");
     instance->answers.bounded = json_is_true(json_at(reply, "known"));
@@ -110,8 +135,8 @@ static void generate(instance_store *store, run_instance *instance) {
     child maker;
     json_t *reply =
         child_start(&scratch, &(child_order){0}, &maker)
-            ? child_ask(&scratch, &maker, make_request(&scratch, instance->planned),
-                        (file_bytes){0}, CHILD_PATIENCE + instance->planned->group->part->timeout)
+            ? child_ask(&scratch, &maker, make_request(&scratch, instance), (file_bytes){0},
+                        CHILD_PATIENCE + instance->planned->group->part->timeout)
             : NULL;
     if (reply) {
         note_description(store, reply, instance);

@@ -7,6 +7,9 @@
 
 typedef struct run_instance {
     const plan_instance *planned;
+    uint64_t first_round; /* that uses it */
+    uint64_t seed;
+    bool fixed;        /* every seed gives the same, so it serves all rounds */
     arena storage;     /* of the inputs, which are dropped when memory is short and made again */
     file_bytes inputs; /* packed */
     uint64_t n;        /* 0 until it is made */
@@ -19,17 +22,22 @@ typedef struct run_instance {
     const char *obstacle_note;
 } run_instance;
 
+typedef LIST(run_instance *) instance_list;
+
 typedef struct instance_store {
     arena *memory;
     run_stop *stop;
     const topology *machine;
-    run_instance *items;
+    instance_list *of_size; /* for each planned instance, by first round */
     size_t count, stored_bytes, unmade;
 } instance_store;
 
 instance_store instance_store_start(arena *memory, const run_setup *setup, run_stop *stop);
 void instance_store_free(instance_store *store);
-run_instance *instance_of(const instance_store *store, const plan_instance *planned);
+
+/* The instance that a round uses at one size. */
+run_instance *instance_of(const instance_store *store, const plan_instance *planned,
+                          uint64_t round);
 
 /* Has the inputs in memory, or else sets the obstacle, unless the run has stopped. */
 bool instance_fetch(instance_store *store, run_instance *instance);

@@ -36,7 +36,7 @@ void ladder_fit_parts(study *whole, const plan *cells, size_t side_count) {
         each->hurries = for_a_cell < AMPLE_CELL_SECONDS && !argument_find(&each->flags, "sizes");
         if (each->grows && !on_command_line(each, "rounds") && side_count == 1 &&
             each->rounds > FEWEST_ROUNDS && for_a_cell < (double)each->rounds * WORKER_SECONDS) {
-            each->rounds = FEWEST_ROUNDS;
+            each->rounds = flip_max_size(FEWEST_ROUNDS, each->instances);
         }
         if (each->grows && !on_command_line(each, "min-time")) {
             const double room = for_a_cell / (double)each->rounds - WORKER_SECONDS;
@@ -59,9 +59,9 @@ typedef struct climber {
 typedef LIST(climber) climber_list;
 
 static double promised_by(const runner *run, const plan_cell *cell) {
-    return state_of(run, cell)->closed
-               ? 0
-               : cost_of(&run->costs, cell)->cost * (double)(part_of(cell)->rounds - 1);
+    return state_of(run, cell)->closed ? 0
+                                       : later_round_cost(*cost_of(&run->costs, cell)) *
+                                             (double)(state_of(run, cell)->rounds - 1);
 }
 
 /* A size that cannot be made or is declined may be too small; any other failure ends the series. */
@@ -79,7 +79,8 @@ static void step_up(const runner *run, climber *series) {
         series->next = series->next->larger;
     }
     const cell_cost ahead = forecast_cell(&run->costs, series->next);
-    series->next_price = ahead.cost * (double)each->rounds + ahead.extra_cost;
+    series->next_price =
+        ahead.cost + ahead.extra_cost + later_round_cost(ahead) * (double)(each->rounds - 1);
     if (ahead.call_seconds > each->timeout ||
         ahead.peak_bytes > (double)run->setup->machine->memory_bytes / 4) {
         series->next = NULL;

@@ -2,11 +2,23 @@
 
 #include <inttypes.h>
 
+uint64_t ledger_instructions(const ledger *taken, const plan_cell *cell, size_t side,
+                             uint64_t seed) {
+    const cell_state *state = &taken->cells[cell->index];
+    for (size_t i = 0; i < state->instructions[side].count; i++) {
+        if (state->instructions[side].items[i].seed == seed) {
+            return state->instructions[side].items[i].count;
+        }
+    }
+    return 0;
+}
+
 static void note(ledger *taken, const plan_cell *cell, size_t side, const sample *latest) {
     cell_state *state = &taken->cells[cell->index];
     const bool good = latest->status == SAMPLE_OK;
-    if (good) {
-        state->instructions[side] = latest->instructions;
+    if (latest->instructions && !ledger_instructions(taken, cell, side, latest->seed)) {
+        PUSH(taken->memory, state->instructions[side],
+             (instruction_count){latest->seed, latest->instructions});
     }
     if (side == BASE_SIDE) {
         state->base_closed = !good;
@@ -68,8 +80,12 @@ static bool restore(arena *memory, cell_list cells, ledger *taken, failure *why)
 
 bool ledger_open(arena *memory, const run_setup *setup, json_t *facts[MOST_SIDES], ledger *taken,
                  failure *why) {
+    taken->memory = memory;
     taken->side_count = setup->side_count;
     taken->cells = ARENA_NEW(memory, cell_state, setup->cells.cells.count);
+    for (size_t i = 0; i < setup->cells.cells.count; i++) {
+        taken->cells[i].rounds = part_of(setup->cells.cells.items[i])->rounds;
+    }
     bool open = journal_open(memory, setup->folder, facts[OWN_SIDE], &taken->books[OWN_SIDE], why);
     if (open && taken->side_count > 1) {
         journal *base = &taken->books[BASE_SIDE];

@@ -4,12 +4,17 @@
 #include "harness/run/journal.h"
 #include "harness/run/setup.h"
 
+typedef struct instruction_count {
+    uint64_t seed, count;
+} instruction_count;
+
 typedef struct cell_state {
     uint64_t next_round;
+    uint64_t rounds;  /* that it is to get */
     bool closed;      /* it failed or was skipped, and gets no more samples */
     bool base_closed; /* likewise in the other build */
     sample_status status;
-    uint64_t instructions[MOST_SIDES];
+    LIST(instruction_count) instructions[MOST_SIDES];
 } cell_state;
 
 typedef struct tally {
@@ -19,6 +24,7 @@ typedef struct tally {
 
 /* Start from {0}. */
 typedef struct ledger {
+    arena *memory;
     journal books[MOST_SIDES];
     size_t side_count;
     cell_state *cells;
@@ -31,6 +37,10 @@ bool ledger_open(arena *memory, const run_setup *setup, json_t *facts[MOST_SIDES
                  failure *why);
 bool ledger_append(arena *memory, ledger *taken, const plan_cell *cell, size_t side,
                    const sample *latest, failure *why);
+
+/* The cell's count on the instance of that seed, or 0 if it has none yet. */
+uint64_t ledger_instructions(const ledger *taken, const plan_cell *cell, size_t side,
+                             uint64_t seed);
 
 /* Sets a field of each side's run.json, and drops the reference to the value. */
 void ledger_set_fact(ledger *taken, const char *name, json_t *value);

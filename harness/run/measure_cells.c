@@ -20,10 +20,12 @@ typedef struct attempt {
 
 static sample named_sample(const runner *run, const plan_cell *cell, sample_status status,
                            const char *note) {
-    const run_instance *instance = instance_of(&run->instances, cell->instance);
+    const run_instance *instance = next_instance(run, cell);
     sample taken = plan_sample(cell);
     taken.n = instance->n ? instance->n : taken.n;
     taken.round = state_of(run, cell)->next_round;
+    taken.seed = instance->seed;
+    taken.fixed = instance->fixed;
     taken.status = status;
     taken.note = note;
     return taken;
@@ -35,7 +37,8 @@ static void announce(const runner *run, arena *scratch, const plan_cell *cell, s
     tell_user("%s%s: %s: %s", side == BASE_SIDE ? "in the other build, " : "",
               sample_status_name(taken->status), plan_cell_text(scratch, cell), taken->note);
     if (side == OWN_SIDE && taken->status != SAMPLE_SKIPPED) {
-        tell_user("repeat it with: %s", run->setup->repeat_command(scratch, run->setup, cell));
+        tell_user("repeat it with: %s",
+                  run->setup->repeat_command(scratch, run->setup, cell, taken->seed));
     }
 }
 
@@ -80,7 +83,7 @@ static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt 
     const cell_state *state = state_of(run, cell);
     const part *each = part_of(cell);
     *tried = (attempt){.cell = cell,
-                       .instance = instance_of(&run->instances, cell->instance),
+                       .instance = next_instance(run, cell),
                        .side_count = state->base_closed ? 1 : run->setup->side_count};
     for (size_t i = 0; i < tried->side_count; i++) {
         tried->tasks[i] = job_for(run->setup, scratch, tried, i);
@@ -183,13 +186,12 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
     return taken;
 }
 
-/* The count is the same every time, so it is taken once. */
+/* The count is the same every time, so it is taken once for each instance. */
 static void add_instructions(runner *run, arena *scratch, const attempt *tried, size_t side,
                              sample *taken) {
-    const cell_state *state = state_of(run, tried->cell);
-    taken->instructions = state->instructions[side];
+    taken->instructions = ledger_instructions(&run->taken, tried->cell, side, taken->seed);
     failure why;
-    if (taken->round == 0 &&
+    if (taken->round == tried->instance->first_round &&
         !instructions_count(scratch, &tried->tasks[side], run->counter, &taken->instructions,
                             &why) &&
         run_going(&run->stop)) {
@@ -253,7 +255,7 @@ static void settle_by_asking(runner *run, arena *scratch, attempt *tried) {
 }
 
 void measure_cells(runner *run, cell_list cells) {
-    run_instance *instance = instance_of(&run->instances, cells.items[0]->instance);
+    run_instance *instance = next_instance(run, cells.items[0]);
     if (!instance_fetch(&run->instances, instance) || !cross_check_pose(&run->checks, instance)) {
         for (size_t i = 0; i < cells.count && run_going(&run->stop); i++) {
             record_untimed(run, cells.items[i], instance->obstacle, instance->obstacle_note);

@@ -3,7 +3,8 @@
 
 #include "harness/run/runner.h"
 
-/* Takes the next sample of each of the cells, which share one instance, and so check each other. */
+/* Takes the next sample of each of the cells, which share a size and a round, and so check each
+ * other. */
 void measure_cells(runner *run, cell_list cells);
 
 /* Records that the cell is left out, and why. */

@@ -30,14 +30,14 @@ static double time_left(cell_list cells, const ledger *taken, const forecast *co
         const part *each = part_of(cell);
         series_ended = (cell->smaller && series_ended) || state->status == SAMPLE_TIMEOUT ||
                        state->status == SAMPLE_OUT_OF_MEMORY;
-        if (series_ended || state->closed || state->next_round >= each->rounds ||
+        if (series_ended || state->closed || state->next_round >= state->rounds ||
             (each->grows && state->next_round == 0)) {
             continue;
         }
-        const double cost =
-            state->next_round > 0 ? cost_of(costs, cell)->cost : forecast_cell(costs, cell).cost;
+        const double cost = state->next_round > 0 ? later_round_cost(*cost_of(costs, cell))
+                                                  : forecast_cell(costs, cell).cost;
         series_ended = state->next_round == 0 && cost > each->timeout;
-        const uint64_t samples = series_ended ? 1 : each->rounds - state->next_round;
+        const uint64_t samples = series_ended ? 1 : state->rounds - state->next_round;
         seconds += (double)samples * (series_ended ? each->timeout : cost);
         *samples_left += samples;
     }

@@ -22,7 +22,7 @@ static void shuffle(flip_random *random, index_list list) {
 
 static bool is_due(const runner *run, const plan_cell *cell, uint64_t round) {
     const cell_state *state = state_of(run, cell);
-    return !state->closed && state->next_round == round && round < part_of(cell)->rounds;
+    return !state->closed && state->next_round == round && round < state->rounds;
 }
 
 /* Why the cell is not worth trying, or NULL. */
@@ -45,13 +45,13 @@ static const char *reason_to_skip(const runner *run, arena *memory, const plan_c
 }
 
 /* Skips are recorded last, when another cell may have found the instance's real size. */
-static void measure_due(runner *run, const plan_cell *const *cells, size_t count, uint64_t round) {
+static void measure_due(runner *run, cell_list cells, uint64_t round) {
     arena scratch = {0};
     index_list order = {0};
-    const char **reasons = ARENA_NEW(&scratch, const char *, count);
-    for (size_t i = 0; i < count; i++) {
-        const bool due = is_due(run, cells[i], round);
-        reasons[i] = due ? reason_to_skip(run, &scratch, cells[i]) : NULL;
+    const char **reasons = ARENA_NEW(&scratch, const char *, cells.count);
+    for (size_t i = 0; i < cells.count; i++) {
+        const bool due = is_due(run, cells.items[i], round);
+        reasons[i] = due ? reason_to_skip(run, &scratch, cells.items[i]) : NULL;
         if (due && !reasons[i]) {
             PUSH(&scratch, order, i);
         }
@@ -59,21 +59,20 @@ static void measure_due(runner *run, const plan_cell *const *cells, size_t count
     shuffle(&run->order, order);
     cell_list shuffled = {0};
     for (size_t i = 0; i < order.count; i++) {
-        PUSH(&scratch, shuffled, cells[order.items[i]]);
+        PUSH(&scratch, shuffled, cells.items[order.items[i]]);
     }
     if (shuffled.count > 0) {
         measure_cells(run, shuffled);
     }
-    for (size_t i = 0; i < count && run_going(&run->stop); i++) {
+    for (size_t i = 0; i < cells.count && run_going(&run->stop); i++) {
         if (reasons[i]) {
-            measure_skip(run, cells[i], reasons[i]);
+            measure_skip(run, cells.items[i], reasons[i]);
         }
     }
     arena_free(&scratch);
 }
 
-/* Sizes must rise here, so that a time-out spares the larger ones; and the cells of an instance
- * come together, to check each other. All else is shuffled. */
+/* Sizes must rise here, so that a time-out spares the larger ones. All else is shuffled. */
 static void first_round(runner *run) {
     index_list turns = {0};
     for (size_t g = 0; g < run->setup->cells.groups.count; g++) {
@@ -87,7 +86,7 @@ static void first_round(runner *run) {
     for (size_t i = 0; i < turns.count && run_going(&run->stop); i++) {
         const size_t g = turns.items[i];
         const cell_list cells = run->setup->cells.groups.items[g]->instances[next[g]++].cells;
-        measure_due(run, cells.items, cells.count, 0);
+        measure_due(run, cells, 0);
     }
 }
 
@@ -95,6 +94,40 @@ static void first_round(runner *run) {
 static bool is_out_of_time(const runner *run, uint64_t rounds_done, double round_seconds) {
     return run->setup->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
            clock_seconds() + round_seconds / 2 - run->line.started_at > run->setup->whole->budget;
+}
+
+/* The cells of a size come together, so that they share an instance and check each other. Each is
+ * named by its first cell. */
+static index_list sizes_with_rounds_left(const runner *run, arena *memory) {
+    index_list open = {0};
+    bool *listed = ARENA_NEW(memory, bool, run->setup->cells.instance_count);
+    for (size_t i = 0; i < run->setup->cells.cells.count; i++) {
+        const plan_cell *cell = run->setup->cells.cells.items[i];
+        const uint64_t round = state_of(run, cell)->next_round;
+        if (round > 0 && is_due(run, cell, round) && !listed[cell->instance->index]) {
+            listed[cell->instance->index] = true;
+            PUSH(memory, open, i);
+        }
+    }
+    return open;
+}
+
+void rounds_continue(runner *run) {
+    double round_seconds = 0;
+    bool more = true;
+    for (uint64_t round = 1;
+         more && run_going(&run->stop) && !is_out_of_time(run, round, round_seconds); round++) {
+        arena scratch = {0};
+        const double began = clock_seconds();
+        const index_list open = sizes_with_rounds_left(run, &scratch);
+        shuffle(&run->order, open);
+        for (size_t i = 0; i < open.count && run_going(&run->stop); i++) {
+            measure_due(run, run->setup->cells.cells.items[open.items[i]]->instance->cells, round);
+        }
+        more = open.count > 0;
+        round_seconds = clock_seconds() - began;
+        arena_free(&scratch);
+    }
 }
 
 void rounds_take(runner *run) {
@@ -105,27 +138,5 @@ void rounds_take(runner *run) {
     }
     first_round(run);
     ladder_climb(run);
-    index_list open = {0};
-    for (size_t i = 0; i < run->setup->cells.cells.count; i++) {
-        if (run->taken.cells[i].next_round > 0) {
-            PUSH(run->memory, open, i);
-        }
-    }
-    double round_seconds = 0;
-    for (uint64_t round = 1;
-         open.count > 0 && run_going(&run->stop) && !is_out_of_time(run, round, round_seconds);
-         round++) {
-        const double began = clock_seconds();
-        shuffle(&run->order, open);
-        size_t kept = 0;
-        for (size_t i = 0; i < open.count && run_going(&run->stop); i++) {
-            const plan_cell *cell = run->setup->cells.cells.items[open.items[i]];
-            measure_due(run, &cell, 1, round);
-            if (!state_of(run, cell)->closed && round + 1 < part_of(cell)->rounds) {
-                open.items[kept++] = open.items[i];
-            }
-        }
-        open.count = kept;
-        round_seconds = clock_seconds() - began;
-    }
+    rounds_continue(run);
 }

@@ -5,3 +5,6 @@
 
 /* Takes every sample that is still missing, unless the run is interrupted or breaks. */
 void rounds_take(runner *run);
+
+/* Takes the later rounds that cells still lack, once more have been granted. */
+void rounds_continue(runner *run);

@@ -28,7 +28,8 @@ static void recall_samples(runner *run) {
         const plan_cell *cell = run->taken.restored.items[i];
         const sample *earlier = &run->taken.books[OWN_SIDE].earlier.samples.items[i];
         if (earlier->status == SAMPLE_OK) {
-            run_instance *instance = instance_of(&run->instances, cell->instance);
+            run_instance *instance = instance_of(&run->instances, cell->instance, earlier->round);
+            instance->fixed = earlier->fixed;
             forecast_note(&run->costs, cell, earlier);
             cost_of(&run->costs, cell)->cost =
                 (double)run->setup->side_count * earlier->seconds * (double)earlier->iterations;

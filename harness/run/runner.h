@@ -22,3 +22,8 @@ typedef struct runner {
 static inline cell_state *state_of(const runner *run, const plan_cell *cell) {
     return &run->taken.cells[cell->index];
 }
+
+/* The instance of the cell's next sample. */
+static inline run_instance *next_instance(const runner *run, const plan_cell *cell) {
+    return instance_of(&run->instances, cell->instance, state_of(run, cell)->next_round);
+}

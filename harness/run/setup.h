@@ -22,7 +22,7 @@ typedef struct run_setup {
 
     /* For the message about a cell that failed. */
     const char *(*repeat_command)(arena *memory, const struct run_setup *setup,
-                                  const plan_cell *cell);
+                                  const plan_cell *cell, uint64_t seed);
 } run_setup;
 
 typedef struct run_stop {

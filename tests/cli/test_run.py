@@ -18,7 +18,7 @@ class Measuring(RunTest):
             self.assertGreater(sample["peak_bytes"], 1 << 20)
             self.assertEqual(len(sample["cpus"]), 1)
             self.assertNotIn(sample["checked_by"], ("", sample.get("chosen", sample["implementation"])))
-            if sample["n"] == 64:
+            if (sample["n"], sample["seed"]) == (64, 7):
                 self.assertEqual(sample["value"], value)
             if sample["implementation"] == "rows":
                 self.assertEqual((sample["cells"], sample["claim"]), (sample["n"] ** 2, "quadratic"))
@@ -28,11 +28,11 @@ class Measuring(RunTest):
                              set(facts["conditions"]))
 
     def test_rounds_are_whole_and_shuffled(self):
-        samples = self.measure(*WALKS, "--impl", "rows,simd", "--sizes", "8..32", rounds=4)
-        orders = [[(each["implementation"], each["n"]) for each in samples[at:at + 6]]
-                  for at in range(0, 24, 6)]
-        self.assertEqual([each.get("round", 0) for each in samples], sorted(list(range(4)) * 6))
-        self.assertEqual({len(set(order)) for order in orders}, {6})
+        samples = self.measure(*WALKS, "--impl", "rows,simd", "--sizes", "8..128", rounds=4)
+        orders = [[(each["implementation"], each["n"]) for each in samples[at:at + 10]]
+                  for at in range(0, 40, 10)]
+        self.assertEqual([each.get("round", 0) for each in samples], sorted(list(range(4)) * 10))
+        self.assertEqual({len(set(order)) for order in orders}, {10})
         self.assertEqual(len(set(map(tuple, orders))), 4)
 
     def test_every_problem_runs_for_its_value_and_its_decision(self):

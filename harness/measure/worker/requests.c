@@ -80,10 +80,11 @@ static json_t *describe_made(arena *memory, const flip_problem *problem, const g
     }
     inputs_pack(problem, &made->instance, packed->data);
     return json_pack(
-        "{ss sI so so sb so so so}", "status", "ok", "n", (json_int_t)made->n, "options",
+        "{ss sI so so sb sb so so so}", "status", "ok", "n", (json_int_t)made->n, "options",
         json_of_strings(problem_options_words(memory, problem, &made->instance.options)), "extent",
-        message_of_real(extent), "known", made->known, "low", message_of_real(made->low), "high",
-        message_of_real(made->high), "hard_threshold", message_of_real(made->hard_threshold));
+        message_of_real(extent), "known", made->known, "fixed", made->fixed, "low",
+        message_of_real(made->low), "high", message_of_real(made->high), "hard_threshold",
+        message_of_real(made->hard_threshold));
 }
 
 json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed) {

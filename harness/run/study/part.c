@@ -130,13 +130,17 @@ static bool read_limits(const part_context *context, part *each, failure *why) {
     each->retakes = 2;
     each->min_time = 0.02;
     each->timeout = 60;
-    return argument_count(flags, "seed", 0, INT64_MAX, &each->seed, why) &&
-           argument_count(flags, "rounds", 1, 1000000, &each->rounds, why) &&
-           argument_count(flags, "retakes", 0, 100, &each->retakes, why) &&
-           argument_count(flags, "memory", 1U << 20U, INT64_MAX, &each->memory_limit, why) &&
-           argument_seconds(flags, "min-time", &each->min_time, why) &&
-           argument_seconds(flags, "timeout", &each->timeout, why) &&
-           argument_seconds(flags, "check-time", &each->check_time, why);
+    const bool read =
+        argument_count(flags, "seed", 0, INT64_MAX, &each->seed, why) &&
+        argument_count(flags, "rounds", 1, 1000000, &each->rounds, why) &&
+        argument_count(flags, "retakes", 0, 100, &each->retakes, why) &&
+        argument_count(flags, "memory", 1U << 20U, INT64_MAX, &each->memory_limit, why) &&
+        argument_seconds(flags, "min-time", &each->min_time, why) &&
+        argument_seconds(flags, "timeout", &each->timeout, why) &&
+        argument_seconds(flags, "check-time", &each->check_time, why) &&
+        argument_count(flags, "instances", 1, 1000000, &each->instances, why);
+    each->rounds = each->instances > each->rounds ? each->instances : each->rounds;
+    return read;
 }
 
 bool part_read(arena *memory, const part_context *context, part *each, failure *why) {

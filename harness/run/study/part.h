@@ -21,6 +21,7 @@ typedef struct part {
     string_list settings;
     flip_options options;
     uint64_t seed;
+    uint64_t instances; /* of each size; 0 is a fresh one for each round */
     count_list sizes;
     const char *sweep; /* the setting that the sizes are for, or NULL for n */
     uint64_t n;        /* while a setting is swept */
@@ -59,7 +60,11 @@ bool part_read(arena *memory, const part_context *context, part *each, failure *
 string_list part_settings_for(arena *memory, const part *each, const generator *source);
 
 /* What the generator is asked for at one of the sizes. */
-generator_order part_order(arena *memory, const part *each, const generator *source, uint64_t size);
+generator_order part_order(arena *memory, const part *each, const generator *source, uint64_t size,
+                           uint64_t seed);
+
+/* The seed of a size's instance, counted from 0. The first is the part's own. */
+uint64_t part_seed(const part *each, uint64_t size, uint64_t instance);
 
 bool part_flag_is_for_generators(const char *name);
 

@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { FOOT_OF_LADDER = 32, TOP_OF_LADDER = 1 << 26 };
+enum { SEED_STEP = 1327217885 }; /* 2^31 over the golden ratio */
 
 static bool same_key(const char *a, const char *b) {
     const size_t length = strcspn(a, "=");
@@ -47,18 +48,28 @@ string_list part_settings_for(arena *memory, const part *each, const generator *
     return kept;
 }
 
-generator_order part_order(arena *memory, const part *each, const generator *source,
-                           uint64_t size) {
+generator_order part_order(arena *memory, const part *each, const generator *source, uint64_t size,
+                           uint64_t seed) {
     string_list settings = part_settings_for(memory, each, source);
     if (each->sweep) {
         PUSH(memory, settings, arena_format(memory, "%s=%" PRIu64, each->sweep, size));
     }
     return (generator_order){.problem = each->problem,
                              .n = each->sweep ? each->n : size,
-                             .seed = each->seed,
+                             .seed = seed,
                              .options = each->options,
                              .assignments = settings.items,
                              .assignment_count = settings.count};
+}
+
+/* Later seeds are scattered, so that neighbouring seeds and sizes share no instance: a longer walk
+ * of one seed starts with the shorter. They take 31 bits, which every language's generator accepts.
+ */
+uint64_t part_seed(const part *each, uint64_t size, uint64_t instance) {
+    flip_random scatter = {each->seed};
+    scatter.state = flip_random_below(&scatter, UINT64_MAX) + size;
+    const uint64_t first = flip_random_below(&scatter, INT32_MAX);
+    return instance == 0 ? each->seed : 1 + (first + instance * SEED_STEP) % INT32_MAX;
 }
 
 bool part_flag_is_for_generators(const char *name) {
@@ -148,8 +159,8 @@ static bool read_sizes(arena *memory, const part_context *context, part *each, f
 static bool check_orders(arena *memory, const part *each, failure *why) {
     for (size_t i = 0; i < 2 * each->generators.count; i++) {
         const generator *source = each->generators.items[i / 2];
-        const generator_order order =
-            part_order(memory, each, source, each->sizes.items[i % 2 * (each->sizes.count - 1)]);
+        const generator_order order = part_order(
+            memory, each, source, each->sizes.items[i % 2 * (each->sizes.count - 1)], each->seed);
         generator_request request;
         flip_fault fault = {0};
         if (generator_prepare(source, &order, &request, &fault) != FLIP_OK) {

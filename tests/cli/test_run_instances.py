@@ -1,0 +1,61 @@
+"""A run's instances: fresh ones each round, their seeds, and what must survive them."""
+import json
+
+from running import WALKS, RunTest
+
+PAIR = [*WALKS, "--impl", "rows,simd", "--sizes", "16,32"]
+
+
+def seeds_by_round(samples, size, implementation="rows"):
+    own = [each for each in samples if (each["asked"], each["implementation"]) == (size, implementation)]
+    return [each["seed"] for each in sorted(own, key=lambda each: each.get("round", 0))]
+
+
+def answers(samples):
+    return sorted((each["implementation"], each["asked"], each.get("round", 0), each["seed"], each["value"])
+                  for each in samples)
+
+
+class Instances(RunTest):
+    def value_of_gen(self, size, seed):
+        made = self.json("gen", "dff", "--generator", "walks", "--n", size, "--seed", seed, "--out", "made")
+        return self.json("solve", "dff", *(f"made/{name}" for name in made["files"]))["value"]
+
+    def test_each_round_has_a_fresh_instance_that_gen_repeats(self):
+        samples = self.measure(*PAIR, "--seed", 0, rounds=3)
+        small, large = seeds_by_round(samples, 16), seeds_by_round(samples, 32)
+        self.assertEqual((small[0], large[0], len({*small, *large})), (0, 0, 5))
+        self.assertEqual(seeds_by_round(samples, 16, "simd"), small)
+        for each in samples:
+            self.assertIn(each["checked_by"], ("rows", "simd"))
+            self.assertAlmostEqual(each["value"], self.value_of_gen(each["asked"], each["seed"]), 9)
+
+    def test_neighbouring_seeds_share_no_instance(self):
+        first, second = ({each["seed"] for each in self.measure(*PAIR, "--seed", seed, out=f"{seed}", rounds=4)}
+                         for seed in (1, 2))
+        self.assertEqual(first & second, set())
+
+    def test_a_given_number_take_turns(self):
+        seeds = seeds_by_round(self.measure(*PAIR, "--instances", 2, rounds=5), 16)
+        self.assertEqual((seeds, len(set(seeds))), ([1, seeds[1], 1, seeds[1], 1], 2))
+        self.assertEqual(seeds_by_round(self.measure(*PAIR, "--instances", 1, out="one", rounds=3), 16), [1] * 3)
+        self.assertEqual(len(set(seeds_by_round(self.measure(*PAIR, "--instances", 3, out="more"), 16))), 3)
+
+    def test_files_are_one_fixed_instance(self):
+        self.write("curve.txt", "0 0\n1 1\n")
+        samples = self.measure("--problem", "dff", "--impl", "rows", "--input", "curve.txt", "curve.txt", rounds=3)
+        self.assertEqual([(each["seed"], each["fixed"]) for each in samples], [(1, True)] * 3)
+
+    def test_a_resumed_run_takes_the_same_instances(self):
+        whole = self.measure(*PAIR, "--decide", rounds=3)
+        self.write("out/samples.jsonl", "".join(json.dumps(each) + "\n" for each in whole[:5]))
+        resumed = self.measure(*PAIR, "--decide", rounds=3)
+        self.assertEqual(answers(resumed), answers(whole))
+        self.assertEqual({each["threshold"] for each in resumed}, {each["threshold"] for each in whole})
+
+    def test_shards_take_the_instances_of_the_whole(self):
+        words = ["--problem", "dff", "--generator", "walks,twins", "--impl", "rows", "--sizes", 16]
+        for index in (1, 2):
+            self.measure(*words, "--shard", f"{index}/2", out=f"parts/{index}", rounds=3)
+        self.flipbench("merge", "parts", "--out", "merged", "--no-report")
+        self.assertEqual(answers(self.samples("merged")), answers(self.measure(*words, rounds=3)))
