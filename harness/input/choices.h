@@ -10,13 +10,18 @@ typedef struct choice {
     bool used;
 } choice;
 
-enum { CHOICE_COUNT = 7 };
+enum { CHOICE_COUNT = 10 };
 
-typedef union file_choices {
-    struct {
-        choice columns, select, header, separator, decimal, vertices, vertex_columns;
+typedef struct file_choices {
+    union {
+        struct {
+            choice columns, select, group_by, order_by, header, separator, decimal, comment,
+                vertices, vertex_columns;
+        };
+        choice all[CHOICE_COUNT];
     };
-    choice all[CHOICE_COUNT];
+    bool skip_missing;
+    bool every_track; /* the file is read as a collection */
 } file_choices;
 
 typedef struct input_choices {

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 enum { LONGEST_NUMBER = 400, LONGEST_SHOWN = 40, EXACT_DIGITS = 15 };
 
@@ -18,6 +19,50 @@ bool field_equal(field a, field b) {
 
 char *field_string(arena *memory, field cell) {
     return arena_copy(memory, cell.text, cell.length);
+}
+
+/* Nothing below U+0300, whose first byte is 0xcc, combines with its neighbour. */
+static bool is_plainly_normal(field cell) {
+    for (size_t i = 0; i < cell.length; i++) {
+        const unsigned char letter = (unsigned char)cell.text[i];
+        const bool lone_space =
+            letter == ' ' && i > 0 && i + 1 < cell.length && cell.text[i + 1] != ' ';
+        if ((letter <= ' ' && !lone_space) || letter == 0xc2 || letter >= 0xcc) {
+            return false;
+        }
+    }
+    return true;
+}
+
+field field_normal(arena *memory, field cell) {
+    enum { ZERO_WIDTH_SPACE = 0x200b };
+    if (is_plainly_normal(cell)) {
+        return cell;
+    }
+    utf8proc_uint8_t *composed = NULL;
+    const utf8proc_ssize_t size =
+        utf8proc_map((const utf8proc_uint8_t *)cell.text, (utf8proc_ssize_t)cell.length, &composed,
+                     UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+    if (size < 0) {
+        return cell;
+    }
+    size_t length = 0;
+    for (utf8proc_ssize_t at = 0, step = 0; at < size; at += step) {
+        utf8proc_int32_t point = 0;
+        step = utf8proc_iterate(composed + at, size - at, &point);
+        if (point == '\t' || utf8proc_category(point) == UTF8PROC_CATEGORY_ZS) {
+            composed[length] = ' ';
+            length += length && composed[length - 1] != ' ';
+        } else if (point != ZERO_WIDTH_SPACE) {
+            memmove(composed + length, composed + at, (size_t)step);
+            length += (size_t)step;
+        }
+    }
+    const field normal = {(const char *)composed, length - (length && composed[length - 1] == ' ')};
+    const field kept =
+        field_equal(normal, cell) ? cell : (field){field_string(memory, normal), normal.length};
+    free(composed);
+    return kept;
 }
 
 const char *field_shown(arena *memory, field cell) {

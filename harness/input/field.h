@@ -12,6 +12,10 @@ field field_of(const char *text);
 bool field_equal(field a, field b);
 char *field_string(arena *memory, field cell);
 
+/* A label or a name as it is compared: composed (Unicode's NFC), with each run of spaces of any
+ * kind as one space, and none at the ends. */
+field field_normal(arena *memory, field cell);
+
 /* Cut short and made printable, for a message. */
 const char *field_shown(arena *memory, field cell);
 

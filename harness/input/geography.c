@@ -81,12 +81,18 @@ static bool project_all(input_draft *drafts, size_t count, projection *map) {
             return false;
         }
         lists[i] = coordinates_of(&drafts[i]);
+        drafts[i].account.projected = lists[i].count > 0;
+        drafts[i].account.unit = lists[i].count ? "degree" : NULL;
     }
     *map = projection_about(lists, count);
     if (map->distortion > TOLERATED_DISTORTION) {
-        tell_user("warning: the inputs span so much of the globe that the projection's distortion "
-                  "reaches %.1f%%: distances far from their centre may be too long by that much",
-                  100 * fmin(map->distortion, 100));
+        source_warn_of(
+            &drafts->file,
+            arena_format(
+                drafts->file.memory,
+                "the inputs span so much of the globe that the projection's distortion "
+                "reaches %.1f%%: distances far from their centre may be too long by that much",
+                100 * fmin(map->distortion, 100)));
     }
     for (size_t i = 0; i < count; i++) {
         if (!projection_forward(map, lists[i].items, lists[i].count / 2, drafts->file.why)) {

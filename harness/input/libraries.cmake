@@ -14,3 +14,6 @@ endfunction()
 
 flip_open_on_first_use(geos_c ${GEOS_LIBRARY_DIRS})
 flip_open_on_first_use(proj ${PROJ_LIBRARY_DIRS})
+
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+target_link_libraries(flip_harness_input PRIVATE PkgConfig::UTF8PROC)

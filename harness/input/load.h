@@ -1,6 +1,7 @@
 /* From the user's files and choices to a checked instance. */
 #pragma once
 
+#include "harness/input/account.h"
 #include "harness/input/choices.h"
 #include "harness/input/projection.h"
 
@@ -9,6 +10,7 @@ typedef struct loaded_instance {
     size_t n;         /* the vertices of the largest input */
     const char *unit; /* "m" after projection; otherwise "" */
     projection map;
+    input_account account;
     const struct input_draft *drafts; /* the files, names and lines, for places.h */
 } loaded_instance;
 

@@ -1,6 +1,7 @@
 /* A curve or a ring as read from a file, before any projection. */
 #pragma once
 
+#include "harness/input/account.h"
 #include "harness/input/choices.h"
 #include "harness/input/source.h"
 
@@ -10,10 +11,16 @@ typedef struct reference_system {
     long code;       /* of a projected system, or 0 */
 } reference_system;
 
+typedef struct track_span {
+    const char *label; /* NULL if it has none */
+    size_t count;      /* of its vertices, which follow those of the track before */
+} track_span;
+
 typedef struct point_list {
     number_list coordinates;
     size_t dimension;
-    index_list lines; /* one for each vertex; 0 if unknown */
+    index_list lines;        /* one for each vertex; 0 if unknown */
+    LIST(track_span) tracks; /* one, unless the file is read as a collection */
     reference_system system;
     bool is_ring; /* of a polygon geometry, whose direction means nothing */
 } point_list;
@@ -22,3 +29,6 @@ typedef struct point_list {
  * for a network, it refuses a table whose columns are not named as coordinates. */
 bool points_from_table(const source *file, file_choices *choices, size_t dimension, bool named_only,
                        point_list *points);
+
+/* Vertex i becomes the one that was at order[i]. */
+void points_reorder(arena *memory, point_list *points, const uint32_t *order);

@@ -60,6 +60,7 @@ static void drop_closing_vertex(point_list *points) {
     }
     points->coordinates.count -= points->dimension;
     points->lines.count--;
+    points->tracks.items[0].count--;
 }
 
 static bool read_points(input_draft *draft, const file_format *format, file_choices *choices,
@@ -113,8 +114,9 @@ static bool read_graph(input_draft *draft, const file_format *format, file_choic
     return true;
 }
 
-bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
-                const input_draft *first) {
+bool input_read(input_draft *draft, file_choices *choices, const input_draft *first) {
+    draft->account = (file_account){.file = draft->file.name, .format = "a table"};
+    draft->file.account = &draft->account;
     const flip_kind kind = draft->kind;
     if (kind == FLIP_WALK) {
         return walk_read(&draft->file, choices, &first->graph, &draft->walk, &draft->points.lines);
@@ -128,6 +130,7 @@ bool input_read(input_draft *draft, file_choices *choices, size_t dimension,
         (format->read_shapes ? kind == FLIP_GRAPH : kind != FLIP_GRAPH && kind != FLIP_TREE)) {
         return refuse_format(draft, format);
     }
-    return kind <= FLIP_POLYGON ? read_points(draft, format, choices, dimension)
+    draft->account.format = format ? format->name : draft->account.format;
+    return kind <= FLIP_POLYGON ? read_points(draft, format, choices, draft->dimension)
                                 : read_graph(draft, format, choices);
 }

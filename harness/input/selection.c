@@ -2,6 +2,7 @@
 
 #include "harness/base/arguments.h"
 #include "harness/base/text.h"
+#include "harness/input/account.h"
 
 #include <string.h>
 
@@ -31,11 +32,16 @@ bool selection_parse(const source *file, const choice *flag, selection *wanted) 
                              flag->value);
         }
     }
+    for (size_t i = 0; i < wanted->conditions.count; i++) {
+        property *each = &wanted->conditions.items[i];
+        each->value = field_string(file->memory, field_normal(file->memory, field_of(each->value)));
+    }
     return true;
 }
 
-bool value_matches(field value, const char *wanted) {
+bool value_matches(arena *memory, field value, const char *wanted) {
     const field other = field_of(wanted);
+    value = field_normal(memory, value);
     if (value.length == other.length && strncasecmp(value.text, wanted, value.length) == 0) {
         return true;
     }
@@ -46,13 +52,13 @@ bool value_matches(field value, const char *wanted) {
            field_number(value, '.', &a) && a == b;
 }
 
-static bool meets(const candidate *offer, property_list conditions) {
+static bool meets(arena *memory, const candidate *offer, property_list conditions) {
     for (size_t c = 0; c < conditions.count; c++) {
         bool met = false;
         for (size_t p = 0; p < offer->properties.count && !met; p++) {
             const property known = offer->properties.items[p];
             met = strcasecmp(known.key, conditions.items[c].key) == 0 &&
-                  value_matches(field_of(known.value), conditions.items[c].value);
+                  value_matches(memory, field_of(known.value), conditions.items[c].value);
         }
         if (!met) {
             return false;
@@ -92,11 +98,29 @@ static const char *listing(arena *memory, candidate_list candidates, bool only_c
     return text_join(memory, lines, "");
 }
 
+static void account_for(const source *file, const choice *flag, candidate_list candidates) {
+    file_account *read = file->account;
+    read->tracks_held = candidates.count;
+    read->tracks = 0;
+    for (size_t i = 0; i < candidates.count; i++) {
+        read->tracks += candidates.items[i].chosen;
+    }
+    read->track = flag->used ? flag->value : NULL;
+    for (size_t i = 0; read->tracks == 1 && candidates.count > 1 && i < candidates.count; i++) {
+        const candidate *offer = &candidates.items[i];
+        if (offer->chosen && offer->properties.count &&
+            !strchr(read->track ? read->track : "", '=')) {
+            read->track = arena_format(file->memory, "%zu (%s)", i + 1,
+                                       properties_shown(file->memory, offer));
+        }
+    }
+}
+
 bool selection_apply(const source *file, choice *flag, selection wanted, const char *noun,
                      bool several, candidate_list candidates) {
     size_t matches = 0;
     for (size_t i = 0; i < candidates.count; i++) {
-        candidates.items[i].chosen = meets(&candidates.items[i], wanted.conditions);
+        candidates.items[i].chosen = meets(file->memory, &candidates.items[i], wanted.conditions);
         matches += candidates.items[i].chosen;
     }
     if (matches == 0 || wanted.index > matches) {
@@ -104,6 +128,7 @@ bool selection_apply(const source *file, choice *flag, selection wanted, const c
             for (size_t i = 0; i < candidates.count; i++) {
                 candidates.items[i].chosen = true;
             }
+            account_for(file, flag, candidates);
             return true;
         }
         return source_fail(file, 0, "no %s matches --select %s; there %s:%s", noun, flag->value,
@@ -115,6 +140,7 @@ bool selection_apply(const source *file, choice *flag, selection wanted, const c
         candidates.items[i].chosen = candidates.items[i].chosen && ++place == wanted.index;
     }
     if (wanted.index || matches == 1 || several || wanted.all) {
+        account_for(file, flag, candidates);
         return true;
     }
     const bool narrowed = flag->value && flag->used;

@@ -29,8 +29,8 @@ typedef LIST(candidate) candidate_list;
 
 bool selection_parse(const source *file, const choice *flag, selection *wanted);
 
-/* Equal as text in any letter case, or as numbers. */
-bool value_matches(field value, const char *wanted);
+/* Equal as text in any letter case and Unicode form, or as numbers. */
+bool value_matches(arena *memory, field value, const char *wanted);
 
 /* Marks the chosen ones. Unless `several` may be taken, it lists them and fails if the selection
  * leaves more than one. `noun` is "track", "polygon" or the like. */

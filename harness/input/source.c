@@ -39,6 +39,27 @@ void source_note(const source *file, size_t line, const char *format, ...) {
     }
 }
 
+void source_warn_of(const source *file, const char *warning) {
+    if (file->warnings && text_list_has(*file->warnings, warning)) {
+        return;
+    }
+    if (file->warnings) {
+        PUSH(file->memory, *file->warnings, warning);
+    }
+    if (!file->quiet) {
+        tell_user("warning: %s", warning);
+    }
+}
+
+void source_warn(const source *file, size_t line, const char *format, ...) {
+    failure warning;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(warning.message, sizeof warning.message, format, values);
+    va_end(values);
+    source_warn_of(file, with_place(file, line, warning.message));
+}
+
 void source_release(source *file) {
     flip_pool_return(&file->memory->pool, file->text);
     file->text = NULL;

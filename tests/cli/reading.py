@@ -6,11 +6,12 @@ from support import CommandTest
 
 class ReadingTest(CommandTest):
     def witness(self, *words, **how):
-        """The header, the rows, and standard error."""
+        """The header, the rows, and the notes and warnings."""
         done = self.flipbench("solve", *words, "--witness", "witness.csv", **how)
         with open(self.folder / "witness.csv", newline="", encoding="utf-8") as file:
             header, *rows = csv.reader(file)
-        return header, rows, done.stderr
+        lines = done.stderr.splitlines(keepends=True)
+        return header, rows, "".join(line for line in lines if not line.startswith("flipbench: read "))
 
     def curve(self, content, *flags):
         """The vertices read: a curve's discrete matching with itself visits each."""

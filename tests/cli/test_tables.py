@@ -124,7 +124,7 @@ class Tracks(ReadingTest):
 
     def test_a_comment_that_may_be_a_vertex_is_noted(self):
         self.assertEqual(self.curve("stop,x,y\n#1,5,6\npier,3,4\n"), [(3, 4)])
-        self.assertIn("curve.txt:2: rows that begin with #", self.notes)
+        self.assertIn("curve.txt:2: 1 line with the shape of a row", self.notes)
         self.assertEqual((self.curve('stop,x,y\n"#1",5,6\n# a remark\npier,3,4\n'), self.notes), ([(5, 6), (3, 4)], ""))
 
     def test_interleaved_tracks_and_numbered_points(self):

@@ -1,6 +1,7 @@
 #include "harness/input/geometries/shapes.h"
 
 #include "harness/base/text.h"
+#include "harness/input/tables/columns.h"
 
 #include <math.h>
 
@@ -116,16 +117,19 @@ bool shapes_choose(shape_set *set, file_choices *choices, flip_kind kind) {
                        : kind >= FLIP_TREE                                 ? "line"
                        : kind == FLIP_POLYGON || kinds == 1U << RING_SHAPE ? "polygon"
                                                                            : "track";
-    wanted.all = wanted.all && kind != FLIP_POLYGON;
+    set->joined = only_points || wanted.all;
+    wanted.all = (wanted.all && kind != FLIP_POLYGON) || choices->every_track;
     if (!selection_apply(set->file, &choices->select, wanted, noun,
                          only_points || kind >= FLIP_TREE, offers)) {
         return false;
     }
     if (only_points && offers.count > 1 && kind < FLIP_TREE) {
         source_note(set->file, 0, "it holds only points, which are joined in order");
+        set->file->account->tracks = set->file->account->tracks_held = 1;
     }
     for (size_t i = 0; i < offers.count; i++) {
         set->shapes.items[places.items[i]].chosen = offers.items[i].chosen;
+        set->shapes.items[places.items[i]].number = i + 1;
         if (offers.items[i].chosen && kind < FLIP_TREE &&
             !check_shape(set, places.items[i], kind)) {
             return false;
@@ -160,6 +164,20 @@ static size_t dimension_of_chosen(const shape_set *set, choice *columns, size_t 
     return with_height ? 3 : 2;
 }
 
+/* Its name, or else a property such as "id", or else its number. */
+static const char *label_of(arena *memory, const shape *track) {
+    const char *label = NULL;
+    for (size_t i = 0; i < track->properties.count; i++) {
+        const property each = track->properties.items[i];
+        const field key = field_of(each.key);
+        if (*each.value &&
+            (field_among(key, "name") || (!label && column_role_of(key) == LABEL_ROLE))) {
+            label = each.value;
+        }
+    }
+    return label ? label : arena_format(memory, "%zu", track->number);
+}
+
 bool points_from_shapes(const shape_set *set, file_choices *choices, size_t dimension,
                         point_list *points) {
     arena *memory = set->file->memory;
@@ -168,7 +186,12 @@ bool points_from_shapes(const shape_set *set, file_choices *choices, size_t dime
     for (size_t s = 0; s < set->shapes.count; s++) {
         const shape each = set->shapes.items[s];
         points->is_ring = each.chosen ? each.kind == RING_SHAPE : points->is_ring;
+        if (each.chosen && each.count && (!set->joined || !points->tracks.count)) {
+            PUSH(memory, points->tracks,
+                 (track_span){set->joined ? NULL : label_of(memory, &each), 0});
+        }
         for (size_t i = 0; each.chosen && i < each.count; i++) {
+            points->tracks.items[points->tracks.count - 1].count++;
             const shape_vertex vertex = set->vertices.items[each.first + i];
             PUSH(memory, points->coordinates, vertex.x);
             PUSH(memory, points->coordinates, vertex.y);

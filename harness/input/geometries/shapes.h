@@ -19,6 +19,7 @@ typedef struct shape {
     size_t first, count; /* its vertices */
     property_list properties;
     bool chosen;
+    size_t number; /* from 1, among those that could be chosen */
 } shape;
 
 typedef struct shape_set {
@@ -27,6 +28,7 @@ typedef struct shape_set {
     LIST(shape) shapes;
     string_list vertex_names; /* one for each vertex, or none */
     reference_system system;
+    bool joined; /* the chosen shapes make one curve */
 } shape_set;
 
 void shape_begin(shape_set *set, shape_kind kind, property_list properties);

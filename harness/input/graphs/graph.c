@@ -9,7 +9,8 @@
 static const uint32_t DROPPED = UINT32_MAX;
 
 uint32_t graph_add_vertex(graph_draft *graph, field name) {
-    const uint32_t vertex = name_add(graph->file->memory, &graph->names, name);
+    const uint32_t vertex =
+        name_add(graph->file->memory, &graph->names, field_normal(graph->file->memory, name));
     graph->vertex_count = name_count(&graph->names);
     return vertex;
 }

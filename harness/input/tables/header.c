@@ -72,9 +72,8 @@ static bool is_units(const table_row *row) {
         const field cell = row->fields.items[i];
         const bool unit =
             (cell.length > 1 && strchr("([", cell.text[0]) && !is_digit(cell.text[1])) ||
-            field_among(
-                cell,
-                "m km cm mm ft s ms deg degrees degrees_north degrees_east utc ° $ € £ usd eur");
+            field_among(cell, "m km cm mm ft s ms us µs ns deg degrees degrees_north degrees_east "
+                              "utc ° $ € £ usd eur");
         if (!unit && cell.length && !field_among(cell, "-")) {
             return false;
         }
@@ -164,7 +163,7 @@ static size_t header_over_names(const sheet *table) {
 static void name_columns(sheet *table, const table_row *row) {
     const table_row names = without_units(table, row);
     for (size_t i = 0; i < table->width; i++) {
-        table->columns[i].name = row_field(&names, i);
+        table->columns[i].name = field_normal(table->file->memory, row_field(&names, i));
     }
 }
 
@@ -203,7 +202,7 @@ static size_t count_title_rows(const sheet *table) {
         const table_row *row = &table->sample.items[count];
         const bool misshapen = row->filled != table->filled_width;
         const bool prose =
-            table->content <= SHEET_OF_NAMED_POINTS ? numbered || misshapen : numbered && misshapen;
+            table->content < SHEET_OF_EDGES ? numbered || misshapen : numbered && misshapen;
         if (!prose || !is_title(table, row)) {
             break;
         }
@@ -225,6 +224,17 @@ static bool check_titles(const sheet *table, size_t count) {
     return true;
 }
 
+static bool take_units(sheet *table, size_t row) {
+    const bool expected = table->content == SHEET_OF_POINTS || table->content == SHEET_OF_RECORDS;
+    if (!expected || row + 1 >= table->sample.count || !is_units(&table->sample.items[row])) {
+        return false;
+    }
+    for (size_t i = 0; i < table->width; i++) {
+        table->columns[i].unit = row_field(&table->sample.items[row], i);
+    }
+    return true;
+}
+
 bool sheet_find_header(sheet *table, file_choices *choices) {
     const char *wanted = choice_take(&choices->header);
     size_t header = NO_ROW;
@@ -232,15 +242,14 @@ bool sheet_find_header(sheet *table, file_choices *choices) {
         return false;
     }
     if (!wanted && (table->content != SHEET_OF_NAMES || table->filled_width > 1)) {
-        header = table->content <= SHEET_OF_NAMED_POINTS ? header_over_numbers(table)
-                                                         : header_over_names(table);
+        header =
+            table->content < SHEET_OF_EDGES ? header_over_numbers(table) : header_over_names(table);
     }
     table->has_header = header != NO_ROW;
     size_t first = header + 1;
     if (table->has_header) {
         name_columns(table, &table->sample.items[header]);
-        first += first + 1 < table->sample.count && table->content == SHEET_OF_POINTS &&
-                 is_units(&table->sample.items[first]);
+        first += take_units(table, first);
     } else if (!wanted) {
         name_columns_from_comment(table);
         first = table->content == SHEET_OF_NAMES ? 0 : count_title_rows(table);

@@ -19,6 +19,7 @@ static bool check_not_totals(const sheet *table) {
 static bool read_rows(track_finder *finder, column_list columns, point_list *points) {
     sheet *table = finder->table;
     size_t gap = 0;
+    index_list tracks = {0};
     while (tracks_next_row(finder)) {
         if (!is_digit(*table->row.start) && !check_not_totals(table)) {
             return false;
@@ -31,39 +32,15 @@ static bool read_rows(track_finder *finder, column_list columns, point_list *poi
             PUSH(table->file->memory, points->coordinates, coordinate);
         }
         PUSH(table->file->memory, points->lines, (uint32_t)table->row.line);
+        PUSH(table->file->memory, tracks, finder->track);
         gap = gap ? gap : table->reader.empty_line;
     }
     if (gap && table->filled_width == 1) {
         source_note(table->file, gap, "an empty row is skipped, which may be a missing value");
     }
+    sheet_check_comments(table, NULL);
+    tracks_gather(finder, tracks, points);
     return !table->failed;
-}
-
-/* Under a first column of text, "#1,3,4" may be a vertex as well as a comment. */
-static void note_commented_row(const sheet *table) {
-    if (table->separator == ' ' || table->columns[0].numeric) {
-        return;
-    }
-    size_t line = 1;
-    for (const char *at = table->file->text; *at; at += *at == '\n', line++) {
-        const char *start = at;
-        at = strchrnul(at, '\n');
-        if (*start != '#' || is_blank(start[1])) {
-            continue;
-        }
-        size_t fields = 1;
-        bool has_number = false;
-        for (const char *letter = start; letter < at; letter++) {
-            fields += *letter == table->separator;
-            has_number = has_number || (fields > 1 && is_digit(*letter));
-        }
-        if (fields == table->width && has_number) {
-            source_note(table->file, line,
-                        "rows that begin with # are skipped as comments; if this one is a vertex, "
-                        "put its first field in quotes");
-            return;
-        }
-    }
 }
 
 bool points_from_table(const source *file, file_choices *choices, size_t dimension, bool named_only,
@@ -85,9 +62,7 @@ bool points_from_table(const source *file, file_choices *choices, size_t dimensi
         return false;
     }
     points->dimension = columns.count;
-    note_commented_row(&table);
-    if (!tracks_choose(&table, columns, &choices->select, &finder) ||
-        !read_rows(&finder, columns, points)) {
+    if (!tracks_choose(&table, columns, choices, &finder) || !read_rows(&finder, columns, points)) {
         return false;
     }
     return points->lines.count ||

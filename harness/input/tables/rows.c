@@ -19,7 +19,14 @@ static bool ends_field(const char *at, char separator) {
 }
 
 /* A spreadsheet's #N/A is a missing value, which must not pass for a comment. */
-static bool opens_comment_line(const char *at) {
+bool row_is_comment(const row_reader *reader, const char *start) {
+    const char *at = skip_padding(start, ' ');
+    if (reader->mark) {
+        return *reader->mark && strncmp(at, reader->mark, strlen(reader->mark)) == 0;
+    }
+    if (is_digit(*at)) {
+        return false;
+    }
     if (*at == '#') {
         return !field_is_missing((field){at, strcspn(at, " \t,;|\n")});
     }
@@ -90,16 +97,17 @@ static field read_bare(row_reader *reader) {
 }
 
 /* Between spaces, "#a" may be the name of an edge's second vertex. */
-static bool ends_spaced_row(const char *at, size_t fields_before) {
+static bool ends_spaced_row(const row_reader *reader, size_t fields_before) {
+    const char *at = reader->at;
     const bool comment = *at == '#' && (fields_before > 1 || ends_field(at + 1, ' '));
-    return *at == '\n' || !*at || (comment && opens_comment_line(at));
+    return *at == '\n' || !*at || (comment && row_is_comment(reader, at));
 }
 
 static void read_fields(row_reader *reader, table_row *row) {
     const char separator = reader->separator;
     while (row->fields.count <= MOST_COLUMNS) {
         reader->at = skip_padding(reader->at, separator);
-        if (separator == ' ' && ends_spaced_row(reader->at, row->fields.count)) {
+        if (separator == ' ' && ends_spaced_row(reader, row->fields.count)) {
             return;
         }
         field cell;
@@ -122,8 +130,8 @@ bool row_next(row_reader *reader, table_row *row) {
         row->line = reader->line;
         row->start = reader->at;
         const char *first = skip_padding(reader->at, ' ');
-        if (opens_comment_line(first)) {
-            reader->comment = first + strspn(first, "#%/");
+        if (row_is_comment(reader, first)) {
+            reader->comment = first + strspn(first, reader->mark ? reader->mark : "#%/");
         } else {
             read_fields(reader, row);
             reader->empty_line = row->filled ? reader->empty_line : row->line;

@@ -17,9 +17,13 @@ typedef struct row_reader {
     const char *at;
     size_t line;
     char separator;      /* a space stands for any run of spaces and tabs */
+    const char *mark;    /* that alone begins comments: "" for none, NULL for the usual ones */
     const char *comment; /* the text of the last comment line passed, or NULL */
     size_t empty_line;   /* the last empty row passed, or 0 */
 } row_reader;
+
+/* Whether a line that begins so is a comment. */
+bool row_is_comment(const row_reader *reader, const char *start);
 
 /* Reuses the row's list. False at the end. */
 bool row_next(row_reader *reader, table_row *row);

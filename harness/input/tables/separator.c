@@ -156,6 +156,8 @@ bool sheet_find_separator(sheet *table, file_choices *choices, size_t dimension)
     const bool declared = strncasecmp(text, "sep=", 4) == 0 && text[4] && text[5] == '\n';
     table->reader = (row_reader){
         .memory = table->file->memory, .at = text + (declared ? 6 : 0), .line = declared ? 2 : 1};
+    const char *mark = choice_take(&choices->comment);
+    table->reader.mark = text_equal(mark, "none") ? "" : mark;
     if (named) {
         if (!read_separator_flag(table, named)) {
             return false;

@@ -185,8 +185,12 @@ bool sheet_number(sheet *table, size_t column, const char *what, double *number)
     return source_fail(table->file, table->row.line, "'%s' in %s %s", shown, label, cause);
 }
 
+field sheet_label(const sheet *table, size_t column) {
+    return field_normal(table->file->memory, row_field(&table->row, column));
+}
+
 bool sheet_name(sheet *table, size_t column, field *name) {
-    *name = row_field(&table->row, column);
+    *name = sheet_label(table, column);
     table->failed = table->failed || !name->length;
     return name->length || source_fail(table->file, table->row.line, "the vertex in %s is missing",
                                        column_label(table, column));

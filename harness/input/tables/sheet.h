@@ -3,18 +3,21 @@
 #pragma once
 
 #include "harness/input/choices.h"
+#include "harness/input/names.h"
 #include "harness/input/source.h"
 #include "harness/input/tables/rows.h"
 
 typedef enum sheet_content {
     SHEET_OF_POINTS,
     SHEET_OF_NAMED_POINTS, /* a vertex table */
+    SHEET_OF_RECORDS,      /* anything with a header, such as timings */
     SHEET_OF_EDGES,
     SHEET_OF_NAMES, /* a walk */
 } sheet_content;
 
 typedef struct sheet_column {
     field name;
+    field unit; /* from a row of units, or empty */
     bool numeric;
     char mark;       /* the decimal mark; 0 if "1,234" could be read both ways */
     bool mark_known; /* otherwise a later row may still show the other one */
@@ -49,8 +52,15 @@ void sheet_rewind(sheet *table);
 /* The finite number in the current row. `what` names it in a message, such as "coordinate". */
 bool sheet_number(sheet *table, size_t column, const char *what, double *number);
 
-/* The current row's field, which must not be empty. */
+/* The current row's field in its normal form; see field_normal. */
+field sheet_label(const sheet *table, size_t column);
+
+/* The same, for a vertex's name, which must not be empty. */
 bool sheet_name(sheet *table, size_t column, field *name);
+
+/* Warns of the first comment line that has the shape of a row. Call it after the last row.
+ * `vertices`, or NULL, helps with tables that hold only names. */
+void sheet_check_comments(const sheet *table, const name_table *vertices);
 
 /* The steps of sheet_open. The first fills `separator` and `sample`; the second takes the title
  * and the header off the sample, and names the columns. */

@@ -1,5 +1,6 @@
 #include "harness/input/tables/tracks.h"
 
+#include "harness/base/text.h"
 #include "harness/input/tables/columns.h"
 
 static bool find_tested_columns(track_finder *finder, choice *flag) {
@@ -26,12 +27,12 @@ static field value_in(const track_finder *finder, size_t column) {
             return finder->carried.items[i];
         }
     }
-    return row_field(&finder->table->row, column);
+    return sheet_label(finder->table, column);
 }
 
 static void carry_headings(track_finder *finder) {
     for (size_t i = 0; i < finder->headings.count; i++) {
-        const field label = row_field(&finder->table->row, finder->headings.items[i]);
+        const field label = sheet_label(finder->table, finder->headings.items[i]);
         finder->carried.items[i] = label.length ? label : finder->carried.items[i];
     }
 }
@@ -41,7 +42,8 @@ static bool next_selected_row(track_finder *finder) {
         carry_headings(finder);
         size_t met = 0;
         while (met < finder->tested.count &&
-               value_matches(value_in(finder, finder->tested.items[met]),
+               value_matches(finder->table->file->memory,
+                             value_in(finder, finder->tested.items[met]),
                              finder->wanted.conditions.items[met].value)) {
             met++;
         }
@@ -73,7 +75,7 @@ static label_use use_of_labels(const sheet *table, size_t column) {
         labelled = label.length > 0;
         gaps = gaps || !labelled;
         if (labelled) {
-            name_add(&scratch, &values, label);
+            name_add(&scratch, &values, field_normal(&scratch, label));
         }
     }
     const size_t distinct = name_count(&values);
@@ -167,12 +169,13 @@ static void assign_track(track_finder *finder, bool after_gap) {
     PUSH(memory, finder->track_of_row, *track);
 }
 
-static bool choose_track(track_finder *finder, choice *flag) {
+static bool choose_track(track_finder *finder, choice *flag, bool every) {
     sheet *table = finder->table;
     selection among = {.index = finder->wanted.index, .all = finder->wanted.all};
     if (!finder->labels.count && !among.index && !among.all) {
         return true;
     }
+    among.all = among.all || every;
     for (size_t next_line = 0; next_selected_row(finder); next_line = table->reader.line) {
         assign_track(finder, table->row.line != next_line);
     }
@@ -192,7 +195,9 @@ static void note_unnamed_labels(track_finder *finder) {
     }
 }
 
-bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_finder *finder) {
+bool tracks_choose(sheet *table, column_list coordinates, file_choices *choices,
+                   track_finder *finder) {
+    choice *flag = &choices->select;
     *finder = (track_finder){.table = table};
     if (!selection_parse(table->file, flag, &finder->wanted) ||
         !find_tested_columns(finder, flag)) {
@@ -200,15 +205,52 @@ bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_fi
     }
     find_labels(finder, coordinates);
     note_unnamed_labels(finder);
-    return choose_track(finder, flag);
+    table->file->account->track = finder->tested.count ? flag->value : NULL;
+    return choose_track(finder, flag, choices->every_track);
 }
 
 bool tracks_next_row(track_finder *finder) {
     while (next_selected_row(finder)) {
-        if (!finder->tracks.count ||
-            finder->tracks.items[finder->track_of_row.items[finder->rows_read++]].chosen) {
+        finder->track = finder->tracks.count ? finder->track_of_row.items[finder->rows_read++] : 0;
+        if (!finder->tracks.count || finder->tracks.items[finder->track].chosen) {
             return true;
         }
     }
     return false;
+}
+
+static const char *label_of(arena *memory, const candidate *track) {
+    string_list values = {0};
+    for (size_t i = 0; i < track->properties.count; i++) {
+        PUSH(memory, values, track->properties.items[i].value);
+    }
+    return values.count ? text_join(memory, values, " ") : NULL;
+}
+
+void tracks_gather(const track_finder *finder, index_list tracks, point_list *points) {
+    arena *memory = finder->table->file->memory;
+    if (!finder->tracks.count || finder->wanted.all) {
+        PUSH(memory, points->tracks, (track_span){NULL, points->lines.count});
+        return;
+    }
+    uint32_t *starts = ARENA_NEW(memory, uint32_t, finder->tracks.count + 1);
+    bool together = true;
+    for (size_t i = 0; i < tracks.count; i++) {
+        starts[tracks.items[i] + 1]++;
+        together = together && (i == 0 || tracks.items[i - 1] <= tracks.items[i]);
+    }
+    for (size_t t = 0; t < finder->tracks.count; t++) {
+        if (starts[t + 1]) {
+            PUSH(memory, points->tracks,
+                 (track_span){label_of(memory, &finder->tracks.items[t]), starts[t + 1]});
+        }
+        starts[t + 1] += starts[t];
+    }
+    if (!together) {
+        uint32_t *order = ARENA_NEW(memory, uint32_t, tracks.count);
+        for (uint32_t i = 0; i < tracks.count; i++) {
+            order[starts[tracks.items[i]]++] = i;
+        }
+        points_reorder(memory, points, order);
+    }
 }

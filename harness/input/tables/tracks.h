@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/input/names.h"
+#include "harness/input/points.h"
 #include "harness/input/selection.h"
 #include "harness/input/tables/sheet.h"
 
@@ -25,10 +26,15 @@ typedef struct track_finder {
     candidate_list tracks;
     index_list track_of_row; /* of each row that meets the conditions */
     size_t rows_read;        /* by tracks_next_row, of those */
+    uint32_t track;          /* of the current row */
 } track_finder;
 
-/* Applies --select. Fails, with a list, if that leaves several tracks. */
-bool tracks_choose(sheet *table, column_list coordinates, choice *flag, track_finder *finder);
+/* Applies --select. Fails, with a list, if that leaves several tracks where one is needed. */
+bool tracks_choose(sheet *table, column_list coordinates, file_choices *choices,
+                   track_finder *finder);
 
 /* As sheet_next, but only the rows that were chosen. */
 bool tracks_next_row(track_finder *finder);
+
+/* Brings each track's vertices together, and lists the tracks. `tracks` has one for each vertex. */
+void tracks_gather(const track_finder *finder, index_list tracks, point_list *points);

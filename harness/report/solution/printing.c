@@ -121,5 +121,6 @@ void solution_print_json(arena *memory, const solution *found, FILE *stream) {
                   "cells", (json_int_t)work.cells, "comparisons", (json_int_t)work.comparisons,
                   "steps", (json_int_t)work.steps, "decisions", (json_int_t)work.decisions, "event",
                   event_json(memory, found), "projection", projection_json(&found->loaded.map)));
+    account_add_to_json(&found->loaded.account, all);
     json_print(all, stream);
 }

@@ -53,10 +53,11 @@ json_t *study_to_json(const study *whole) {
     for (size_t i = 0; i < whole->parts.count; i++) {
         const part *each = &whole->parts.items[i];
         json_array_append_new(
-            parts, json_pack("{so ss so so so}", "name", json_of_text(each->name), "problem",
+            parts, json_pack("{so ss so so so so}", "name", json_of_text(each->name), "problem",
                              each->problem->name, "about",
                              json_of_text(argument_text(&each->flags, "about", "")), "claims",
-                             json_of_strings(each->claims), "flags", flags_to_json(&each->flags)));
+                             json_of_strings(each->claims), "flags", flags_to_json(&each->flags),
+                             "inputs", account_files_json(&each->input.account)));
     }
     return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
                      json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",

@@ -158,12 +158,13 @@ static bool try_reading(const damaged_file *file, flip_kind kind, file_choices c
     arena memory = {0};
     failure why = {""};
     input_draft draft = {.file = {.memory = &memory, .why = &why, .name = "file", .quiet = true},
-                         .kind = kind};
+                         .kind = kind,
+                         .dimension = kind == FLIP_POLYGON ? 2 : 0};
     input_draft first = {.graph.file = &draft.file};
     graph_add_vertex(&first.graph, field_of("a"));
     graph_add_vertex(&first.graph, field_of("b"));
-    const bool read = source_adopt(&draft.file, file->bytes, file->size) &&
-                      input_read(&draft, &choices, kind == FLIP_POLYGON ? 2 : 0, &first);
+    const bool read =
+        source_adopt(&draft.file, file->bytes, file->size) && input_read(&draft, &choices, &first);
     if (read) {
         assert_sound(&draft);
     } else {
