@@ -1,108 +1,159 @@
 #include "kernels/problems/ff/critical.h"
 
-size_t flip_critical_feature_count(const flip_space *space, size_t line) {
-    return (line < space->rows ? space->columns : space->rows) + space->classical;
+#include <string.h>
+
+enum {
+    /* The first pass looks at one line in so many, an odd number so as not to follow a pattern. */
+    FIRST_PASS_STRIDE = 31,
+    FEWEST_FIRST_LINES = 8,
+    /* Lines are dealt into hands, each with its own sample and random numbers. The deal does not
+     * depend on the threads, so neither do the value and the counts. */
+    MOST_HANDS = 64,
+    CELLS_PER_HAND = 1 << 15,
+    /* Keeps flip_crossing_matters linear on each line. */
+    PATIENCE_PER_FEATURE = 16,
+};
+
+bool flip_line_view_fill(flip_line_view *view) {
+    const size_t at_ends = FLIP_SIMD_PICK(flip_marks_sweep)(view->lines, view->line, view->window,
+                                                            view->marks, view->at_ends);
+    const flip_marks *lows = &view->marks[FLIP_LOW];
+    const flip_marks *highs = &view->marks[FLIP_HIGH];
+    for (size_t i = 0; i < at_ends; i++) {
+        const uint32_t feature = view->at_ends[i];
+        for (uint32_t end = 0; end < 2; end++) {
+            if (lows->starts[feature] <= end && end <= lows->ends[feature]) {
+                flip_crossing_offer(view, feature, FLIP_AT_0 + end);
+            }
+            if (highs->starts[feature] <= end && end <= highs->ends[feature]) {
+                flip_crossing_offer(view, FLIP_AT_0 + end, feature);
+            }
+        }
+    }
+    const size_t features = flip_feature_count(&view->lines->metric->space, view->line);
+    view->patience = PATIENCE_PER_FEATURE * features;
+    view->work.steps += features;
+    return at_ends > 0;
 }
 
-flip_critical flip_critical_make(flip_search *search) {
+/* A path that waits on the line carries a mark past the following features: a high mark if flipped,
+ * a low one if classical. Only a later feature's mark is compared with it, and only if no span on
+ * the way has blocked the place where the two cross. */
+bool flip_crossing_matters(flip_line_view *view, uint32_t low, uint32_t high) {
+    const bool classical = view->lines->metric->space.classical;
+    const flip_marks *lows = &view->marks[FLIP_LOW];
+    const flip_marks *highs = &view->marks[FLIP_HIGH];
+    const double start = flip_max(lows->starts[low], highs->starts[high]);
+    const double end = flip_min(lows->ends[low], highs->ends[high]);
+    const uint32_t later = classical ? high : low;
+    for (uint32_t k = (classical ? low : high) + 1; view->patience > 0; k++) {
+        view->patience--;
+        view->work.steps++;
+        if (k >= later) {
+            return k <= later + 1;
+        }
+        if (classical ? lows->starts[k] > end || highs->ends[k] < start
+                      : lows->ends[k] < start && highs->starts[k] > end) {
+            return false;
+        }
+    }
+    return true;
+}
+
+typedef struct passes {
+    flip_search *search;
+    const flip_line_sampler *sampler;
+    flip_lines lines;
+    flip_line_view *views;
+    size_t view_count, hand_count, hand_capacity;
+    flip_sample sample;
+} passes;
+
+static flip_line_view view_make(const passes *all) {
+    flip_pool *pool = all->search->pool;
+    const flip_space *space = &all->search->metric->space;
+    const size_t room = flip_max_size(space->rows, space->columns) + 1 + FLIP_LANE_PADDING;
+    flip_line_view view = {.lines = &all->lines};
+    for (int kind = FLIP_LOW; kind <= FLIP_HIGH; kind++) {
+        view.marks[kind].starts = FLIP_TAKE(pool, double, room);
+        view.marks[kind].ends = FLIP_TAKE(pool, double, room);
+        view.marks[kind].moving = FLIP_TAKE(pool, uint32_t, room);
+    }
+    view.at_ends = FLIP_TAKE(pool, uint32_t, room);
+    view.scratch = flip_pool_take(pool, room, all->sampler->scratch_per_feature);
+    return view;
+}
+
+/* Leaves the roots of the hand's sample in its part of the whole one, and gives their number. */
+static size_t sample_hand(const passes *all, size_t hand, size_t stride, uint64_t seed,
+                          flip_line_view *view) {
+    flip_keyed *items = all->sample.items + hand * all->hand_capacity;
+    view->random = (flip_random){seed + hand};
+    view->sample =
+        (flip_sample){items, .capacity = all->hand_capacity, .stride = 1, .random = &view->random};
+    for (view->line = hand * stride; view->line < all->lines.count;
+         view->line += all->hand_count * stride) {
+        all->sampler->sample(all->sampler, view);
+    }
+    for (size_t i = 0; i < view->sample.count; i++) {
+        const flip_crossing crossing = {(size_t)items[i].key, (uint32_t)(items[i].tag >> 32U),
+                                        (uint32_t)items[i].tag};
+        items[i].key = flip_crossing_root(&all->lines, crossing, view->window, &view->work);
+    }
+    return view->sample.count;
+}
+
+/* Samples one line in `stride`. */
+static void sample_lines(passes *all, size_t stride) {
+    flip_search *search = all->search;
+    const uint64_t seed = flip_random_bits(&search->random);
+    size_t counts[MOST_HANDS];
+    uint64_t steps = 0;
+    uint64_t comparisons = 0;
+#pragma omp parallel for num_threads((int)all->view_count) if (all->view_count > 1)                \
+    reduction(+ : steps, comparisons)
+    for (size_t thread = 0; thread < all->view_count; thread++) {
+        flip_line_view view = all->views[thread];
+        view.window = (flip_span){flip_search_low(search), flip_search_high(search)};
+        for (size_t hand = thread; hand < all->hand_count; hand += all->view_count) {
+            counts[hand] = sample_hand(all, hand, stride, seed, &view);
+        }
+        steps += view.work.steps;
+        comparisons += view.work.comparisons;
+    }
+    search->work->steps += steps;
+    search->work->comparisons += comparisons;
+    flip_keyed *items = all->sample.items;
+    for (size_t hand = 0; hand < all->hand_count; hand++) {
+        memmove(items + all->sample.count, items + hand * all->hand_capacity,
+                counts[hand] * sizeof *items);
+        all->sample.count += counts[hand];
+    }
+}
+
+void flip_critical_search(flip_search *search, const flip_line_sampler *sampler) {
     const flip_space *space = &search->metric->space;
     flip_pool *pool = search->pool;
-    flip_critical made = {.search = search,
-                          .line_count = space->rows + space->columns,
-                          .most_marks = FLIP_FIRST_LOW_MARK +
-                                        2 * (flip_max_size(space->rows, space->columns) + 1)};
-    made.red = flip_lane_track_make(pool, &search->metric->red, false);
-    made.blue = flip_lane_track_make(pool, &search->metric->blue, false);
-    made.at_low = FLIP_TAKE(pool, double, made.most_marks + FLIP_LANE_PADDING);
-    made.at_high = FLIP_TAKE(pool, double, made.most_marks + FLIP_LANE_PADDING);
-    made.sample = flip_sample_make(pool, 4 * flip_min_size(space->rows, space->columns) + 64,
-                                   &search->random);
-    return made;
-}
-
-/* Places the ends of `count` features' spans, from feature `first` on. */
-static void place(const flip_critical *critical, size_t line, size_t first, size_t count,
-                  double threshold, double *places) {
-    const flip_space *space = &critical->search->metric->space;
-    const bool on_blue = line < space->rows;
-    flip_lane_track edge = on_blue ? critical->blue : critical->red;
-    flip_lane_track features = on_blue ? critical->red : critical->blue;
-    edge.fields += on_blue ? line : line - space->rows;
-    features.fields += first;
-    FLIP_SIMD_PICK(flip_place_marks)(edge, features, count, space->classical, threshold, places);
-    critical->search->work->steps += count;
-}
-
-void flip_critical_view(flip_critical *critical, size_t line) {
-    const flip_search *search = critical->search;
-    critical->line = line;
-    critical->feature_count = flip_critical_feature_count(&search->metric->space, line);
-    critical->at_low[FLIP_MARK_AT_0] = critical->at_high[FLIP_MARK_AT_0] = 0;
-    critical->at_low[FLIP_MARK_AT_1] = critical->at_high[FLIP_MARK_AT_1] = 1;
-    place(critical, line, 0, critical->feature_count, flip_search_low(search),
-          critical->at_low + FLIP_FIRST_LOW_MARK);
-    place(critical, line, 0, critical->feature_count, flip_search_high(search),
-          critical->at_high + FLIP_FIRST_LOW_MARK);
-}
-
-static flip_keyed crossing_of(const flip_critical *critical, uint64_t mark, uint64_t other) {
-    return (flip_keyed){(double)critical->line, mark << 32U | other};
-}
-
-void flip_critical_offer(flip_critical *critical, size_t mark, size_t other) {
-    flip_sample_offer(&critical->sample, crossing_of(critical, mark, other));
-}
-
-void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_keyed *others,
-                             size_t count) {
-    flip_sample *sample = &critical->sample;
-    while (sample->skip < count) {
-        flip_sample_take(sample, crossing_of(critical, mark, others[sample->skip].tag));
+    passes all = {search, sampler,
+                  .lines = {search->metric, .count = space->rows + space->columns}};
+    all.lines.red = flip_lane_track_make(pool, &search->metric->red, false);
+    all.lines.blue = flip_lane_track_make(pool, &search->metric->blue, false);
+    all.hand_count = flip_min_size(1 + space->rows * space->columns / CELLS_PER_HAND, MOST_HANDS);
+    all.hand_capacity = 2 * (all.lines.count / all.hand_count + 16);
+    all.sample = flip_sample_make(pool, all.hand_count * all.hand_capacity, &search->random);
+    all.view_count = flip_min_size((size_t)search->threads, all.hand_count);
+    all.views = FLIP_TAKE(pool, flip_line_view, all.view_count);
+    for (size_t i = 0; all.views && i < all.view_count; i++) {
+        all.views[i] = view_make(&all);
     }
-    sample->skip -= count;
-}
-
-typedef struct comparison {
-    const flip_critical *critical;
-    size_t line, marks[2];
-    bool order_at_yes;
-} comparison;
-
-static double place_of(const flip_critical *critical, size_t line, size_t mark, double threshold) {
-    if (mark < FLIP_FIRST_LOW_MARK) {
-        return (double)mark;
+    size_t stride = flip_min_size(FIRST_PASS_STRIDE, all.lines.count / FEWEST_FIRST_LINES | 1U);
+    for (; !pool->failed && flip_search_is_open(search); stride = 1) {
+        sample_lines(&all, stride);
+        if (all.sample.count > 0) {
+            flip_search_among(search, &all.sample, false);
+            flip_search_confirm(search);
+        } else if (stride == 1) {
+            return;
+        }
     }
-    const size_t count = flip_critical_feature_count(&critical->search->metric->space, line);
-    const bool is_high = mark - FLIP_FIRST_LOW_MARK >= count;
-    double ends[2 + FLIP_LANE_PADDING];
-    place(critical, line, mark - FLIP_FIRST_LOW_MARK - is_high * count, 1, threshold, ends);
-    return ends[is_high];
-}
-
-static bool order_at(const comparison *pair, double threshold) {
-    return place_of(pair->critical, pair->line, pair->marks[0], threshold) <
-           place_of(pair->critical, pair->line, pair->marks[1], threshold);
-}
-
-static bool keeps_order(void *context, double threshold) {
-    const comparison *pair = context;
-    return order_at(pair, threshold) == pair->order_at_yes;
-}
-
-/* A mark follows a curve of up to three pieces, so a closed form would have nine cases for a pair,
- * each with its degeneracies. Halving on the two marks alone takes constant time and has none. */
-static double root_of(const flip_critical *critical, flip_keyed crossing) {
-    const flip_bracket window = critical->search->window;
-    comparison pair = {
-        critical, (size_t)crossing.key, {crossing.tag >> 32U, (uint32_t)crossing.tag}, false};
-    pair.order_at_yes = order_at(&pair, window.yes);
-    return flip_bisect(keeps_order, &pair, window, 0x1p-60).yes;
-}
-
-bool flip_critical_resolve(flip_critical *critical) {
-    flip_sample *sample = &critical->sample;
-    for (size_t i = 0; i < sample->count; i++) {
-        sample->items[i].key = root_of(critical, sample->items[i]);
-    }
-    return flip_search_among(critical->search, sample, false);
 }

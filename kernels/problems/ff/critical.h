@@ -1,52 +1,47 @@
-/* The critical values, seen as crossings.
- *
- * A line is an edge of either curve. Each feature of the other curve, an edge if flipped and a
- * vertex if classical, has a span on it, whose ends move apart as the threshold grows. The cell
- * rules only compare a low end with a high end of the same line, or an end with 0 or 1. So the
- * answer can change only where two such marks cross, and each pair of them crosses at most once. */
+/* What the two exact searches share: passes over the lines (marks.h), each of which samples
+ * crossings in the window and then decides among their roots. They differ in which they offer. */
 #pragma once
 
+#include "kernels/problems/ff/marks.h"
 #include "kernels/problems/ff/search.h"
-#include "kernels/problems/ff/simd.h"
 
-/* Where a mark stands while it is off the edge. The ends of an empty span stand swapped. */
-#define FLIP_BEFORE_EDGE (-1.0)
-#define FLIP_PAST_EDGE 2.0
+/* One thread's view of one line. */
+typedef struct flip_line_view {
+    const flip_lines *lines;
+    flip_span window;
+    size_t line;
+    flip_marks marks[2]; /* FLIP_LOW, FLIP_HIGH */
+    uint32_t *at_ends;
+    size_t patience;    /* the steps that flip_crossing_matters may still take on this line */
+    flip_sample sample; /* of crossings: a key is a line, and a tag two features */
+    flip_random random;
+    flip_work work;
+    void *scratch; /* the optimiser's own */
+} flip_line_view;
 
-/* The marks of a line: these two, then each feature's low end, then each one's high end. */
-enum { FLIP_MARK_AT_0, FLIP_MARK_AT_1, FLIP_FIRST_LOW_MARK };
+/* An optimiser's state has this as its first member. */
+typedef struct flip_line_sampler {
+    /* Offers crossings of view->line, and at least one while any that matters is in the window.
+     * Threads call it at once, on different lines. */
+    void (*sample)(const struct flip_line_sampler *self, flip_line_view *view);
+    size_t scratch_per_feature; /* bytes */
+} flip_line_sampler;
 
-typedef struct flip_critical {
-    flip_search *search;
-    flip_lane_track red, blue;
-    size_t line_count, most_marks;
+/* Closes the search's window. On failure search->pool->failed is set. */
+void flip_critical_search(flip_search *search, const flip_line_sampler *sampler);
 
-    size_t line, feature_count; /* the line in view: Blue's edges come first, then Red's */
-    double *at_low, *at_high;   /* its marks' places, at both ends of the window */
-
-    flip_sample sample; /* of crossings: each key is a line, and each tag two marks */
-} flip_critical;
-
-/* On failure search->pool->failed is set. */
-flip_critical flip_critical_make(flip_search *search);
-
-size_t flip_critical_feature_count(const flip_space *space, size_t line);
-
-void flip_critical_view(flip_critical *critical, size_t line);
-
-/* Offers the crossing of two marks of the line in view to the sample. */
-void flip_critical_offer(flip_critical *critical, size_t mark, size_t other);
-
-/* Offers the mark's crossing with each of the others' tags, in time that follows the number taken.
+/* Finds the marks of view->line, and offers their crossings with its ends. True if there are any.
  */
-void flip_critical_offer_all(flip_critical *critical, size_t mark, const flip_keyed *others,
-                             size_t count);
+bool flip_line_view_fill(flip_line_view *view);
 
-/* Finds the threshold at which each crossing of the sample happens, shuts them all out of the
- * window, and empties the sample. True if the sample held every crossing offered. */
-bool flip_critical_resolve(flip_critical *critical);
+/* For two marks whose ranges overlap: false if no cell compares them when they cross. */
+bool flip_crossing_matters(flip_line_view *view, uint32_t low, uint32_t high);
 
-/* Writes `count` low ends and then as many high ends, and may write a vector's length past them. */
-typedef void flip_mark_placer(flip_lane_track line, flip_lane_track features, size_t count,
-                              bool classical, double threshold, double *places);
-FLIP_SIMD_DECLARE(flip_mark_placer, flip_place_marks);
+static inline flip_keyed flip_crossing_item(const flip_line_view *view, uint64_t low,
+                                            uint64_t high) {
+    return (flip_keyed){(double)view->line, low << 32U | high};
+}
+
+static inline void flip_crossing_offer(flip_line_view *view, uint32_t low, uint32_t high) {
+    flip_sample_offer(&view->sample, flip_crossing_item(view, low, high));
+}

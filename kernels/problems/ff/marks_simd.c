@@ -1,43 +1,96 @@
-/* The spans of many features on one line, with their ends moved to fixed places off the edge. */
-#include "kernels/problems/ff/critical.h"
+/* The spans of features on one line, at both ends of a window. */
 #include "kernels/problems/ff/lane_spans.h"
+#include "kernels/problems/ff/marks.h"
 
-/* `if_empty` stands for NaN. */
-FLIP_INLINE vec as_mark(vec end, double if_empty) {
-    vec mark = vec_select(end >= 0, end, vec_splat(if_empty));
-    mark = vec_select(end < 0, vec_splat(FLIP_BEFORE_EDGE), mark);
-    return vec_select(end > 1, vec_splat(FLIP_PAST_EDGE), mark);
+#define BEFORE_EDGE (-0x1p-52)
+#define PAST_EDGE (1 + 0x1p-52)
+
+typedef struct line_view {
+    vec_edges edge, features;
+} line_view;
+
+FLIP_INLINE line_view view_of(const flip_lines *lines, size_t line, size_t dimension) {
+    const size_t rows = lines->metric->space.rows;
+    const flip_lane_track own = line < rows ? lines->blue : lines->red;
+    const flip_lane_track other = line < rows ? lines->red : lines->blue;
+    return (line_view){
+        {own.fields + (line < rows ? line : line - rows), own.stride, dimension, 1, true},
+        {other.fields, other.stride, dimension, 1, false}};
 }
 
-FLIP_INLINE vec_span span_on(vec_edges line, vec_edges features, bool classical, vec threshold) {
-    vec_span span = vec_disc_span(line, features, threshold);
+/* Never NaN: an empty span runs from infinity to minus infinity. */
+FLIP_INLINE vec_span span_on(line_view view, bool classical, vec threshold) {
+    vec_span span = {vec_splat(INFINITY), vec_splat(-INFINITY)};
     if (!classical) {
-        const vec_span strip = vec_clipped_strips(features, line, threshold).on_blue;
-        const vec_span far_disc = vec_disc_span(line, edges_next(features), threshold);
-        span = vec_span_hull(span, vec_span_hull(far_disc, strip));
+        span = vec_span_hull(vec_disc_span(view.edge, edges_next(view.features), threshold),
+                             vec_clipped_strips(view.features, view.edge, threshold).on_blue);
     }
-    return vec_span_as_shares(span, line);
+    span = vec_span_hull(vec_disc_span(view.edge, view.features, threshold), span);
+    return vec_span_as_shares(span, view.edge);
 }
 
-/* Runs backwards, so that the low ends' overhang falls on high ends that are still to be written.
- * The first vector's high ends come after its low ends for the same reason. */
-FLIP_INLINE void place_marks(flip_lane_track line, flip_lane_track features, size_t dimension,
-                             size_t count, bool classical, double threshold, double *places) {
-    const vec_edges edge = {line.fields, line.stride, dimension, 1, true};
-    for (size_t end = (count + LANES - 1) / LANES * LANES; end > 0; end -= LANES) {
-        const size_t first = end - LANES;
-        const vec_edges some = {features.fields + first, features.stride, dimension, 1, false};
-        const vec_span span = span_on(edge, some, classical, vec_splat(threshold));
-        vec_store(places + first, as_mark(span.low, FLIP_PAST_EDGE));
-        vec_store(places + count + first, as_mark(span.high, FLIP_BEFORE_EDGE));
-    }
+FLIP_INLINE vec near_edge(vec place) {
+    return vec_max(vec_min(place, vec_splat(PAST_EDGE)), vec_splat(BEFORE_EDGE));
 }
 
-void FLIP_SIMD_NAME(flip_place_marks)(flip_lane_track line, flip_lane_track features, size_t count,
-                                      bool classical, double threshold, double *places) {
-    if (line.dimension == 2) {
-        place_marks(line, features, 2, count, classical, threshold, places);
-    } else {
-        place_marks(line, features, line.dimension, count, classical, threshold, places);
+FLIP_INLINE size_t list_lanes(uint32_t *list, size_t count, size_t first, unsigned lanes) {
+    for (unsigned lane = 0; lanes && lane < LANES; lane++) {
+        list[count] = (uint32_t)first + lane;
+        count += lanes >> lane & 1U;
     }
+    return count;
+}
+
+/* Gives the lanes whose range holds 0 or 1. */
+FLIP_INLINE unsigned note(flip_marks *marks, size_t first, unsigned lanes, vec start, vec end) {
+    vec_store(marks->starts + first, near_edge(start));
+    vec_store(marks->ends + first, near_edge(end));
+    const unsigned moving = lanes & vec_bits((start <= 1) & (end >= 0));
+    marks->moving_count = list_lanes(marks->moving, marks->moving_count, first, moving);
+    return moving & vec_bits((start <= 0) | (end >= 1));
+}
+
+FLIP_INLINE size_t sweep(line_view view, size_t count, bool classical, flip_span window,
+                         flip_marks marks[2], uint32_t *at_ends) {
+    flip_marks lows = marks[FLIP_LOW];
+    flip_marks highs = marks[FLIP_HIGH];
+    lows.moving_count = highs.moving_count = 0;
+    size_t at_ends_count = 0;
+    for (size_t first = 0; first < count; first += LANES, view.features.fields += LANES) {
+        const vec_span narrow = span_on(view, classical, vec_splat(window.low));
+        const vec_span wide = span_on(view, classical, vec_splat(window.high));
+        const vec_mask opens = (narrow.low > narrow.high) & (wide.low <= wide.high);
+        const unsigned lanes = (1U << flip_min_size(LANES, count - first)) - 1;
+        const unsigned at_end =
+            note(&lows, first, lanes, wide.low, vec_select(opens, wide.high, narrow.low)) |
+            note(&highs, first, lanes, vec_select(opens, wide.low, narrow.high), wide.high);
+        at_ends_count = list_lanes(at_ends, at_ends_count, first, at_end);
+    }
+    marks[FLIP_LOW] = lows;
+    marks[FLIP_HIGH] = highs;
+    return at_ends_count;
+}
+
+size_t FLIP_SIMD_NAME(flip_marks_sweep)(const flip_lines *lines, size_t line, flip_span window,
+                                        flip_marks marks[2], uint32_t *at_ends) {
+    const flip_space *space = &lines->metric->space;
+    const size_t count = flip_feature_count(space, line);
+    if (lines->red.dimension != 2) {
+        return sweep(view_of(lines, line, lines->red.dimension), count, space->classical, window,
+                     marks, at_ends);
+    }
+    return space->classical ? sweep(view_of(lines, line, 2), count, true, window, marks, at_ends)
+                            : sweep(view_of(lines, line, 2), count, false, window, marks, at_ends);
+}
+
+void FLIP_SIMD_NAME(flip_span_place)(const flip_lines *lines, size_t line, size_t feature,
+                                     flip_span window, flip_span spans[2]) {
+    line_view view = view_of(lines, line, lines->red.dimension);
+    view.features.fields += feature;
+    view.features.alike = true;
+    vec thresholds = vec_splat(window.low);
+    thresholds[1] = window.high;
+    const vec_span span = span_on(view, lines->metric->space.classical, thresholds);
+    spans[0] = (flip_span){span.low[0], span.high[0]};
+    spans[1] = (flip_span){span.low[1], span.high[1]};
 }

@@ -31,6 +31,7 @@ static double optimise(flip_pool *pool, flip_euclidean *metric, flip_pairing pai
                           .metric = metric,
                           .tile = flip_whole_tile(&metric->space),
                           .work = work,
+                          .threads = threads,
                           .best = metric->space.classical ? metric->frame.extent : 0};
     if (pairing.optimise == flip_optimise_by_guesses) {
         flip_simple_path_meets(metric, search.tile, &search.best, work);

@@ -15,6 +15,7 @@ typedef struct flip_search {
     flip_sweeper *decider;
     flip_tile tile; /* paths run between its corners */
     flip_work *work;
+    int threads; /* for the search's own work */
     flip_random random;
     double best;         /* the strictest threshold known to have a path: at the end, the value */
     flip_bracket window; /* holds every critical value that could still beat it */
