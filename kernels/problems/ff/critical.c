@@ -3,9 +3,7 @@
 #include <string.h>
 
 enum {
-    /* The first pass looks at one line in so many, an odd number so as not to follow a pattern. */
-    FIRST_PASS_STRIDE = 31,
-    FEWEST_FIRST_LINES = 8,
+    FEWEST_SAMPLED_LINES = 8,
     /* Lines are dealt into hands, each with its own sample and random numbers. The deal does not
      * depend on the threads, so neither do the value and the counts. */
     MOST_HANDS = 64,
@@ -146,8 +144,14 @@ void flip_critical_search(flip_search *search, const flip_line_sampler *sampler)
     for (size_t i = 0; all.views && i < all.view_count; i++) {
         all.views[i] = view_make(&all);
     }
-    size_t stride = flip_min_size(FIRST_PASS_STRIDE, all.lines.count / FEWEST_FIRST_LINES | 1U);
-    for (; !pool->failed && flip_search_is_open(search); stride = 1) {
+    /* Two passes over a few lines leave a narrow window for those over all. The strides are primes,
+     * so as not to follow a pattern in the curves. */
+    static const size_t strides[] = {61, 13, 1};
+    for (size_t pass = 0; !pool->failed && flip_search_is_open(search); pass++) {
+        const size_t stride = strides[flip_min_size(pass, FLIP_COUNT(strides) - 1)];
+        if (stride > 1 && all.lines.count < FEWEST_SAMPLED_LINES * stride) {
+            continue;
+        }
         sample_lines(&all, stride);
         if (all.sample.count > 0) {
             flip_search_among(search, &all.sample, false);
