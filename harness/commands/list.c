@@ -18,6 +18,28 @@ static const char *input_usage(arena *memory, const flip_problem *problem) {
     return text_join(memory, words, " ");
 }
 
+static const char *decider_in(const flip_implementation *each, flip_metric metric) {
+    return flip_decider_name(each, &(flip_options){.metric = metric});
+}
+
+/* By metric, which is the one option that changes the decider. */
+static json_t *deciders_as_json(const flip_problem *problem, const flip_implementation *each) {
+    return problem_takes_option(problem, "metric")
+               ? json_pack("{so so}", "euclidean", json_of_text(decider_in(each, FLIP_EUCLIDEAN)),
+                           "geodesic", json_of_text(decider_in(each, FLIP_GEODESIC)))
+               : json_pack("{so}", "default", json_of_text(decider_in(each, FLIP_DEFAULT_METRIC)));
+}
+
+static const char *deciders_as_text(arena *memory, const flip_implementation *each) {
+    const char *euclidean = decider_in(each, FLIP_EUCLIDEAN);
+    const char *geodesic = decider_in(each, FLIP_GEODESIC);
+    return each->yardstick                 ? ""
+           : text_equal(euclidean, "auto") ? "its choice's"
+           : text_equal(euclidean, geodesic)
+               ? euclidean
+               : arena_format(memory, "%s (geodesic: %s)", euclidean, geodesic);
+}
+
 static json_t *problem_as_json(arena *memory, const catalogue *known, const flip_problem *problem) {
     json_t *options = json_array();
     for (size_t i = 0; i < problem->option_count; i++) {
@@ -34,11 +56,14 @@ static json_t *problem_as_json(arena *memory, const catalogue *known, const flip
         if (known->items[i].problem == problem) {
             json_array_append_new(
                 each->yardstick ? yardsticks : implementations,
-                json_pack("{so sb so so so sb}", "name", json_of_text(each->name), "available",
-                          implementation_available(each), "summary", json_of_text(each->summary),
-                          "claim", json_of_text(each->claim), "decision_claim",
+                json_pack("{so sb so so so sb so so}", "name", json_of_text(each->name),
+                          "available", implementation_available(each), "summary",
+                          json_of_text(each->summary), "claim", json_of_text(each->claim),
+                          "decision_claim",
                           json_of_text(each->decision_claim ? each->decision_claim : each->claim),
-                          "threaded", each->threaded));
+                          "threaded", each->threaded, "source",
+                          each->source ? json_of_text(each->source) : json_null(), "deciders",
+                          deciders_as_json(problem, each)));
         }
     }
     return json_pack("{ss ss ss so so so so}", "name", problem->name, "summary", problem->summary,
@@ -61,8 +86,8 @@ static void print_json(arena *memory, const catalogue *known, const flip_problem
 
 static void print_implementations(arena *memory, const catalogue *known,
                                   const flip_problem *problem) {
-    text_table table = {.alignments = "llll"};
-    TABLE_ROW(memory, &table, "implementation", "claim", "notes", "method");
+    text_table table = {.alignments = "llllll"};
+    TABLE_ROW(memory, &table, "implementation", "claim", "notes", "source", "decider", "method");
     for (size_t i = 0; i < known->count; i++) {
         const flip_implementation *each = &known->items[i].implementation;
         if (known->items[i].problem == problem) {
@@ -71,10 +96,12 @@ static void print_implementations(arena *memory, const catalogue *known,
                       : each->yardstick               ? "yardstick"
                       : each->threaded                ? "threads"
                                                       : "",
+                      each->source ? each->source : "", deciders_as_text(memory, each),
                       each->summary);
         }
     }
     table_print(memory, &table, stdout);
+    puts("\nThe paper is arXiv:2203.04548. Rows with the same decider do not check each other.");
 }
 
 static void print_generators(arena *memory, const flip_problem *problem) {

@@ -187,7 +187,12 @@ typedef struct flip_implementation {
     const char *decision_claim; /* NULL means the same */
     flip_isa needs;
     bool threaded;
-    bool yardstick; /* solves nothing: it shows a limit, such as one pass over the input */
+    bool yardstick;     /* solves nothing: it shows a limit, such as one pass over the input */
+    const char *source; /* "paper 2.2" for a section of the paper, or "ours"; may be NULL */
+    /* Rows that run the same decision procedure name it alike, and do not check each other. NULL
+     * means the row's own name. Read these two through flip_decider_name. */
+    const char *decider;
+    const char *(*decider_for)(const flip_options *options); /* if it depends on the options */
 } flip_implementation;
 
 typedef struct flip_input_rule {
@@ -238,6 +243,11 @@ const flip_problem *flip_problem_at(size_t index);
 const flip_problem *flip_problem_find(const char *name);
 const flip_implementation *flip_implementation_find(const flip_problem *problem, const char *name);
 
+/* The decision procedure that an implementation runs with these options. After a call of `auto`,
+ * ask about the one that it handed over to. */
+const char *flip_decider_name(const flip_implementation *implementation,
+                              const flip_options *options);
+
 const flip_input_rule *flip_input_rule_at(const flip_problem *problem, size_t input);
 
 /* The widest instruction set that the CPU has and the variable FLIP_ISA allows. */
@@ -272,6 +282,12 @@ flip_status flip_explain(const flip_problem *problem, const flip_instance *insta
 flip_status flip_witness_find(const flip_problem *problem, const flip_instance *instance,
                               double value, flip_witness *witness);
 void flip_witness_free(flip_witness *witness);
+
+/* Plays a motion through, with no decider's help, and gives the separation that it keeps: the
+ * least, or the greatest if the problem is classical. FLIP_BAD_INPUT means that it breaks the
+ * rules. */
+flip_status flip_witness_replay(const flip_problem *problem, const flip_instance *instance,
+                                const flip_witness *witness, double *kept, flip_fault *fault);
 
 #ifdef __cplusplus
 }

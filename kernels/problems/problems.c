@@ -38,6 +38,14 @@ const flip_implementation *flip_implementation_find(const flip_problem *problem,
     return NULL;
 }
 
+const char *flip_decider_name(const flip_implementation *implementation,
+                              const flip_options *options) {
+    if (implementation->decider_for) {
+        return implementation->decider_for(options);
+    }
+    return implementation->decider ? implementation->decider : implementation->name;
+}
+
 const flip_input_rule *flip_input_rule_at(const flip_problem *problem, size_t input) {
     if (input < problem->input_rule_count) {
         return &problem->inputs[input];

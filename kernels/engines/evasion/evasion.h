@@ -58,7 +58,8 @@ flip_kernel flip_evasion_triangulation;
     {                                                                                              \
         .name = "triangulation",                                                                   \
         .summary = "the triangulation alone, with which every implementation begins",              \
-        .run = flip_evasion_triangulation, .claim = "near-linear", .yardstick = true               \
+        .run = flip_evasion_triangulation, .claim = "near-linear", .yardstick = true,              \
+        .source = "ours"                                                                           \
     }
 
 #define FLIP_POINT_RULE(member, text, is_required)                                                 \

@@ -4,19 +4,24 @@
 #include "kernels/problems/problems.h"
 
 #define IMPLEMENTATIONS(ROW)                                                                       \
-    ROW(rows, .summary = "the table, row by row", .claim = "quadratic")                            \
-    ROW(antidiagonal, .summary = "the table, with threads across each anti-diagonal",              \
-        .claim = "quadratic", .threaded = true)                                                    \
-    ROW(simd, .summary = "the table, in skewed strips of rows held in registers",                  \
-        .claim = "quadratic")                                                                      \
-    ROW(wavefront, .summary = "the table, with threads over tiles of strips",                      \
-        .claim = "quadratic", .threaded = true)                                                    \
-    ROW(bitset, .summary = "64 cells a word, with distance selection for the value",               \
+    ROW(rows, .source = "paper 2.2", .summary = "the table, row by row", .claim = "quadratic")     \
+    ROW(antidiagonal, .source = "ours",                                                            \
+        .summary = "the table, with threads across each anti-diagonal", .claim = "quadratic",      \
+        .threaded = true)                                                                          \
+    ROW(simd, .source = "ours", .decider = "strips",                                               \
+        .summary = "the table, in skewed strips of rows held in registers", .claim = "quadratic")  \
+    ROW(wavefront, .source = "ours", .decider = "strips",                                          \
+        .summary = "the table, with threads over tiles of strips", .claim = "quadratic",           \
+        .threaded = true)                                                                          \
+    ROW(bitset, .source = "ours",                                                                  \
+        .summary = "64 cells a word, with distance selection for the value",                       \
         .claim = "O(n^2 log n)", .decision_claim = "O(n^2)")                                       \
-    ROW(pruned, .summary = "cheap bounds, then only the blocks that can change the answer",        \
+    ROW(pruned, .source = "ours",                                                                  \
+        .summary = "cheap bounds, then only the blocks that can change the answer",                \
         .claim = "O(n^2)")                                                                         \
-    ROW(auto, .summary = "the fastest for the instance", .claim = "O(n^2)", .threaded = true)      \
-    ROW(distances, .summary = "only the table's distances, with no recurrence",                    \
+    ROW(auto, .source = "ours", .summary = "the fastest for the instance", .claim = "O(n^2)",      \
+        .threaded = true)                                                                          \
+    ROW(distances, .source = "ours", .summary = "only the table's distances, with no recurrence",  \
         .claim = "quadratic", .yardstick = true)
 
 #define ENTRY_POINTS(kernel, ...)                                                                  \

@@ -30,22 +30,36 @@ static const flip_input_rule inputs[] = {
 
 static const flip_option_rule options[] = {FLIP_METRIC_RULE("euclidean")};
 
+static const char *decider_of_surface(const flip_options *given) {
+    return given->metric == FLIP_GEODESIC ? "pursuit" : "surface";
+}
+
+static const char *decider_of_sweep(const flip_options *given) {
+    return given->metric == FLIP_GEODESIC ? "pursuit" : "arrival";
+}
+
 static const flip_implementation implementations[] = {
     {.name = "surface",
      .summary = "the paper's free-space surface, and bisection",
      .run = flip_evade_network_surface,
      .claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "paper 4.2",
+     .decider_for = decider_of_surface},
     {.name = "sweep",
      .summary = "a bound from widest paths, confirmed or mended by the earliest-arrival decision",
      .run = flip_evade_network_sweep,
      .claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "ours",
+     .decider_for = decider_of_sweep},
     {.name = "auto",
      .summary = "the fastest",
      .run = flip_evade_network_auto,
      .claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "ours",
+     .decider_for = decider_of_sweep},
 };
 
 const flip_problem flip_evade_network_problem = {

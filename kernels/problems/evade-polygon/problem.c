@@ -11,12 +11,14 @@ static flip_status run_auto(const flip_instance *instance, const flip_request *r
 
 static const flip_implementation implementations[] = {
     {"surface", "the paper's free space between Red's path and Blue's graph, and bisection",
-     flip_evade_polygon_surface, "near-quadratic", .threaded = true},
+     flip_evade_polygon_surface, "near-quadratic", .threaded = true, .source = "paper 3.1"},
     {"arrival", "the earliest-arrival decision, and bisection", flip_evade_polygon_arrival,
-     "near-quadratic", .threaded = true},
+     "near-quadratic", .threaded = true, .source = "ours"},
     {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision",
-     flip_evade_polygon_sweep, "near-quadratic", .threaded = true},
-    {"auto", "the fastest: sweep", run_auto, "near-quadratic", .threaded = true},
+     flip_evade_polygon_sweep, "near-quadratic", .threaded = true, .source = "ours",
+     .decider = "arrival"},
+    {"auto", "the fastest: sweep", run_auto, "near-quadratic", .threaded = true, .source = "ours",
+     .decider = "arrival"},
     FLIP_TRIANGULATION_ROW,
 };
 

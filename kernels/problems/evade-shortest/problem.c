@@ -10,10 +10,12 @@ static flip_status run_auto(const flip_instance *instance, const flip_request *r
 
 static const flip_implementation implementations[] = {
     {"sweep", "evade-polygon's sweep, on the shortest path", flip_evade_shortest_sweep, "O(n^2)",
-     .threaded = true},
+     .threaded = true, .source = "ours", .decider = "arrival"},
     {"safe-vertex", "the best vertex to wait on; linear after the triangulation",
-     flip_evade_shortest_safe_vertex, "near-linear", .threaded = true},
-    {"auto", "the fastest: safe-vertex", run_auto, "near-linear", .threaded = true},
+     flip_evade_shortest_safe_vertex, "near-linear", .threaded = true, .source = "ours",
+     .decider = "path-map"},
+    {"auto", "the fastest: safe-vertex", run_auto, "near-linear", .threaded = true,
+     .source = "ours", .decider = "path-map"},
     FLIP_TRIANGULATION_ROW,
 };
 

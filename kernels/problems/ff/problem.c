@@ -4,46 +4,50 @@
 #include "kernels/problems/ff/pairing.h"
 #include "kernels/problems/problems.h"
 
-#define WITH_EACH_OPTIMISER(ROW, decider, kind, text, is_threaded, one, many)                      \
-    ROW(decider##_bisection, #decider "-bisection", kind, flip_optimise_by_bisection,              \
-        .summary = text "; bisection", .claim = (one), .threaded = (is_threaded))                  \
-    ROW(decider##_selection, #decider "-selection", kind, flip_optimise_by_selection,              \
+#define WITH_EACH_OPTIMISER(ROW, stem, kind, text, is_threaded, one, many, ...)                    \
+    ROW(stem##_bisection, #stem "-bisection", kind, flip_optimise_by_bisection,                    \
+        .summary = text "; bisection", .claim = (one), .threaded = (is_threaded), __VA_ARGS__)     \
+    ROW(stem##_selection, #stem "-selection", kind, flip_optimise_by_selection,                    \
         .summary = text "; distance selection by sampling", .claim = (many),                       \
-        .decision_claim = (one), .threaded = (is_threaded))                                        \
-    ROW(decider##_parametric, #decider "-parametric", kind, flip_optimise_by_sorting,              \
+        .decision_claim = (one), .threaded = (is_threaded), __VA_ARGS__)                           \
+    ROW(stem##_parametric, #stem "-parametric", kind, flip_optimise_by_sorting,                    \
         .summary = text "; parametric search by quicksort, in quadratic memory", .claim = (many),  \
-        .decision_claim = (one), .threaded = (is_threaded))
+        .decision_claim = (one), .threaded = (is_threaded), __VA_ARGS__)
 
 #define PAIRINGS(ROW)                                                                              \
     WITH_EACH_OPTIMISER(ROW, rows, flip_rows_decider, "row sweep", false, "quadratic",             \
-                        "near-quadratic")                                                          \
+                        "near-quadratic", .source = "paper 2.2", .decider = "rows")                \
     WITH_EACH_OPTIMISER(ROW, antidiagonal, flip_antidiagonal_decider, "anti-diagonals of tiles",   \
-                        true, "quadratic", "near-quadratic")                                       \
+                        true, "quadratic", "near-quadratic", .source = "ours", .decider = "rows")  \
     WITH_EACH_OPTIMISER(ROW, simd, flip_simd_decider, "SIMD strips in anti-diagonals of tiles",    \
-                        true, "quadratic", "near-quadratic")                                       \
+                        true, "quadratic", "near-quadratic", .source = "ours",                     \
+                        .decider = "strips")                                                       \
     WITH_EACH_OPTIMISER(ROW, pruned, flip_pruned_decider, "box hierarchy with SIMD leaves", true,  \
-                        "O(n^2)", "O(n^2 log n)")                                                  \
+                        "O(n^2)", "O(n^2 log n)", .source = "ours", .decider = "pruned")           \
     ROW(pruned, "pruned", flip_pruned_decider, flip_optimise_by_guesses,                           \
         .summary = "simple and sketched paths, checked by the box hierarchy", .claim = "O(n^2)",   \
-        .threaded = true)
+        .threaded = true, .source = "ours")
 
-#define ENTRY_POINTS(stem, title, decider, optimiser, ...)                                         \
+#define ENTRY_POINTS(stem, title, sweeper, optimiser, ...)                                         \
     static flip_status ff_##stem(const flip_instance *instance, const flip_request *request,       \
                                  flip_result *result) {                                            \
-        const flip_pairing pairing = {decider, optimiser};                                         \
+        const flip_pairing pairing = {sweeper, optimiser};                                         \
         return flip_continuous_solve(pairing, false, instance, request, result);                   \
     }                                                                                              \
     static flip_status frechet_##stem(const flip_instance *instance, const flip_request *request,  \
                                       flip_result *result) {                                       \
-        const flip_pairing pairing = {decider, optimiser};                                         \
+        const flip_pairing pairing = {sweeper, optimiser};                                         \
         return flip_continuous_solve(pairing, true, instance, request, result);                    \
     }
-#define FF_ROW(stem, title, decider, optimiser, ...)                                               \
+#define FF_ROW(stem, title, sweeper, optimiser, ...)                                               \
     {.name = (title), .run = ff_##stem, __VA_ARGS__},
-#define FRECHET_ROW(stem, title, decider, optimiser, ...)                                          \
+#define FRECHET_ROW(stem, title, sweeper, optimiser, ...)                                          \
     {.name = (title), .run = frechet_##stem, __VA_ARGS__},
 #define AUTO_ROW(kernel, text)                                                                     \
-    { .name = "auto", .summary = (text), .run = (kernel), .claim = "O(n^2)", .threaded = true }
+    {                                                                                              \
+        .name = "auto", .summary = (text), .run = (kernel), .claim = "O(n^2)", .threaded = true,   \
+        .source = "ours"                                                                           \
+    }
 
 PAIRINGS(ENTRY_POINTS)
 

@@ -25,29 +25,40 @@ static const flip_input_rule inputs[] = {
 
 static const flip_option_rule options[] = {FLIP_METRIC_RULE("euclidean")};
 
+static const char *decider_of_pairs(const flip_options *given) {
+    return given->metric == FLIP_GEODESIC ? "cells" : "vertex-pairs";
+}
+
 static const flip_implementation implementations[] = {
     {.name = "cells-bisection",
      .summary = "the parts of the paper's cell complex, and bisection",
      .run = flip_width_bisection,
-     .claim = "O(n^2)"},
+     .claim = "O(n^2)",
+     .source = "paper 4.2",
+     .decider = "cells"},
     {.name = "cells-selection",
      .summary = "the parts of the cell complex, and selection among the critical values",
      .run = flip_width_selection,
      .claim = "O(n^2 log n)",
      .decision_claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "paper 4.2",
+     .decider = "cells"},
     {.name = "vertex-pairs",
      .summary = "the parts of the graph on pairs of vertices; cells-selection if geodesic",
      .run = flip_width_pairs,
      .claim = "O(n^2 log n)",
      .decision_claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "ours",
+     .decider_for = decider_of_pairs},
     {.name = "auto",
      .summary = "the fastest",
      .run = flip_width_auto,
      .claim = "O(n^2 log n)",
      .decision_claim = "O(n^2)",
-     .threaded = true},
+     .threaded = true,
+     .source = "ours"},
 };
 
 const flip_problem flip_sdw_network_problem = {

@@ -12,12 +12,14 @@ static flip_status run_auto(const flip_instance *instance, const flip_request *r
 /* A decision's searches on funnels add up to O(n^2) only when Red follows the boundary. */
 static const flip_implementation implementations[] = {
     {"surface", "the paper's free space between Red's path and Blue's graph, and bisection",
-     flip_sdw_polygon_surface, "near-quadratic", "quadratic", .threaded = true},
+     flip_sdw_polygon_surface, "near-quadratic", "quadratic", .threaded = true,
+     .source = "paper 3.1"},
     {"arrival", "the earliest-arrival decision, and bisection", flip_sdw_polygon_arrival,
-     "near-quadratic", "quadratic", .threaded = true},
+     "near-quadratic", "quadratic", .threaded = true, .source = "ours"},
     {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision",
-     flip_sdw_polygon_sweep, "quadratic", .threaded = true},
-    {"auto", "the fastest: sweep", run_auto, "quadratic", .threaded = true},
+     flip_sdw_polygon_sweep, "quadratic", .threaded = true, .source = "ours", .decider = "arrival"},
+    {"auto", "the fastest: sweep", run_auto, "quadratic", .threaded = true, .source = "ours",
+     .decider = "arrival"},
     FLIP_TRIANGULATION_ROW,
 };
 
