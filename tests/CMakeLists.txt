@@ -44,6 +44,8 @@ foreach(plugin ${plugins})
   get_filename_component(name ${plugin} NAME_WE)
   flip_add_plugin(plugins ${name} ${plugin})
 endforeach()
+target_link_libraries(plugins_rare_faults PRIVATE flip)
+target_link_libraries(plugins_slow_spots PRIVATE flip)
 
 find_package(Python3 COMPONENTS Interpreter)
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

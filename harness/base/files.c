@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 bool file_read(arena *memory, const char *path, file_bytes *bytes, failure *why) {
@@ -126,4 +127,15 @@ void output_abandon(output_file *file) {
     if (file->draft_path) {
         unlink(file->draft_path);
     }
+}
+
+const char *folder_named_by_time(arena *memory, const char *name) {
+    char stamp[32];
+    struct tm calendar;
+    strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime_r(&(time_t){time(NULL)}, &calendar));
+    const char *folder = arena_format(memory, "results/%s-%s", name, stamp);
+    for (int copy = 2; file_exists(folder); copy++) {
+        folder = arena_format(memory, "results/%s-%s-%d", name, stamp, copy);
+    }
+    return folder;
 }

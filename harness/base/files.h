@@ -23,6 +23,9 @@ bool same_file(const char *a, const char *b);
 bool folder_make(const char *path, failure *why);
 const char *path_join(arena *memory, const char *folder, const char *name);
 
+/* results/NAME-DATE-TIME, with a number after it if that is taken. */
+const char *folder_named_by_time(arena *memory, const char *name);
+
 /* Gives a descriptor that holds the lock until it is closed. */
 int folder_wait_for_lock(const char *path);
 

@@ -11,7 +11,6 @@
 #include "harness/run/ladder.h"
 
 #include <string.h>
-#include <time.h>
 
 static bool check_flag_pairs(const arguments *given, failure *why) {
     static const char *const needs[][2] = {{"against-plugin", "against"},
@@ -41,14 +40,7 @@ static const char *folder_for(arena *memory, const arguments *given, const study
     if (argument_switch(given, "slurm")) {
         return arena_format(memory, "results/%s-%.8s", whole->name, whole->fingerprint);
     }
-    char stamp[32];
-    struct tm calendar;
-    strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime_r(&(time_t){time(NULL)}, &calendar));
-    const char *folder = arena_format(memory, "results/%s-%s", whole->name, stamp);
-    for (int copy = 2; file_exists(folder); copy++) {
-        folder = arena_format(memory, "results/%s-%s-%d", whole->name, stamp, copy);
-    }
-    return folder;
+    return folder_named_by_time(memory, whole->name);
 }
 
 /* How many words, from this one on, are for the submission and not for a shard. */

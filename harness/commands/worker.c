@@ -38,6 +38,9 @@ static json_t *serve(arena *memory, const json_t *request, channel *line, loaded
     if (text_equal(name, "make")) {
         return serve_make(memory, request, packed);
     }
+    if (text_equal(name, "solve") && !loaded) {
+        return serve_solve(memory, request, line, cell);
+    }
     if (text_equal(name, "load") && !loaded) {
         return serve_load(memory, request, line, cell);
     }

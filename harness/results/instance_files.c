@@ -1,10 +1,21 @@
 #include "harness/results/instance_files.h"
 
+#include "harness/base/rounding.h"
+
 #include <ctype.h>
+
+/* Past this many numbers nobody reads a file, and looking for short forms would only cost time. */
+enum { MOST_READ_BY_EYE = 1000 };
+
+static void write_number(double number, size_t among, char after, FILE *stream) {
+    const bool is_short = among <= MOST_READ_BY_EYE && number_rounded(number, 15) == number;
+    fprintf(stream, "%.*g%c", is_short ? 15 : 17, number, after);
+}
 
 static void write_curve(flip_curve curve, FILE *stream) {
     for (size_t i = 0; i < curve.count * curve.dimension; i++) {
-        fprintf(stream, "%.17g%c", curve.coordinates[i], (i + 1) % curve.dimension ? ' ' : '\n');
+        write_number(curve.coordinates[i], curve.count * curve.dimension,
+                     (i + 1) % curve.dimension ? ' ' : '\n', stream);
     }
 }
 
@@ -13,24 +24,38 @@ static void write_edges(flip_graph graph, bool with_lengths, FILE *stream) {
         fputs("0\n", stream);
     }
     for (size_t i = 0; i < graph.edge_count; i++) {
-        fprintf(stream, "%u %u", graph.edges[i].from, graph.edges[i].to);
+        fprintf(stream, "%u %u%c", graph.edges[i].from, graph.edges[i].to,
+                with_lengths ? ' ' : '\n');
         if (with_lengths) {
-            fprintf(stream, " %.17g", graph.lengths[i]);
+            write_number(graph.lengths[i], graph.edge_count, '\n', stream);
         }
-        fputc('\n', stream);
     }
 }
 
+static void write_segment(flip_graph network, flip_edge edge, bool first, FILE *stream) {
+    fputs(first ? "MULTILINESTRING((" : ",\n(", stream);
+    for (size_t i = 0; i < 4; i++) {
+        const size_t vertex = i < 2 ? edge.from : edge.to;
+        write_number(network.coordinates[2 * vertex + i % 2], 4 * network.edge_count, " , )"[i],
+                     stream);
+    }
+}
+
+/* Blue may stand on a vertex that has no edge, so that is written as an edge of no length. */
 static void write_network(flip_graph network, FILE *stream) {
-    fputs("MULTILINESTRING(", stream);
-    for (size_t i = 0; i == 0 || i < network.edge_count; i++) {
-        const flip_edge edge = network.edge_count ? network.edges[i] : (flip_edge){0, 0};
-        const double *from = network.coordinates + 2 * (size_t)edge.from;
-        const double *to = network.coordinates + 2 * (size_t)edge.to;
-        fprintf(stream, "%s(%.17g %.17g,%.17g %.17g)", i ? ",\n" : "", from[0], from[1], to[0],
-                to[1]);
+    arena memory = {0};
+    bool *has_edge = ARENA_NEW(&memory, bool, network.vertex_count);
+    for (size_t i = 0; i < network.edge_count; i++) {
+        write_segment(network, network.edges[i], i == 0, stream);
+        has_edge[network.edges[i].from] = has_edge[network.edges[i].to] = true;
+    }
+    for (uint32_t v = 0; v < network.vertex_count; v++) {
+        if (!has_edge[v]) {
+            write_segment(network, (flip_edge){v, v}, v == 0 && network.edge_count == 0, stream);
+        }
     }
     fputs(")\n", stream);
+    arena_free(&memory);
 }
 
 static void write_input(flip_kind kind, const flip_input *input, FILE *stream) {

@@ -20,8 +20,8 @@ static bool call_kernel(timed_call *call) {
     return cell->status == FLIP_OK;
 }
 
-static bool find_implementation(arena *memory, const json_t *request, loaded_cell *cell,
-                                failure *why) {
+bool cell_find_implementation(arena *memory, const json_t *request, loaded_cell *cell,
+                              failure *why) {
     catalogue known;
     const flip_problem *problem = request_problem(memory, request, &cell->instance.options, why);
     const catalogue_entry *entry =
@@ -46,7 +46,7 @@ static void touch_pages(const volatile char *bytes, size_t size) {
 
 json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_cell *cell) {
     failure why;
-    if (!find_implementation(memory, request, cell, &why)) {
+    if (!cell_find_implementation(memory, request, cell, &why)) {
         return reply_failure("absent", why.message);
     }
     if (!team_pin(memory, json_at(request, "cpus"), json_at(request, "nodes"), &cell->threads,

@@ -29,8 +29,12 @@ const flip_problem *request_problem(arena *memory, const json_t *request, flip_o
                                     failure *why);
 bool request_catalogue(arena *memory, const json_t *request, catalogue *known, failure *why);
 
+bool cell_find_implementation(arena *memory, const json_t *request, loaded_cell *cell,
+                              failure *why);
+
 json_t *serve_describe(arena *memory, const json_t *request);
 json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed);
 json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_cell *cell);
 json_t *serve_time(const json_t *request, loaded_cell *cell);
 json_t *serve_count(loaded_cell *cell);
+json_t *serve_solve(arena *memory, const json_t *request, channel *line, loaded_cell *cell);

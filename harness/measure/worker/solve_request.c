@@ -1,0 +1,62 @@
+/* The request `solve`: one unpinned call on an instance that comes with the request. */
+#include "harness/measure/worker/own_memory.h"
+#include "harness/measure/worker/packing.h"
+#include "harness/measure/worker/requests.h"
+#include "harness/results/sample.h"
+
+#include <time.h>
+#include <unistd.h>
+
+static double cpu_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* A kernel that declines one instance can still take the next, so the worker stays. */
+static json_t *call(const flip_implementation *implementation, const flip_instance *instance,
+                    const json_t *request) {
+    const flip_request asked = {.threads = (int)message_count(request, "threads"),
+                                .decide = json_is_true(json_at(request, "decide")),
+                                .threshold = message_real(request, "threshold"),
+                                .memory_limit = message_count(request, "memory_limit")};
+    flip_result result;
+    const double start = cpu_seconds();
+    const flip_status status = flip_run(implementation, instance, &asked, &result);
+    const double seconds = cpu_seconds() - start;
+    if (status == FLIP_BAD_INPUT || status == FLIP_BAD_ARGUMENT || status == FLIP_TOO_LARGE) {
+        return json_pack("{ss so}", "status", "ok", "declined", json_of_text(result.fault.message));
+    }
+    if (status != FLIP_OK) {
+        return reply_of_status(status, &result.fault);
+    }
+    return json_pack("{ss so sf sf}", "status", "ok", "answer",
+                     message_of_real(asked.decide ? result.answer : result.value), "work",
+                     work_total(result.work), "cpu_seconds", seconds);
+}
+
+json_t *serve_solve(arena *memory, const json_t *request, channel *line, loaded_cell *cell) {
+    failure why;
+    if (!cell->implementation.run) {
+        if (!cell_find_implementation(memory, request, cell, &why)) {
+            return reply_failure("absent", why.message);
+        }
+        own_memory_cap(message_count(request, "memory_limit"));
+        own_memory_keep_warm();
+    }
+    const size_t size = message_count(request, "bytes");
+    char *bytes = aligned_alloc(PACKED_ALIGNMENT, size);
+    if (!bytes) {
+        _exit(WORKER_EXIT_NO_MEMORY);
+    }
+    arena scratch = {0};
+    flip_instance instance = {0};
+    json_t *reply = request_problem(&scratch, request, &instance.options, &why) &&
+                            channel_receive_bytes(line, bytes, size) &&
+                            inputs_unpack(&scratch, bytes, size, &instance)
+                        ? call(&cell->implementation, &instance, request)
+                        : reply_failure("failed", "the instance is malformed");
+    arena_free(&scratch);
+    free(bytes);
+    return reply;
+}

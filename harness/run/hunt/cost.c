@@ -1,0 +1,119 @@
+#include "harness/run/hunt/cost.h"
+
+#include "harness/base/clock.h"
+#include "harness/run/answers.h"
+#include "kernels/base/basics.h"
+
+enum { MOST_DOUBLINGS = 12, MOST_TIMINGS = 3 };
+
+/* A call that is shorter than this is timed again, and the least time is kept. */
+static const double SHORT_CALL = 2e-3;
+
+/* The share of the fixed time that noise may hide. */
+static const double FIXED_NOISE = 0.25;
+
+static void note_failure(cost_meter *meter, const family *chosen, size_t n, subject_reply reply) {
+    meter->last_failure = reply;
+    meter->stopped |= ending_is_no_fault(reply.end);
+    mishap *kind = reply.end == ENDED_CRASHED ? &meter->crashes
+                   : reply.end == ENDED_LATE  ? &meter->hangs
+                                              : NULL;
+    if (kind && kind->count++ == 0) {
+        *kind = (mishap){1, *chosen, n, reply};
+    }
+}
+
+/* Puts a decision where a run would. */
+static subject_reply pose(cost_meter *meter, const generated *made, flip_request *request) {
+    const flip_problem *problem = meter->space->problem;
+    subject_reply reply = {.end = ENDED_REFUSED, .note = "the instance is unfit"};
+    double extent = 0;
+    const size_t dimension = meter->space->dimension;
+    if ((dimension && dimension != made->instance.inputs[0].curve.dimension) ||
+        flip_check(problem, &made->instance, NULL) != FLIP_OK ||
+        flip_extent(problem, &made->instance, &extent) != FLIP_OK) {
+        return reply;
+    }
+    reply.end = STILL_WORKING;
+    *request = (flip_request){.decide = meter->valuer.entry, .threshold = made->hard_threshold};
+    if (request->decide && request->threshold == 0) {
+        reply = subject_call(&meter->valuer, &made->instance, (flip_request){0}, meter->timeout);
+        const known_answers known = {.tolerance = FLIP_TOLERANCE * extent,
+                                     .classical = problem->classical};
+        request->threshold = threshold_beside(&known, reply.answer);
+    }
+    return reply;
+}
+
+static subject_reply call(cost_meter *meter, const generated *made, flip_request request) {
+    subject_reply best = subject_call(&meter->called, &made->instance, request, meter->timeout);
+    for (size_t timings = 1; !meter->on_counts && best.end == STILL_WORKING &&
+                             best.seconds < SHORT_CALL && timings < MOST_TIMINGS;
+         timings++) {
+        const subject_reply again =
+            subject_call(&meter->called, &made->instance, request, meter->timeout);
+        best = again.end != STILL_WORKING || again.seconds < best.seconds ? again : best;
+    }
+    return best;
+}
+
+cost cost_at(cost_meter *meter, const family *chosen, size_t n) {
+    const double start = clock_seconds();
+    arena memory = {0};
+    const string_list settings = family_settings(&memory, meter->space, chosen);
+    const generator_order order = {
+        meter->space->problem, n, chosen->seed, chosen->options, settings.items, settings.count};
+    generated made;
+    flip_fault fault = {0};
+    flip_request request;
+    subject_reply reply = {.end = ENDED_REFUSED};
+    if (generator_make(chosen->source, &order, &made, &fault) != FLIP_OK) {
+        snprintf(meter->last_failure.note, sizeof reply.note, "%s", fault.message);
+    } else if (pose(meter, &made, &request).end == STILL_WORKING) {
+        reply = call(meter, &made, request);
+        if (reply.end != STILL_WORKING) {
+            note_failure(meter, chosen, n, reply);
+        }
+    }
+    const double fixed = meter->fixed_seconds;
+    const cost found = {.end = reply.end,
+                        .n = (double)made.n,
+                        .amount = meter->on_counts
+                                      ? flip_max(reply.work, 1)
+                                      : flip_max(reply.seconds - fixed, FIXED_NOISE * fixed + 1e-7),
+                        .seconds = reply.seconds,
+                        .wall_seconds = clock_seconds() - start,
+                        .counted = reply.work > 0};
+    meter->answered += reply.end == STILL_WORKING;
+    meter->largest = flip_max_size(meter->largest, reply.end == STILL_WORKING ? made.n : 0);
+    generated_free(&made);
+    arena_free(&memory);
+    return found;
+}
+
+double cost_slope(cost small, cost large) {
+    return large.n > 1.2 * small.n ? log(large.amount / small.amount) / log(large.n / small.n) : 0;
+}
+
+/* One lucky size makes one steep stretch, so the slope is the least of the last three stretches of
+ * two doublings. Times are still rising out of their fixed part, so for them two must do. */
+lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds) {
+    lead followed = {.found = *chosen, .slope = -INFINITY};
+    cost costs[MOST_DOUBLINGS + 1];
+    size_t count = 0;
+    for (double next_seconds = 0; count < FLIP_COUNT(costs) && next_seconds <= most_seconds;) {
+        costs[count] = cost_at(meter, chosen, (size_t)SEARCH_UNIT << count);
+        if (costs[count].end != STILL_WORKING) {
+            break;
+        }
+        followed.n = (size_t)SEARCH_UNIT << count;
+        followed.seconds = costs[count].seconds;
+        next_seconds = count < 2 ? 0 : 3 * (costs[count].seconds - meter->fixed_seconds);
+        count++;
+    }
+    for (size_t back = 0; back < (meter->on_counts ? 3U : 2U) && back + 2 < count; back++) {
+        const double slope = cost_slope(costs[count - back - 3], costs[count - back - 1]);
+        followed.slope = back ? flip_min(followed.slope, slope) : slope;
+    }
+    return followed;
+}
