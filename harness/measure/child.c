@@ -4,6 +4,7 @@
 #include "harness/base/program.h"
 #include "harness/base/text.h"
 #include "harness/measure/machine/system_files.h"
+#include "harness/measure/worker/scatter.h"
 #include "kernels/base/basics.h"
 
 #include <errno.h>
@@ -45,6 +46,9 @@ static char **environment_for(arena *memory, const child_order *order) {
          arena_format(memory, "OMP_PROC_BIND=%s", order->places ? "close" : "false"));
     if (order->places) {
         PUSH(memory, variables, arena_format(memory, "OMP_PLACES=%s", order->places));
+    }
+    if (order->scatter) {
+        PUSH(memory, variables, arena_format(memory, SCATTER_VARIABLE "=%*s", order->scatter, ""));
     }
     if (order->passive) {
         PUSH(memory, variables, arena_string(memory, "OMP_WAIT_POLICY=passive"));

@@ -24,6 +24,7 @@ typedef struct child_order {
     string_list wrapper; /* the words before the program, such as Valgrind's */
     const char *places;  /* OMP_PLACES, or NULL */
     bool passive;        /* idle threads must sleep, not spin */
+    int scatter; /* unless 0, the bytes by which to shift its stack and heap; see scatter.h */
 } child_order;
 
 typedef struct child {

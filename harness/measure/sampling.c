@@ -1,6 +1,8 @@
 #include "harness/measure/sampling.h"
 
+#include "harness/base/clock.h"
 #include "kernels/base/basics.h"
+#include "kernels/base/random.h"
 
 #include <stdlib.h>
 
@@ -10,7 +12,7 @@ static const double SLICE_SECONDS = 0.0005;  /* well under a scheduler's quantum
 static const double LONGEST_STRETCH = 3;     /* of the minimum time, to get pairs that are enough */
 static const double LONG_CALL_SECONDS = 0.1; /* beside which cold caches cost little */
 static const double COLD_SHARE = 0.05; /* of a first call may go to the system, for fresh pages */
-enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8 };
+enum { FEWEST_PAIRS = 2, ENOUGH_PAIRS = 8, PAGE_BYTES = 4096 };
 
 static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
     *total = (slice){0};
@@ -144,8 +146,11 @@ static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, tim
 
 void sample_paired(arena *memory, const job tasks[2], sampling_rules rules, size_t first,
                    timer clocks[2]) {
-    const bool first_open = timer_open(memory, &tasks[first], NULL, &clocks[first]);
-    const bool paired = timer_open(memory, &tasks[1 - first], NULL, &clocks[1 - first]) &&
+    /* Both sides get the same shift, which cancels wherever they allocate alike. */
+    flip_random random = {(uint64_t)(clock_seconds() * 1e9)};
+    const child_order how = {.scatter = 1 + (int)flip_random_below(&random, PAGE_BYTES)};
+    const bool first_open = timer_open(memory, &tasks[first], &how, &clocks[first]);
+    const bool paired = timer_open(memory, &tasks[1 - first], &how, &clocks[1 - first]) &&
                         first_open && time_in_turns(memory, rules, first, clocks);
     for (size_t side = 0; side < 2; side++) {
         if (!paired && clocks[side].worker.end == STILL_WORKING) {
