@@ -52,6 +52,14 @@ char *text_join(arena *memory, string_list pieces, const char *separator) {
     return joined;
 }
 
+const char *text_of_some(arena *memory, string_list names) {
+    enum { MOST_SHOWN = 5 };
+    const size_t more = names.count > MOST_SHOWN ? names.count - MOST_SHOWN : 0;
+    names.count -= more;
+    const char *shown = text_join(memory, names, ", ");
+    return more ? arena_format(memory, "%s and %zu more", shown, more) : shown;
+}
+
 bool text_list_has(string_list list, const char *text) {
     for (size_t i = 0; i < list.count; i++) {
         if (text_equal(list.items[i], text)) {

@@ -11,6 +11,9 @@ bool text_ends_with(const char *text, const char *suffix);
 /* The pieces between separators, trimmed of spaces. */
 string_list text_split(arena *memory, const char *text, char separator);
 char *text_join(arena *memory, string_list pieces, const char *separator);
+
+/* For a message: "a, b, c, d, e and 7 more". */
+const char *text_of_some(arena *memory, string_list names);
 bool text_list_has(string_list list, const char *text);
 
 /* Puts '?' for each control character and each byte that is not UTF-8. */

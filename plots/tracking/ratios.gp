@@ -1,5 +1,5 @@
 set xlabel sprintf("%s: new / base (the band is the threshold)%s", measure, \
-    rows < of ? sprintf("; %d of %d benchmarks", rows, of) : "")
+    rows < of ? sprintf("; %d of %d series", rows, of) : "")
 set xrange [1 / reach : reach]
 if (reach > 3) { set logscale x 2 }
 set yrange [rows + 0.7 : 0.3]

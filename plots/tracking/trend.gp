@@ -1,5 +1,5 @@
 set xlabel "runs, in the order of their commits"
-set ylabel "median time (s)"
+set ylabel "median " . measure
 set format y "%.3g"
 set xrange [0 : runs + 1]
 set offsets 0, 0, graph 0.1, graph 0.1

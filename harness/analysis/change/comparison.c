@@ -1,273 +1,148 @@
 #include "harness/analysis/change/comparison.h"
 
+#include "harness/analysis/change/doubts.h"
 #include "harness/analysis/change/exponents.h"
-#include "harness/base/arguments.h"
+#include "harness/analysis/change/rows.h"
 #include "harness/base/text.h"
-#include "harness/results/differences.h"
 
 #include <math.h>
-#include <string.h>
 
-/* Peak memory moves a little with the address space's layout. */
-static const double MEMORY_SHARE = 0.1;
-static const double MEMORY_BYTES = 1024 * 1024;
+/* The harness's part of a call, and the allocator's, move a count by less. */
+static const double SAME_WORK_SHARE = 0.01;
 
-typedef LIST(const series_cell *) cell_list;
+typedef LIST(log_mean) mean_list;
 
-const char *compared_measure_name(compared_measure measure) {
-    static const char *const names[] = {"time", "work", "instructions"};
-    return names[measure];
-}
-
-static int name_order(const void *a, const void *b) {
-    return strcmp((*(const series_cell *const *)a)->name, (*(const series_cell *const *)b)->name);
-}
-
-static cell_list cells_of(arena *memory, series_list all) {
-    cell_list cells = {0};
-    for (size_t s = 0; s < all.count; s++) {
-        for (size_t i = 0; i < all.items[s].cell_count; i++) {
-            PUSH(memory, cells, &all.items[s].cells[i]);
-        }
-    }
-    return cells;
-}
-
-static bool is_broken(const series_cell *cell) {
-    return cell->status == SAMPLE_WRONG || cell->status == SAMPLE_CRASHED;
-}
-
-static void match_cells(arena *memory, cell_list base, cell_list changed, comparison *found) {
-    qsort(base.items, base.count, sizeof(const series_cell *), name_order);
-    bool *matched = ARENA_NEW(memory, bool, base.count);
-    for (size_t i = 0; i < changed.count; i++) {
-        const series_cell *cell = changed.items[i];
-        const series_cell **match =
-            bsearch(&cell, base.items, base.count, sizeof(const series_cell *), name_order);
-        if (match) {
-            matched[match - base.items] = true;
-            PUSH(memory, found->benchmarks, (benchmark_change){.base = *match, .changed = cell});
-            continue;
-        }
-        PUSH(memory, found->added, cell->name);
-        if (is_broken(cell)) {
-            PUSH(memory, found->failed_additions, cell->name);
-        }
-    }
-    for (size_t i = 0; i < base.count; i++) {
-        if (!matched[i]) {
-            PUSH(memory, found->gone, base.items[i]->name);
-        }
-    }
-}
-
-static bool is_timed(const sample *taken) {
-    return taken->status == SAMPLE_OK && taken->seconds > 0;
-}
-
-/* A mean that is NaN stands for no data. */
-static log_mean cell_log_mean(arena *memory, const series_cell *cell) {
-    if (cell->count == 1 && cell->typical->repeats > 1 && is_timed(cell->typical)) {
-        return log_mean_of_aggregate(cell->seconds[0], cell->typical->deviation,
-                                     cell->typical->repeats);
-    }
-    number_list seconds = {0};
-    for (size_t i = 0; i < cell->count; i++) {
-        if (cell->seconds[i] > 0) {
-            PUSH(memory, seconds, cell->seconds[i]);
-        }
-    }
-    return seconds.count ? log_mean_of(memory, seconds.items, seconds.count)
-                         : (log_mean){.mean = NAN};
-}
-
-static log_mean paired_log_mean(arena *memory, const benchmark_change *change) {
-    number_list ratios = {0};
-    for (size_t i = 0; i < change->changed->sample_count; i++) {
-        const sample *ours = change->changed->samples[i];
-        for (size_t j = 0; is_timed(ours) && j < change->base->sample_count; j++) {
-            const sample *theirs = change->base->samples[j];
-            if (theirs->round == ours->round && theirs->asked == ours->asked && is_timed(theirs)) {
-                PUSH(memory, ratios, ours->seconds / theirs->seconds);
-                break;
+/* Leaves out those without data, and those of a single sample if any others are left. */
+static log_mean pool(arena *memory, mean_list all, const comparison *found) {
+    for (int least_freedom = 1; least_freedom >= 0; least_freedom--) {
+        mean_list kept = {0};
+        for (size_t i = 0; i < all.count; i++) {
+            if (!isnan(all.items[i].mean) && all.items[i].freedom >= least_freedom) {
+                PUSH(memory, kept, all.items[i]);
             }
         }
-    }
-    return ratios.count ? log_mean_of(memory, ratios.items, ratios.count) : (log_mean){.mean = NAN};
-}
-
-const sample *cell_counted_sample(const series_cell *cell) {
-    for (size_t i = 0; i < cell->sample_count; i++) {
-        if (cell->samples[i]->instructions > 0) {
-            return cell->samples[i];
+        if (kept.count > 0) {
+            /* All of a separate run may have met a slow spell. Pairs share theirs. */
+            return log_mean_pool(kept.items, kept.count, found->paired);
         }
     }
-    return cell->typical;
+    return (log_mean){.mean = NAN};
 }
 
-static void note_exact_changes(benchmark_change *change) {
-    const sample *base = change->base->typical;
-    const sample *changed = change->changed->typical;
-    const bool same_question = fabs(changed->threshold - base->threshold) <= base->tolerance;
-    change->answer_changed = !base->yardstick && same_question &&
-                             fabs(changed->value - base->value) >
-                                 (base->decide ? 0 : base->tolerance + changed->tolerance);
-    change->work_changed = memcmp(&base->work, &changed->work, sizeof base->work) != 0;
-}
-
-static void note_resource_changes(benchmark_change *change) {
-    const double before = (double)change->base->peak_bytes;
-    const double after = (double)change->changed->peak_bytes;
-    change->memory_changed =
-        before > 0 && after > 0 && fabs(after - before) > fmax(MEMORY_BYTES, MEMORY_SHARE * before);
-    const sample *base = cell_counted_sample(change->base);
-    const sample *changed = cell_counted_sample(change->changed);
-    if (base->instructions && text_equal(base->instruction_counter, changed->instruction_counter)) {
-        change->instruction_ratio = (double)changed->instructions / (double)base->instructions;
+static void judge_series(arena *memory, const comparison *found, series_change *change) {
+    benchmark_change *rows = found->benchmarks.items;
+    mean_list differences = {0};
+    mean_list counts = {0};
+    for (size_t i = change->first; i < change->end; i++) {
+        PUSH(memory, differences, rows[i].reading.difference);
+        PUSH(memory, counts,
+             (log_mean){.mean =
+                            rows[i].instruction_ratio > 0 ? log(rows[i].instruction_ratio) : NAN});
+        change->slower_row = rows[i].verdict == CHANGE_SLOWER ? &rows[i] : change->slower_row;
+    }
+    const double counted = pool(memory, counts, found).mean;
+    const double threshold = found->chosen.threshold;
+    change->instruction_ratio = isnan(counted) ? 0 : exp(counted);
+    change->difference = pool(memory, differences, found);
+    change->ratio = comparison_interval(found, change->difference, found->series.count);
+    /* Separate runs drift apart by more than their own samples show, so they get no lenience. */
+    change->verdict = ratio_verdict(change->ratio, threshold, found->paired);
+    /* A ratio that chance has just carried past the threshold may yet come back. */
+    change->settled = change->slower_row || isnan(change->ratio.middle) ||
+                      change->verdict == CHANGE_FASTER ||
+                      ratio_verdict(change->ratio, threshold, false) != CHANGE_INCONCLUSIVE;
+    change->slower_row = change->verdict == CHANGE_SLOWER ? NULL : change->slower_row;
+    change->verdict = change->slower_row ? CHANGE_SLOWER : change->verdict;
+    if (differences.count == 1 && !measure_is_count(found->chosen.measure)) {
+        rows[change->first].ratio = change->ratio;
+        rows[change->first].verdict = change->verdict;
     }
 }
 
-static estimate ratio_of(arena *memory, const benchmark_change *change, const comparison *found) {
-    if (found->chosen.measure == COMPARE_TIME) {
-        return ratio_interval(found->paired
-                                  ? paired_log_mean(memory, change)
-                                  : log_mean_difference(cell_log_mean(memory, change->changed),
-                                                        cell_log_mean(memory, change->base)),
-                              found->benchmarks.count);
+static bool are_paired(record_list base, record_list changed) {
+    bool paired = base.count == changed.count;
+    for (size_t i = 0; paired && i < base.count; i++) {
+        const char *id = json_text_at(base.items[i].facts, "paired.id", NULL);
+        paired = id && text_equal(id, json_text_at(changed.items[i].facts, "paired.id", NULL));
     }
-    const double counted =
-        found->chosen.measure == COMPARE_WORK
-            ? work_total(change->changed->typical->work) / work_total(change->base->typical->work)
-            : change->instruction_ratio;
-    const double ratio = counted > 0 && isfinite(counted) ? counted : NAN;
-    return (estimate){ratio, ratio, ratio};
+    return paired;
 }
 
-static void judge(arena *memory, benchmark_change *change, const comparison *found,
-                  bool same_instances) {
-    const sample_status status = change->changed->status;
-    const bool was_ok = change->base->status == SAMPLE_OK;
-    const bool stopped = was_ok && (status == SAMPLE_TIMEOUT || status == SAMPLE_OUT_OF_MEMORY);
-    /* Google Benchmark records a benchmark that a machine cannot run as an error, every time. */
-    const bool never_ran = !*change->changed->typical->problem && is_broken(change->base);
-    change->failed = stopped || (is_broken(change->changed) && !never_ran);
-    change->ratio = (estimate){NAN, NAN, NAN};
-    change->verdict = stopped && status == SAMPLE_TIMEOUT ? CHANGE_SLOWER : CHANGE_INCONCLUSIVE;
-    if (was_ok && status == SAMPLE_OK) {
-        if (same_instances) {
-            note_exact_changes(change);
-        }
-        note_resource_changes(change);
-        change->ratio = ratio_of(memory, change, found);
-        change->verdict = ratio_verdict(change->ratio, found->chosen.threshold, found->paired);
+comparison comparison_judge(arena *memory, const compared_side *base, const compared_side *changed,
+                            comparison_choices chosen) {
+    comparison found = {.chosen = chosen, .paired = are_paired(base->runs, changed->runs)};
+    rows_compare(memory, base, changed, &found);
+    mean_list differences = {0};
+    for (size_t i = 0; i < found.series.count; i++) {
+        judge_series(memory, &found, &found.series.items[i]);
+        PUSH(memory, differences, found.series.items[i].difference);
     }
+    found.overall = comparison_interval(&found, pool(memory, differences, &found), 1);
+    found.overall_verdict = ratio_verdict(found.overall, chosen.threshold, found.paired);
+    return found;
 }
 
-/* Each part may have its own seed; one that names none has 1. */
-static json_t *seeds_of_parts(const json_t *facts) {
-    json_t *seeds = json_object();
-    const json_t *parts = json_at(facts, "study.parts");
-    for (size_t i = 0; i < json_array_size(parts); i++) {
-        const json_t *part = json_array_get(parts, i);
-        const json_t *given = json_at(part, "flags.seed");
-        const char *last = json_string_value(
-            json_is_array(given) ? json_array_get(given, json_array_size(given) - 1) : given);
-        uint64_t seed = 1;
-        if (json_at(part, "flags") && (!last || parse_count(last, &seed))) {
-            json_object_set_new(seeds, json_text_at(part, "name", ""),
-                                json_integer((json_int_t)seed));
-        }
-    }
-    return seeds;
-}
-
-static const json_t *seed_of(const run_record *run, const json_t *seeds, const series_cell *cell) {
-    const json_t *own = json_object_get(seeds, cell->typical->part);
-    return own ? own : json_at(run->facts, "seed");
-}
-
-static void judge_all(arena *memory, const run_record *base, const run_record *changed,
-                      comparison *found) {
-    json_t *base_seeds = seeds_of_parts(base->facts);
-    json_t *changed_seeds = seeds_of_parts(changed->facts);
-    const bool both_ours = !base->foreign && !changed->foreign;
-    size_t reseeded = 0;
-    for (size_t i = 0; i < found->benchmarks.count; i++) {
-        benchmark_change *change = &found->benchmarks.items[i];
-        const bool same_seed = json_equal(seed_of(base, base_seeds, change->base),
-                                          seed_of(changed, changed_seeds, change->changed));
-        judge(memory, change, found, both_ours && same_seed);
-        reseeded += both_ours && !same_seed;
-    }
-    if (reseeded > 0 && json_equal(json_at(base->facts, "seed"), json_at(changed->facts, "seed"))) {
-        PUSH(memory, found->warnings,
-             arena_format(
-                 memory,
-                 "the seeds differ for %zu benchmarks, and so their instances, answers and work",
-                 reseeded));
-    }
-    json_decref(base_seeds);
-    json_decref(changed_seeds);
-}
-
-static void warn_of_runs(arena *memory, const run_record *base, const run_record *changed,
-                         comparison *found) {
-    const string_list differences = facts_differences(memory, base->facts, changed->facts);
-    for (size_t i = 0; i < differences.count; i++) {
-        PUSH(memory, found->warnings, differences.items[i]);
-    }
-    const run_record *const both[] = {base, changed};
-    for (size_t i = 0; i < 2; i++) {
-        if (json_is_false(json_at(both[i]->facts, "complete"))) {
-            PUSH(memory, found->warnings,
-                 arena_format(memory, "%s is not complete", both[i]->path));
-        }
-    }
-}
-
-bool comparison_make(arena *memory, const run_record *base, const run_record *changed,
+bool comparison_make(arena *memory, const compared_side *base, const compared_side *changed,
                      comparison_choices chosen, comparison *found, failure *why) {
-    *found = (comparison){.chosen = chosen};
-    const series_list base_series = series_group(memory, base);
-    const series_list changed_series = series_group(memory, changed);
-    const char *pairing = json_text_at(base->facts, "paired.id", NULL);
-    found->paired = pairing && text_equal(pairing, json_text_at(changed->facts, "paired.id", NULL));
-    if (base_series.count > 0) {
-        match_cells(memory, cells_of(memory, base_series), cells_of(memory, changed_series), found);
-    }
-    warn_of_runs(memory, base, changed, found);
-    judge_all(memory, base, changed, found);
-    size_t judged = 0;
-    size_t unrepeated = 0;
+    *found = comparison_judge(memory, base, changed, chosen);
+    bool judged = false;
     for (size_t i = 0; i < found->benchmarks.count; i++) {
-        const benchmark_change *change = &found->benchmarks.items[i];
-        judged += change->failed || !isnan(change->ratio.middle);
-        unrepeated += !isnan(change->ratio.middle) && isnan(change->ratio.low);
+        judged = judged || found->benchmarks.items[i].failed ||
+                 !isnan(found->benchmarks.items[i].ratio.middle);
     }
-    if (judged == 0) {
+    if (!judged) {
         return fail_with(
-            why, "%s and %s have nothing in common: no benchmark has its %s measured in both",
-            base->path, changed->path, compared_measure_name(found->chosen.measure));
+            why, "%s and %s have nothing in common: no benchmark%s has its %s measured in both",
+            base->whole.path, changed->whole.path, chosen.filter ? " that --filter matches" : "",
+            compared_measure_name(chosen.measure));
     }
-    if (unrepeated > 0) {
-        PUSH(memory, found->warnings,
-             arena_format(memory,
-                          "%zu benchmarks have a single sample, and so no interval or verdict; "
-                          "repeat them (--rounds, or --benchmark_repetitions)",
-                          unrepeated));
-    }
-    exponents_compare(memory, base_series, changed_series, found);
+    doubts_add(memory, base, changed, found);
+    exponents_compare(memory, base->series, changed->series, found);
     return true;
 }
 
-bool change_is_finding(const benchmark_change *change) {
-    return change->verdict == CHANGE_SLOWER || change->failed || change->answer_changed;
+static bool is_unproven(const comparison *found, const series_change *change) {
+    bool proven = change->ratio.high <= 1 + found->chosen.threshold;
+    for (size_t i = change->first; i < change->end; i++) {
+        const benchmark_change *row = &found->benchmarks.items[i];
+        const bool pooled = !isnan(row->ratio.middle) && (row->reading.difference.freedom > 0 ||
+                                                          measure_is_count(found->chosen.measure));
+        proven = proven && pooled;
+    }
+    return !proven && change->verdict != CHANGE_SLOWER;
+}
+
+string_list comparison_unproven(arena *memory, const comparison *found) {
+    string_list names = {0};
+    for (size_t i = 0; i < found->series.count; i++) {
+        if (is_unproven(found, &found->series.items[i])) {
+            PUSH(memory, names, found->series.items[i].name);
+        }
+    }
+    for (size_t i = 0; i < found->gone.count; i++) {
+        PUSH(memory, names, found->gone.items[i]);
+    }
+    return names;
 }
 
 size_t comparison_finding_count(const comparison *found) {
-    size_t count = found->failed_additions.count;
+    const bool strict = found->chosen.strict;
+    size_t count = found->failed_additions.count + (strict ? found->gone.count : 0);
+    for (size_t i = 0; i < found->series.count; i++) {
+        const series_change *change = &found->series.items[i];
+        count += change->verdict == CHANGE_SLOWER || (strict && is_unproven(found, change));
+    }
     for (size_t i = 0; i < found->benchmarks.count; i++) {
-        count += change_is_finding(&found->benchmarks.items[i]);
+        const benchmark_change *row = &found->benchmarks.items[i];
+        count += (row->failed || row->answer_changed) && row->verdict != CHANGE_SLOWER;
     }
     return count;
+}
+
+const char *series_change_cause(const series_change *change) {
+    const double ratio = change->instruction_ratio;
+    return change->verdict != CHANGE_SLOWER || ratio == 0 ? NULL
+           : ratio > 1 + SAME_WORK_SHARE                  ? "more work"
+           : ratio < 1 - SAME_WORK_SHARE                  ? "less work, more slowly"
+                                                          : "the same work, more slowly";
 }

@@ -14,8 +14,9 @@ static bool have_same_sizes(const growth_fit *a, const growth_fit *b) {
            a->points.items[a->points.count - 1].size == b->points.items[b->points.count - 1].size;
 }
 
-static void compare_series(arena *memory, const series *base, const series *changed, measure on,
-                           comparison *found) {
+/* Gives the new exponent, or 0. */
+static double compare_series(arena *memory, const series *base, const series *changed, measure on,
+                             comparison *found) {
     arena scratch = {0};
     const growth_fit before = fit_series(&scratch, base, on);
     const growth_fit after = fit_series(&scratch, changed, on);
@@ -29,23 +30,34 @@ static void compare_series(arena *memory, const series *base, const series *chan
         }
     }
     arena_free(&scratch);
+    return after.obstacle ? 0 : after.exponent.middle;
+}
+
+static json_t *places_by_name(series_list all) {
+    json_t *places = json_object();
+    for (size_t i = 0; i < all.count; i++) {
+        json_object_set_new_nocheck(places, all.items[i].name, json_integer((json_int_t)i));
+    }
+    return places;
 }
 
 void exponents_compare(arena *memory, series_list base, series_list changed, comparison *found) {
-    json_t *index_of_name = json_object();
-    for (size_t i = 0; i < base.count; i++) {
-        json_object_set_new_nocheck(index_of_name, base.items[i].name, json_integer((json_int_t)i));
-    }
-    for (size_t i = 0; i < changed.count; i++) {
-        const json_t *index = json_object_get(index_of_name, changed.items[i].name);
-        if (index && found->chosen.measure == COMPARE_TIME) {
-            compare_series(memory, &base.items[json_integer_value(index)], &changed.items[i],
-                           MEASURE_TIME, found);
+    json_t *base_places = places_by_name(base);
+    json_t *changed_places = places_by_name(changed);
+    for (size_t i = 0; i < found->series.count; i++) {
+        const char *name = found->series.items[i].name;
+        if (!json_object_get(base_places, name)) {
+            continue;
         }
-        if (index) {
-            compare_series(memory, &base.items[json_integer_value(index)], &changed.items[i],
-                           MEASURE_WORK, found);
-        }
+        const series *before = &base.items[json_integer_value(json_object_get(base_places, name))];
+        const series *after =
+            &changed.items[json_integer_value(json_object_get(changed_places, name))];
+        const bool timed = !measure_is_count(found->chosen.measure);
+        const double on_time =
+            timed ? compare_series(memory, before, after, MEASURE_TIME, found) : 0;
+        const double on_work = compare_series(memory, before, after, MEASURE_WORK, found);
+        found->series.items[i].exponent = timed ? on_time : on_work;
     }
-    json_decref(index_of_name);
+    json_decref(base_places);
+    json_decref(changed_places);
 }

@@ -25,9 +25,18 @@ log_mean log_mean_of_aggregate(double centre, double deviation, uint64_t repeats
 /* Of independent samples (Yuen's form of Welch's test). */
 log_mean log_mean_difference(log_mean new_side, log_mean base_side);
 
-/* The intervals of `family` ratios all cover their truths 99 times in 100. Unknown ends are NaN. */
-estimate ratio_interval(log_mean difference, size_t family);
+/* The mean of one or more means. Unless they are `independent`, their errors may all point one
+ * way, and do not cancel. */
+log_mean log_mean_pool(const log_mean *means, size_t count, bool independent);
 
-/* `threshold` is a share, such as 0.03. */
-change_verdict ratio_verdict(estimate ratio, double threshold, bool paired);
+/* The mean of several runs' means, whose error includes how far they lie apart. */
+log_mean log_mean_across_runs(const log_mean *means, size_t count);
+
+/* The intervals of `family` ratios all cover their truths 99 times in 100. Unknown ends are NaN.
+ * `sequential` ones do so at every look while the samples come in, so one may stop at any. */
+estimate ratio_interval(log_mean difference, size_t family, bool sequential);
+
+/* `threshold` is a share, such as 0.03. The whole interval must clear it for a change; but if
+ * `lenient`, only the ratio must, with an interval that excludes 1. */
+change_verdict ratio_verdict(estimate ratio, double threshold, bool lenient);
 const char *change_verdict_name(change_verdict verdict);

@@ -8,12 +8,18 @@ enum { SHORTEST_LEVEL = 3 };
 
 typedef struct level {
     size_t first, end;
-    double seconds;
+    double height;
 } level;
 
 typedef LIST(level) level_list;
 
-/* Cuts one or more timings above zero into levels, of which neighbours differ by more than the
- * share `threshold`. Among `family` flat sequences, any is cut at most about 1 time in 100. */
-level_list levels_find(arena *memory, const double *seconds, size_t count, double threshold,
-                       size_t family);
+typedef struct stepping {
+    level_list levels;
+    size_t
+        strays; /* the newest readings that are unlike their level, and too few to be a new one */
+} stepping;
+
+/* Cuts one or more readings above zero into levels, of which neighbours differ by more than the
+ * share `threshold`. It asks for more proof the larger the `family` of sequences. */
+stepping steps_find(arena *memory, const double *readings, size_t count, double threshold,
+                    size_t family);

@@ -3,6 +3,9 @@
 
 #include "harness/analysis/change/comparison.h"
 
+/* "12.3 ms", or a count. */
+const char *word_reading(arena *memory, double reading, compared_measure on);
+
 void comparison_print_table(arena *memory, const comparison *found);
 
 /* `plot` is a picture to link to, or NULL. */

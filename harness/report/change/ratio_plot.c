@@ -10,27 +10,27 @@
 
 enum { MOST_ROWS = 80, ROW_HEIGHT = 19, LETTER_WIDTH = 7, LONGEST_NAME = 80 };
 
-typedef LIST(const benchmark_change *) change_list;
+typedef LIST(const series_change *) change_list;
 
-static double interest_of(const benchmark_change *change) {
+static double interest_of(const series_change *change) {
     return fabs(log(change->ratio.middle)) + (change->verdict >= CHANGE_FASTER ? 1000 : 0);
 }
 
 static int interest_order(const void *a, const void *b) {
-    const double first = interest_of(*(const benchmark_change *const *)a);
-    const double second = interest_of(*(const benchmark_change *const *)b);
+    const double first = interest_of(*(const series_change *const *)a);
+    const double second = interest_of(*(const series_change *const *)b);
     return (first < second) - (first > second);
 }
 
 static change_list rows_of(arena *memory, const comparison *found) {
     change_list rows = {0};
-    for (size_t i = 0; i < found->benchmarks.count; i++) {
-        if (!isnan(found->benchmarks.items[i].ratio.middle)) {
-            PUSH(memory, rows, &found->benchmarks.items[i]);
+    for (size_t i = 0; i < found->series.count; i++) {
+        if (!isnan(found->series.items[i].ratio.middle)) {
+            PUSH(memory, rows, &found->series.items[i]);
         }
     }
     if (rows.count > MOST_ROWS) {
-        qsort(rows.items, rows.count, sizeof(const benchmark_change *), interest_order);
+        qsort(rows.items, rows.count, sizeof(const series_change *), interest_order);
         rows.count = MOST_ROWS;
     }
     return rows;
@@ -41,20 +41,20 @@ static void write_script(arena *memory, const comparison *found, const char *ste
     size_t longest = 0;
     double reach = fmax(2 * log1p(found->chosen.threshold), 0.02);
     for (size_t i = 0; i < rows.count; i++) {
-        longest = flip_max_size(longest, strnlen(rows.items[i]->changed->name, LONGEST_NAME));
+        longest = flip_max_size(longest, strnlen(rows.items[i]->name, LONGEST_NAME));
         reach = fmax(reach, 1.4 * fabs(log(rows.items[i]->ratio.middle)));
     }
     gnuplot_begin(memory, script, stem, 480 + LETTER_WIDTH * (int)longest,
                   130 + ROW_HEIGHT * (int)rows.count);
     fprintf(script,
             "rows = %zu\nof = %zu\nlimit = %.9f\nreach = %.9f\nmeasure = \"%s\"\nunset ytics\n",
-            rows.count, found->benchmarks.count, 1 + found->chosen.threshold, exp(reach),
+            rows.count, found->series.count, 1 + found->chosen.threshold, exp(reach),
             compared_measure_name(found->chosen.measure));
     for (size_t i = 0; i < rows.count; i++) {
-        fprintf(script, "set label %s at graph 0, first %zu right offset -1,0 noenhanced\n",
-                escape_gnuplot(memory, arena_format(memory, "%.*s", LONGEST_NAME,
-                                                    rows.items[i]->changed->name)),
-                i + 1);
+        fprintf(
+            script, "set label %s at graph 0, first %zu right offset -1,0 noenhanced\n",
+            escape_gnuplot(memory, arena_format(memory, "%.*s", LONGEST_NAME, rows.items[i]->name)),
+            i + 1);
     }
     fprintf(script, "set lmargin at screen %.3f\n",
             (30.0 + LETTER_WIDTH * (double)longest) / (480.0 + LETTER_WIDTH * (double)longest));

@@ -1,4 +1,4 @@
-/* A comparison's ratios and intervals, one benchmark to a row. */
+/* A comparison's ratios and intervals, one series to a row. */
 #pragma once
 
 #include "harness/analysis/change/comparison.h"

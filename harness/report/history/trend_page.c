@@ -1,9 +1,11 @@
 #include "harness/report/history/trend_page.h"
 
+#include "harness/analysis/history/order.h"
 #include "harness/base/embedded.h"
 #include "harness/base/text.h"
 #include "harness/report/chart/gnuplot.h"
 #include "harness/report/chart/svg.h"
+#include "harness/report/history/output.h"
 #include "harness/report/shell.h"
 
 #include <string.h>
@@ -29,7 +31,8 @@ static void write_script(arena *memory, const history *found, const trend *cours
                          FILE *script) {
     const size_t runs = found->runs.count;
     gnuplot_begin(memory, script, stem, 600, 300);
-    fprintf(script, "runs = %zu\nset xtics noenhanced (", runs);
+    fprintf(script, "runs = %zu\nmeasure = \"%s%s\"\nset xtics noenhanced (", runs,
+            compared_measure_name(found->measure), measure_is_count(found->measure) ? "" : " (s)");
     for (size_t label = 0; label < COMMIT_LABELS; label++) {
         const size_t run = (2 * label + 1) * runs / COMMIT_LABELS / 2;
         const char *commit = basename(run_short_commit(memory, &found->runs.items[run]));
@@ -43,13 +46,13 @@ static void write_script(arena *memory, const history *found, const trend *cours
     }
     fputs(")\n$times << END\n", script);
     for (size_t i = 0; i < course->runs.count; i++) {
-        fprintf(script, "%zu %.6g\n", course->runs.items[i] + 1, course->seconds.items[i]);
+        fprintf(script, "%zu %.6g\n", course->runs.items[i] + 1, course->readings.items[i]);
     }
     fputs("END\n$levels << END\n", script);
     for (size_t i = 0; i < course->levels.count; i++) {
         const level each = course->levels.items[i];
-        fprintf(script, "%zu.5 %.6g\n%zu.5 %.6g\n", course->runs.items[each.first], each.seconds,
-                course->runs.items[each.end - 1] + 1, each.seconds);
+        fprintf(script, "%zu.5 %.6g\n%zu.5 %.6g\n", course->runs.items[each.first], each.height,
+                course->runs.items[each.end - 1] + 1, each.height);
     }
     fprintf(script, "END\n%s", embedded_text("plots/tracking/trend.gp"));
 }
@@ -60,20 +63,17 @@ static void write_steps(arena *memory, const history *found, FILE *page) {
         fputs("<p>None.</p>\n", page);
         return;
     }
-    fputs("<div class=scroll><table><thead><tr><th>Benchmark<th>Commits<th class=number>Before"
-          "<th class=number>After<th class=number>Change<th>Also changed</thead>\n",
-          page);
-    for (size_t i = 0; i < found->steps.count; i++) {
-        const history_step *step = &found->steps.items[i];
-        fprintf(page,
-                "<tr><td>%s<td><code>%s</code><td class=number>%s<td class=number>%s<td "
-                "class=number>%+.1f%%<td>%s\n",
-                escape_html(memory, step->course->name),
-                escape_html(memory, step_range(memory, step)),
-                text_of_seconds(memory, step->seconds_before),
-                text_of_seconds(memory, step->seconds_after),
-                100 * (step->seconds_after / step->seconds_before - 1),
-                escape_html(memory, text_join(memory, step->caveats, "; ")));
+    const text_table table = history_step_table(memory, found);
+    const size_t columns = strlen(table.alignments);
+    fputs("<div class=scroll><table><thead>", page);
+    for (size_t i = 0; i < table.cells.count; i++) {
+        const char *text = escape_html(memory, table.cells.items[i]);
+        const char *url = history_cell_url(memory, found, i);
+        fprintf(page, "%s%s<%s%s>%s", i == columns ? "</thead>" : "", i % columns ? "" : "\n<tr>",
+                i < columns ? "th" : "td",
+                table.alignments[i % columns] == 'r' ? " class=number" : "",
+                url ? arena_format(memory, "<a href=\"%s\">%s</a>", escape_html(memory, url), text)
+                    : text);
     }
     fputs("</table></div>\n", page);
 }
@@ -85,8 +85,8 @@ static void write_figure(arena *memory, const trend *course, const char *folder,
     failure not_drawn;
     const char *svg =
         file_read(memory, picture, &bytes, &not_drawn) ? svg_compact(memory, bytes, stem) : NULL;
-    fprintf(page, "<figure><h3>%s</h3>%s</figure>\n", escape_html(memory, course->name),
-            svg ? svg : "<p>Not drawn.</p>");
+    fprintf(page, "<figure><h3>%s</h3>%s</figure>\n",
+            escape_html(memory, trend_title(memory, course)), svg ? svg : "<p>Not drawn.</p>");
 }
 
 static bool write_page(arena *memory, const history *found, trend_list drawn, string_list stems,
@@ -99,13 +99,17 @@ static bool write_page(arena *memory, const history *found, trend_list drawn, st
     fprintf(
         page.stream,
         "<p>%zu benchmarks over %zu runs, from <code>%s</code> to <code>%s</code>.</p>\n",
-        found->trends.count, found->runs.count,
+        found->benchmark_count, found->runs.count,
         escape_html(memory, run_short_commit(memory, &found->runs.items[0])),
         escape_html(memory, run_short_commit(memory, &found->runs.items[found->runs.count - 1])));
+    for (size_t i = 0; i < found->warnings.count; i++) {
+        fprintf(page.stream, "<p class=warning>%s</p>\n",
+                escape_html(memory, found->warnings.items[i]));
+    }
     write_steps(memory, found, page.stream);
     fprintf(page.stream,
             "<h2>Trends</h2>\n<p class=faint>A dot is a run, and the line is the level found. "
-            "%zu of %zu benchmarks are drawn, those with steps first.</p>\n<div class=trends>\n",
+            "%zu of %zu trends are drawn, those with steps first.</p>\n<div class=trends>\n",
             drawn.count, found->trends.count);
     for (size_t i = 0; i < drawn.count; i++) {
         write_figure(memory, drawn.items[i], folder, stems.items[i], page.stream);
