@@ -96,16 +96,20 @@ static stretch readings_of(arena *memory, stretch all, level each) {
     return (stretch){sorted, count};
 }
 
+static double density_at(stretch known, double at, double noise) {
+    double density = NOVELTY;
+    for (size_t i = 0; i < known.count; i++) {
+        density += nearness(at - known.logs[i], noise);
+    }
+    return density;
+}
+
 /* How well `known`, moved by the shift, predicts `other`. Where two shifts do alike, as when a few
  * runs all fall in one of two modes, the smaller is preferred. */
 static double fit_of_shift(stretch known, stretch other, double shift, double noise) {
     double fit = -2 * log(fabs(shift) + noise);
     for (size_t j = 0; j < other.count; j++) {
-        double density = NOVELTY;
-        for (size_t i = 0; i < known.count; i++) {
-            density += nearness(other.logs[j] - known.logs[i] - shift, noise);
-        }
-        fit += log(density);
+        fit += log(density_at(known, other.logs[j] - shift, noise));
     }
     return fit;
 }
@@ -167,6 +171,23 @@ static void join_close_levels(stretch all, level_list *levels, double noise, dou
     }
 }
 
+/* With its rise known, a cut can be placed by the shape that both of its levels share. */
+static void place_cut(arena *memory, stretch all, level *after, double noise) {
+    const stretch earlier = readings_of(memory, all, after[-1]);
+    const stretch later = readings_of(memory, all, *after);
+    const double rise = after->height;
+    double fit = 0;
+    double best = -INFINITY;
+    for (size_t cut = after[-1].first + SHORTEST_LEVEL; cut + SHORTEST_LEVEL <= after->end; cut++) {
+        const double at = all.logs[cut];
+        after->first = fit > best ? cut : after->first;
+        best = fmax(best, fit);
+        fit += log((density_at(earlier, at, noise) + density_at(later, at + rise, noise)) /
+                   (density_at(earlier, at - rise, noise) + density_at(later, at, noise)));
+    }
+    after[-1].end = after->first;
+}
+
 /* The longest level lies at its median, and the others follow by their rises. */
 static void set_heights(arena *memory, stretch all, level_list levels) {
     const level *longest = levels.items;
@@ -214,6 +235,9 @@ stepping steps_find(arena *memory, const double *readings, size_t count, double 
     level_list levels =
         likeliest_levels(memory, all, noise, log((double)count * (double)family / EXPECTED_STEPS));
     join_close_levels(all, &levels, noise, threshold);
+    for (size_t i = 1; i < levels.count; i++) {
+        place_cut(memory, all, &levels.items[i], noise);
+    }
     set_heights(memory, all, levels);
     const double reach = fmax(log1p(threshold), STRAY_DEVIATIONS * noise);
     return (stepping){levels, count_strays(all, levels.items[levels.count - 1], reach)};
