@@ -47,6 +47,9 @@ static json_t *serve(arena *memory, const json_t *request, channel *line, loaded
     if (text_equal(name, "time") && loaded) {
         return serve_time(request, cell);
     }
+    if (text_equal(name, "replay") && loaded) {
+        return serve_replay(request, cell);
+    }
     return text_equal(name, "count") && loaded
                ? serve_count(cell)
                : reply_failure("failed", "the request is unknown, or out of order");

@@ -56,6 +56,9 @@ typedef struct sample {
     uint64_t instructions;
     const char *instruction_counter; /* "hardware" or "valgrind" */
     const char *chosen;              /* what `auto` handed over to */
+    const char *decider;             /* the decision procedure that ran */
+    const char *source;              /* the implementation's: "paper 2.2", or "ours" */
+    bool replayed;                   /* a motion that keeps the value was played through */
     const char *checked_by;          /* "known answer", or another implementation */
     const char *claim;               /* the implementation's own, for this question */
     bool hard;                       /* the generator forces the claimed work */

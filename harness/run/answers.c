@@ -6,14 +6,16 @@
 
 static const double MARGIN_IN_TOLERANCES = 100;
 static const char KNOWN_ANSWER[] = "known answer";
+static const char REPLAYED_MOTION[] = "replayed motion";
 
-void answers_add_vote(arena *memory, known_answers *known, const char *name, double answer) {
+void answers_add_vote(arena *memory, known_answers *known, vote cast) {
     for (size_t i = 0; i < known->votes.count; i++) {
-        if (text_equal(known->votes.items[i].name, name)) {
+        if (text_equal(known->votes.items[i].name, cast.name)) {
             return;
         }
     }
-    PUSH(memory, known->votes, (vote){arena_string(memory, name), answer});
+    PUSH(memory, known->votes,
+         (vote){arena_string(memory, cast.name), arena_string(memory, cast.decider), cast.answer});
 }
 
 bool answers_are_exact(const known_answers *known) {
@@ -75,35 +77,77 @@ static ruling by_construction(arena *memory, const known_answers *known, double 
                     arena_format(memory, "it gives %s, and the known answer is %s", given, right)};
 }
 
-ruling answers_judge(arena *memory, const known_answers *known, const char *voter, double answer) {
-    const ruling constructed = by_construction(memory, known, answer);
-    if (constructed.ruled != RULED_UNKNOWN) {
-        return constructed;
+bool answers_motion_keeps(const known_answers *known, double value) {
+    const double shortfall = known->classical ? known->kept - value : value - known->kept;
+    return known->replayed && shortfall <= 2 * known->tolerance;
+}
+
+/* A motion proves a yes, and refutes any answer that it beats. */
+static ruling by_motion(arena *memory, const known_answers *known, double answer) {
+    const double bar = known->decide ? known->threshold : answer;
+    const double excess = known->classical ? bar - known->kept : known->kept - bar;
+    if (known->decide && answer != 0) {
+        return (ruling){answers_motion_keeps(known, bar) ? RULED_RIGHT : RULED_UNKNOWN,
+                        REPLAYED_MOTION, ""};
     }
-    const vote *ally = NULL;
-    const vote *rival = NULL;
-    size_t allies = voter != NULL;
-    size_t rivals = 0;
+    if (known->replayed && excess > 2 * known->tolerance) {
+        return (ruling){RULED_WRONG, REPLAYED_MOTION,
+                        arena_format(memory, "it gives %s, and a replayed motion keeps %s",
+                                     answer_text(memory, known, answer),
+                                     text_of_number(memory, known->kept))};
+    }
+    if (known->has_no_motion && answer == known->unattained) {
+        return (ruling){RULED_WRONG, REPLAYED_MOTION,
+                        arena_format(memory, "it gives %s, which no motion keeps",
+                                     answer_text(memory, known, answer))};
+    }
+    return (ruling){RULED_UNKNOWN, "", ""};
+}
+
+static ruling by_proof(arena *memory, const known_answers *known, double answer) {
+    const ruling constructed = by_construction(memory, known, answer);
+    return constructed.ruled != RULED_UNKNOWN ? constructed : by_motion(memory, known, answer);
+}
+
+/* The deciders on one side of a question, and the first implementation to join it. */
+typedef struct party {
+    string_list deciders;
+    const vote *first;
+} party;
+
+static void join(arena *memory, party *side, const vote *cast) {
+    if (!text_list_has(side->deciders, cast->decider)) {
+        PUSH(memory, side->deciders, cast->decider);
+        side->first = side->first ? side->first : cast;
+    }
+}
+
+ruling answers_judge(arena *memory, const known_answers *known, const char *voter, double answer) {
+    const ruling proved = by_proof(memory, known, answer);
+    if (proved.ruled != RULED_UNKNOWN) {
+        return proved;
+    }
+    party allies = {0};
+    party rivals = {0};
+    if (voter) {
+        PUSH(memory, allies.deciders, voter);
+    }
     for (size_t i = 0; i < known->votes.count; i++) {
         const vote *cast = &known->votes.items[i];
-        if (by_construction(memory, known, cast->answer).ruled == RULED_WRONG) {
-            continue;
-        }
-        if (!agree(known, cast->answer, answer)) {
-            rival = rival ? rival : cast;
-            rivals++;
-        } else if (!text_equal(cast->name, voter)) {
-            ally = ally ? ally : cast;
-            allies++;
+        if (by_proof(memory, known, cast->answer).ruled != RULED_WRONG) {
+            join(memory, agree(known, cast->answer, answer) ? &allies : &rivals, cast);
         }
     }
-    if (ally && allies > rivals) {
-        return (ruling){RULED_RIGHT, ally->name, ""};
+    if (allies.first && allies.deciders.count > rivals.deciders.count) {
+        return (ruling){RULED_RIGHT, allies.first->name, ""};
     }
+    const vote *rival = rivals.first;
     if (!rival) {
         return (ruling){RULED_UNKNOWN, "", ""};
     }
-    return (ruling){rivals > 1 && rivals > allies ? RULED_WRONG : RULED_DOUBTFUL, rival->name,
+    const bool outvoted =
+        rivals.deciders.count > 1 && rivals.deciders.count > allies.deciders.count;
+    return (ruling){outvoted ? RULED_WRONG : RULED_DOUBTFUL, rival->name,
                     arena_format(memory, "it gives %s, and %s gave %s",
                                  answer_text(memory, known, answer), rival->name,
                                  answer_text(memory, known, rival->answer))};

@@ -5,7 +5,8 @@
 
 /* An answer of one of libflip's own implementations. Plug-ins and other builds have no vote. */
 typedef struct vote {
-    const char *name; /* of the algorithm: for `auto`, the one that it chose */
+    const char *name;    /* of the implementation: for `auto`, the one that it chose */
+    const char *decider; /* that it ran. Votes are counted by this */
     double answer;
 } vote;
 
@@ -18,6 +19,10 @@ typedef struct known_answers {
     LIST(vote) votes;
     string_list asked; /* the implementations that were called only to check */
     size_t unanswered; /* how many of those failed */
+    bool replay_tried, replayed;
+    double kept;        /* by the motion that was replayed */
+    bool has_no_motion; /* none could be found for the value `unattained` */
+    double unattained;
 } known_answers;
 
 typedef enum ruled_as {
@@ -33,8 +38,8 @@ typedef struct ruling {
     const char *note;       /* why it is wrong or doubtful */
 } ruling;
 
-/* An algorithm's first vote stands. */
-void answers_add_vote(arena *memory, known_answers *known, const char *name, double answer);
+/* An implementation's first vote stands. */
+void answers_add_vote(arena *memory, known_answers *known, vote cast);
 bool answers_are_exact(const known_answers *known);
 
 /* The decision that follows from a value. */
@@ -48,5 +53,8 @@ double threshold_beside(const known_answers *known, double value);
  * that the present one came from threshold_beside. */
 double threshold_opposite(const known_answers *known, bool answer, bool beside);
 
-/* `voter` is the answer's algorithm, whose own vote proves nothing; NULL if it has no vote. */
+/* `voter` is the answer's decider, whose votes prove nothing; NULL if it has no vote. */
 ruling answers_judge(arena *memory, const known_answers *known, const char *voter, double answer);
+
+/* Whether the replayed motion keeps a value, which shows it right from one side. */
+bool answers_motion_keeps(const known_answers *known, double value);

@@ -1,16 +1,19 @@
 #include "harness/run/cross_check.h"
 
 #include "harness/analysis/growth/claim.h"
+#include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/run/progress.h"
+#include "harness/run/replay.h"
 #include "kernels/base/basics.h"
 
 #include <math.h>
 
 static const double LEAST_CHECK_SECONDS = 2;
 static const double CHECK_TO_CELL = 10;
-static const double SECONDS_A_STEP = 2e-10; /* as fast as a tuned kernel gets */
-static const double TELLING_SECONDS = 2e-3; /* a shorter call may be all overhead */
+static const double SECONDS_A_STEP = 2e-10;  /* as fast as a tuned kernel gets */
+static const double TELLING_SECONDS = 2e-3;  /* a shorter call may be all overhead */
+static const double VALUE_TO_DECISIONS = 16; /* a bisection's 37 decisions against two */
 enum { MOST_FAILURES = 2 };
 
 /* The latest that is known of an implementation on a group's instances. */
@@ -25,12 +28,27 @@ cross_check cross_check_start(arena *memory, const plan *cells, run_stop *stop) 
         paces[i] =
             ARENA_NEW(memory, pace, cells->groups.items[i]->part->problem->implementation_count);
     }
-    return (cross_check){.memory = memory, .stop = stop, .paces = paces};
+    return (cross_check){.memory = memory,
+                         .stop = stop,
+                         .paces = paces,
+                         .slow_motion_sizes = ARENA_NEW(memory, uint64_t, cells->groups.count)};
 }
 
 static size_t place_of(const flip_problem *problem, const char *name) {
     const flip_implementation *found = flip_implementation_find(problem, name);
     return found ? (size_t)(found - problem->implementations) : SIZE_MAX;
+}
+
+/* `auto` may hand over to another problem's row, whose name then stands for its decider. */
+const char *cross_check_decider(const part *each, const char *chosen) {
+    const flip_implementation *found = flip_implementation_find(each->problem, chosen);
+    return found ? flip_decider_name(found, &each->options) : chosen;
+}
+
+static void add_vote(cross_check *checks, run_instance *instance, const char *chosen,
+                     double answer) {
+    const char *decider = cross_check_decider(instance->planned->group->part, chosen);
+    answers_add_vote(checks->memory, &instance->answers, (vote){chosen, decider, answer});
 }
 
 static void note_pace(cross_check *checks, const run_instance *instance, const char *name,
@@ -50,7 +68,7 @@ void cross_check_vote(cross_check *checks, run_instance *instance, const plan_ce
     const flip_implementation *own = &cell->entry->implementation;
     if (!cell->entry->plugin && !own->yardstick) {
         chosen = *chosen ? chosen : own->name;
-        answers_add_vote(checks->memory, &instance->answers, chosen, answer);
+        add_vote(checks, instance, chosen, answer);
         note_pace(checks, instance, own->name, chosen, seconds);
     }
 }
@@ -82,9 +100,9 @@ static call_time call_time_of(const cross_check *checks, const run_instance *ins
                                                            flip_min(guess.least, scaled.least)};
 }
 
-static bool has_voted(const known_answers *answers, const char *name) {
+static bool has_voted(const known_answers *answers, const char *decider) {
     for (size_t i = 0; i < answers->votes.count; i++) {
-        if (text_equal(answers->votes.items[i].name, name)) {
+        if (text_equal(answers->votes.items[i].decider, decider)) {
             return true;
         }
     }
@@ -102,7 +120,8 @@ static size_t cheapest(const cross_check *checks, const run_instance *instance, 
         const char *chosen = checks->paces[instance->planned->group->index][i].chosen;
         if (text_list_has(instance->answers.asked, each->name) || each->yardstick ||
             !implementation_available(each) ||
-            has_voted(&instance->answers, chosen ? chosen : each->name)) {
+            has_voted(&instance->answers, cross_check_decider(instance->planned->group->part,
+                                                              chosen ? chosen : each->name))) {
             continue;
         }
         const call_time cost = call_time_of(checks, instance, i);
@@ -141,20 +160,46 @@ static bool consult(cross_check *checks, arena *scratch, const run_instance *ins
     return answered;
 }
 
-/* Tries the cheapest in turn. Gives the name of the algorithm that answered, or NULL. */
+/* A yes on one side of a value and a no on the other confirm it, for far less than a search. */
+static bool confirm(cross_check *checks, arena *scratch, const run_instance *instance, size_t place,
+                    job task, double claimed, timer *clock) {
+    const known_answers *known = &instance->answers;
+    const double begin = clock_seconds();
+    task.request.decide = true;
+    bool confirmed = true;
+    for (int above = 0; confirmed && above < 2; above++) {
+        task.request.threshold = claimed + (above ? 2 : -2) * known->tolerance;
+        confirmed = consult(checks, scratch, instance, place, task, clock) &&
+                    (clock->lowest != 0) == (above == known->classical);
+    }
+    note_pace(checks, instance,
+              instance->planned->group->part->problem->implementations[place].name, clock->chosen,
+              2 * VALUE_TO_DECISIONS * (clock_seconds() - begin));
+    return confirmed;
+}
+
+/* Tries the cheapest in turn. Gives the name of the implementation that answered, or NULL.
+ * `*answer` holds a value to confirm, or NaN. */
 static const char *first_answer(cross_check *checks, run_instance *instance, job task,
                                 double *answer) {
     const flip_problem *problem = instance->planned->group->part->problem;
     const char *chosen = NULL;
     while (!chosen && instance->answers.unanswered < MOST_FAILURES && run_going(checks->stop)) {
-        const size_t place = cheapest(checks, instance, task.timeout);
+        const bool may_confirm = isfinite(*answer) && instance->answers.tolerance > 0;
+        const size_t place =
+            cheapest(checks, instance, task.timeout * (may_confirm ? VALUE_TO_DECISIONS : 1));
         if (place == SIZE_MAX) {
             break;
         }
         arena scratch = {0};
         timer clock;
         PUSH(checks->memory, instance->answers.asked, problem->implementations[place].name);
-        if (consult(checks, &scratch, instance, place, task, &clock)) {
+        const bool by_decisions =
+            may_confirm && call_time_of(checks, instance, place).likely > task.timeout / 4;
+        if (by_decisions && confirm(checks, &scratch, instance, place, task, *answer, &clock)) {
+            chosen = arena_string(checks->memory, clock.chosen);
+        } else if ((!by_decisions || clock.lowest <= 1) &&
+                   consult(checks, &scratch, instance, place, task, &clock)) {
             chosen = arena_string(checks->memory, clock.chosen);
             *answer = clock.lowest;
         }
@@ -165,19 +210,21 @@ static const char *first_answer(cross_check *checks, run_instance *instance, job
 }
 
 bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threads,
-                     double cell_seconds) {
+                     double cell_seconds, double claimed) {
     const part *each = instance->planned->group->part;
     job task = instance_job(instance, threads);
     task.timeout =
         each->check_time > 0
             ? each->check_time
             : flip_max(LEAST_CHECK_SECONDS, flip_min(CHECK_TO_CELL * cell_seconds, each->timeout));
-    double answer = 0;
+    double answer = each->decide ? NAN : claimed;
     const char *chosen = first_answer(checks, instance, task, &answer);
     if (chosen) {
-        answers_add_vote(checks->memory, &instance->answers, chosen, answer);
+        add_vote(checks, instance, chosen, answer);
     }
-    return chosen != NULL;
+    return chosen || (run_going(checks->stop) &&
+                      replay_motion(instance, task, claimed,
+                                    &checks->slow_motion_sizes[instance->planned->group->index]));
 }
 
 bool cross_check_pose(cross_check *checks, run_instance *instance) {
@@ -196,11 +243,11 @@ bool cross_check_pose(cross_check *checks, run_instance *instance) {
     job task = instance_job(instance, 1);
     task.request.decide = false;
     task.timeout = flip_max(CHECK_TO_CELL * each->timeout, each->check_time);
-    double value = 0;
+    double value = NAN;
     const char *chosen = first_answer(checks, instance, task, &value);
     if (chosen) {
         answers->threshold = threshold_beside(answers, value);
-        answers_add_vote(checks->memory, answers, chosen, answers_decision(answers, value));
+        add_vote(checks, instance, chosen, answers_decision(answers, value));
     } else if (run_going(checks->stop)) {
         instance->obstacle = SAMPLE_SKIPPED;
         instance->obstacle_note = "no implementation found the value, which sets the threshold";

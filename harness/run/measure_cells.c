@@ -127,7 +127,9 @@ static ruling judge(arena *scratch, const attempt *tried, size_t side, double *a
     if (clock->worker.end != STILL_WORKING || tried->cell->entry->implementation.yardstick) {
         return (ruling){RULED_RIGHT, "", ""};
     }
-    const char *voter = side == OWN_SIDE && !tried->cell->entry->plugin ? clock->chosen : NULL;
+    const char *voter = side == OWN_SIDE && !tried->cell->entry->plugin
+                            ? cross_check_decider(part_of(tried->cell), clock->chosen)
+                            : NULL;
     const ruling on_lowest = answers_judge(scratch, known, voter, clock->lowest);
     const ruling on_highest = answers_judge(scratch, known, voter, clock->highest);
     if (on_lowest.ruled == RULED_WRONG || on_lowest.ruled == RULED_DOUBTFUL ||
@@ -169,6 +171,11 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
     const double calls = (double)clock->kept.iterations;
     sample taken = named_sample(run, cell, wrong ? SAMPLE_WRONG : SAMPLE_OK, found.note);
     taken.checked_by = found.checked_by;
+    taken.replayed = !wrong && !known->decide && answers_motion_keeps(known, answer);
+    if (side == OWN_SIDE && !cell->entry->plugin && !taken.yardstick) {
+        taken.decider = cross_check_decider(part_of(cell), clock->chosen);
+    }
+    taken.source = side == OWN_SIDE ? cell->entry->implementation.source : "";
     taken.value = answer;
     taken.tolerance = known->decide ? 0 : 2 * known->tolerance;
     taken.threshold = known->threshold;
@@ -247,7 +254,7 @@ static void record_the_settled(runner *run, arena *scratch, attempt *attempts, s
 static void settle_by_asking(runner *run, arena *scratch, attempt *tried) {
     while (!is_settled(scratch, tried) &&
            cross_check_ask(&run->checks, tried->instance, tried->cell->threads,
-                           tried->clocks[OWN_SIDE].call_seconds)) {
+                           tried->clocks[OWN_SIDE].call_seconds, tried->clocks[OWN_SIDE].lowest)) {
     }
     if (run_going(&run->stop)) {
         record_attempt(run, scratch, tried);

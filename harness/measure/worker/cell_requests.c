@@ -30,6 +30,7 @@ bool cell_find_implementation(arena *memory, const json_t *request, loaded_cell 
                                    json_text_at(request, "implementation", ""), why)
             : NULL;
     if (entry) {
+        cell->problem = problem;
         cell->implementation = entry->implementation;
     }
     return entry != NULL;
@@ -116,6 +117,22 @@ json_t *serve_time(const json_t *request, loaded_cell *cell) {
         message_of_real(cell->lowest), "highest", message_of_real(cell->highest), "chosen",
         json_of_text(cell->result.implementation), "work", work_to_json(cell->result.work), "cpus",
         cpus_seen(&cell->threads), "peak_bytes", (json_int_t)own_memory_peak());
+}
+
+json_t *serve_replay(const json_t *request, const loaded_cell *cell) {
+    flip_witness motion;
+    flip_fault fault = {0};
+    double kept = NAN;
+    flip_status status =
+        flip_witness_find(cell->problem, &cell->instance, message_real(request, "value"), &motion);
+    if (status == FLIP_OK) {
+        status = flip_witness_replay(cell->problem, &cell->instance, &motion, &kept, &fault);
+        flip_witness_free(&motion);
+    }
+    return status == FLIP_OK || status == FLIP_BAD_ARGUMENT
+               ? json_pack("{ss sb so}", "status", "ok", "found", status == FLIP_OK, "kept",
+                           message_of_real(kept))
+               : reply_of_status(status, &fault);
 }
 
 json_t *serve_count(loaded_cell *cell) {

@@ -8,6 +8,7 @@
 
 typedef struct loaded_cell {
     timed_call call; /* first, so that the call finds the rest */
+    const flip_problem *problem;
     flip_implementation implementation;
     flip_instance instance;
     flip_request request;
@@ -36,5 +37,6 @@ json_t *serve_describe(arena *memory, const json_t *request);
 json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed);
 json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_cell *cell);
 json_t *serve_time(const json_t *request, loaded_cell *cell);
+json_t *serve_replay(const json_t *request, const loaded_cell *cell);
 json_t *serve_count(loaded_cell *cell);
 json_t *serve_solve(arena *memory, const json_t *request, channel *line, loaded_cell *cell);

@@ -14,7 +14,7 @@ static ruled_as ruling_on(const known_answers *known, const char *voter, double 
 static void nobody_vouches_for_itself(void **state) {
     (void)state;
     known_answers known = {.tolerance = 1e-9};
-    answers_add_vote(&memory, &known, "simd", 2);
+    answers_add_vote(&memory, &known, (vote){"simd", "simd", 2});
     assert_int_equal(ruling_on(&known, "simd", 2), RULED_UNKNOWN);
     assert_int_equal(ruling_on(&known, "simd", 3), RULED_DOUBTFUL);
     assert_int_equal(ruling_on(&known, "rows", 2 + 1e-9), RULED_RIGHT);
@@ -22,14 +22,44 @@ static void nobody_vouches_for_itself(void **state) {
     assert_int_equal(ruling_on(&known, NULL, NAN), RULED_WRONG);
 }
 
+static void one_decider_has_one_vote_under_any_name(void **state) {
+    (void)state;
+    known_answers known = {0};
+    answers_add_vote(&memory, &known, (vote){"simd", "strips", 2});
+    answers_add_vote(&memory, &known, (vote){"wavefront", "strips", 2});
+    assert_int_equal(ruling_on(&known, "strips", 2), RULED_UNKNOWN);
+    answers_add_vote(&memory, &known, (vote){"rows", "rows", 3});
+    assert_int_equal(ruling_on(&known, "strips", 2), RULED_DOUBTFUL);
+    assert_int_equal(ruling_on(&known, "rows", 3), RULED_DOUBTFUL);
+}
+
+static void a_motion_checks_from_one_side(void **state) {
+    (void)state;
+    known_answers known = {.tolerance = 1e-9, .replayed = true, .kept = 2};
+    assert_int_equal(ruling_on(&known, NULL, 1), RULED_WRONG);
+    assert_int_equal(ruling_on(&known, NULL, 2), RULED_UNKNOWN);
+    assert_true(answers_motion_keeps(&known, 2) && !answers_motion_keeps(&known, 3));
+    known.classical = true;
+    assert_int_equal(ruling_on(&known, NULL, 1), RULED_UNKNOWN);
+    assert_int_equal(ruling_on(&known, NULL, 3), RULED_WRONG);
+    known.decide = true;
+    known.threshold = 2.5;
+    assert_int_equal(ruling_on(&known, NULL, 1), RULED_RIGHT);
+    assert_int_equal(ruling_on(&known, NULL, 0), RULED_WRONG);
+    known.threshold = 1.5;
+    assert_int_equal(ruling_on(&known, NULL, 1), RULED_UNKNOWN);
+    known = (known_answers){.has_no_motion = true, .unattained = 4};
+    assert_int_equal(ruling_on(&known, NULL, 4), RULED_WRONG);
+}
+
 static void a_third_vote_settles_a_dispute(void **state) {
     (void)state;
     known_answers known = {0};
-    answers_add_vote(&memory, &known, "simd", 2);
-    answers_add_vote(&memory, &known, "rows", INFINITY);
+    answers_add_vote(&memory, &known, (vote){"simd", "simd", 2});
+    answers_add_vote(&memory, &known, (vote){"rows", "rows", INFINITY});
     assert_int_equal(ruling_on(&known, "rows", INFINITY), RULED_DOUBTFUL);
     assert_int_equal(ruling_on(&known, NULL, 2), RULED_DOUBTFUL);
-    answers_add_vote(&memory, &known, "bitset", INFINITY);
+    answers_add_vote(&memory, &known, (vote){"bitset", "bitset", INFINITY});
     assert_int_equal(ruling_on(&known, "rows", INFINITY), RULED_RIGHT);
     assert_int_equal(ruling_on(&known, "simd", 2), RULED_WRONG);
     assert_int_equal(ruling_on(&known, NULL, 2), RULED_WRONG);
@@ -38,7 +68,7 @@ static void a_third_vote_settles_a_dispute(void **state) {
 static void the_construction_outranks_votes(void **state) {
     (void)state;
     known_answers known = {.bounded = true, .low = 1, .high = 2, .tolerance = 1e-9};
-    answers_add_vote(&memory, &known, "simd", 3);
+    answers_add_vote(&memory, &known, (vote){"simd", "simd", 3});
     assert_int_equal(ruling_on(&known, "rows", 3), RULED_WRONG);
     assert_int_equal(ruling_on(&known, "rows", 1.5), RULED_UNKNOWN);
     known.high = 1;
@@ -86,6 +116,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_first_call_counts_only_if_long_and_warm),
         cmocka_unit_test(nobody_vouches_for_itself),
+        cmocka_unit_test(one_decider_has_one_vote_under_any_name),
+        cmocka_unit_test(a_motion_checks_from_one_side),
         cmocka_unit_test(a_third_vote_settles_a_dispute),
         cmocka_unit_test(the_construction_outranks_votes),
         cmocka_unit_test(a_decision_follows_from_bounds),

@@ -287,6 +287,22 @@ static const char *find_flaw(trial *test) {
                : polygon_flaw(test);
 }
 
+/* The library's own replay must agree. */
+static const char *replay_flaw(const trial *test) {
+    const flip_instance instance = specimen_instance(test->made);
+    static flip_fault fault;
+    double kept = NAN;
+    const bool needle =
+        specimen_kind(test->made, 0) == FLIP_POLYGON && has_needle(test->made->inputs[0].curve);
+    if (flip_witness_replay(test->made->problem, &instance, &test->witness, &kept, &fault) !=
+        FLIP_OK) {
+        return needle ? NULL : fault.message;
+    }
+    return needle || fabs(kept - test->value) <= test->tolerance
+               ? NULL
+               : "the replay does not keep the value";
+}
+
 const char *specimen_witness_flaw(const specimen *made, double value, double tolerance) {
     trial test = {.made = made, .value = value, .tolerance = tolerance};
     const flip_instance instance = specimen_instance(made);
@@ -296,6 +312,7 @@ const char *specimen_witness_flaw(const specimen *made, double value, double tol
     test.rounding = rounding_of(&test.witness);
     test.tolerance += test.rounding;
     const char *flaw = find_flaw(&test);
+    flaw = flaw ? flaw : replay_flaw(&test);
     flip_witness_free(&test.witness);
     assert_int_equal(flip_pool_close(&test.pool, FLIP_OK), FLIP_OK);
     return flaw;
