@@ -5,13 +5,24 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Gives 0 or an error number. */
+/* In the child. A failure's error number goes down the pipe, which a success closes. */
+static _Noreturn void become(char *const *words, const char *folder, int out, int errors,
+                             int report) {
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    if (dup2(out, STDOUT_FILENO) >= 0 && dup2(errors, STDERR_FILENO) >= 0 &&
+        dup2(nothing, STDIN_FILENO) >= 0 && (!folder || chdir(folder) == 0)) {
+        execvp(words[0], words);
+    }
+    const int error = errno;
+    _exit(write(report, &error, sizeof error) > 0 ? EXIT_BAD_INPUT : EXIT_FINDING);
+}
+
+/* Gives 0 or an error number. Before glibc 2.29, posix_spawn cannot choose the folder. */
 static int spawn_and_wait(arena *memory, const char *const *words, const char *folder, int out,
                           int errors, int *status) {
     LIST(char *) copies = {0};
@@ -19,18 +30,20 @@ static int spawn_and_wait(arena *memory, const char *const *words, const char *f
         PUSH(memory, copies, arena_string(memory, *words));
     }
     PUSH(memory, copies, NULL);
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
-    if (folder) {
-        posix_spawn_file_actions_addchdir_np(&actions, folder);
+    int report[2];
+    if (pipe2(report, O_CLOEXEC) != 0) {
+        return errno;
     }
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, copies.items[0], &actions, NULL, copies.items, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    while (!error && waitpid(child, status, 0) < 0) {
+    const pid_t child = fork();
+    if (child == 0) {
+        become(copies.items, folder, out, errors, report[1]);
+    }
+    int error = child < 0 ? errno : 0;
+    close(report[1]);
+    while (child > 0 && read(report[0], &error, sizeof error) < 0 && errno == EINTR) {
+    }
+    close(report[0]);
+    while (child > 0 && waitpid(child, status, 0) < 0) {
         if (errno != EINTR) {
             return errno;
         }

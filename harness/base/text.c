@@ -171,3 +171,14 @@ const char *text_of_ranges(arena *memory, const bool *marked, size_t count) {
     }
     return text_join(memory, ranges, ",");
 }
+
+const char *text_double_percents(arena *memory, const char *path) {
+    char *doubled = ARENA_NEW(memory, char, 2 * strlen(path) + 1);
+    for (char *end = doubled; *path; path++) {
+        *end++ = *path;
+        if (*path == '%') {
+            *end++ = '%';
+        }
+    }
+    return doubled;
+}

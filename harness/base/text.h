@@ -23,6 +23,9 @@ char *text_printable(arena *memory, const char *text);
 /* The word as a POSIX shell needs it. */
 const char *text_for_shell(arena *memory, const char *word);
 
+/* A path for a program that takes '%' as a pattern, such as Slurm or Valgrind. */
+const char *text_double_percents(arena *memory, const char *path);
+
 /* The shortest form that reads back as the same number. */
 const char *text_of_number(arena *memory, double number);
 

@@ -18,11 +18,13 @@
 
 typedef LIST(char *) word_list;
 
-/* These would move threads, shrink teams or change the timing loop. */
+/* These would move threads, shrink teams, or change the timing loop or the instruction count. */
 static bool is_withheld(const char *variable, const child_order *order) {
-    static const char *const prefixes[] = {
-        "BENCHMARK_",   "HWLOC_",           "OMP_PROC_BIND=",     "OMP_PLACES=",
-        "OMP_DYNAMIC=", "OMP_NUM_THREADS=", "GOMP_CPU_AFFINITY=", "OMP_MAX_ACTIVE_LEVELS="};
+    static const char *const prefixes[] = {"BENCHMARK_",         "KMP_",
+                                           "VALGRIND_OPTS=",     "HWLOC_",
+                                           "OMP_PROC_BIND=",     "OMP_PLACES=",
+                                           "OMP_DYNAMIC=",       "OMP_NUM_THREADS=",
+                                           "GOMP_CPU_AFFINITY=", "OMP_MAX_ACTIVE_LEVELS="};
     for (size_t i = 0; i < FLIP_COUNT(prefixes); i++) {
         if (text_starts_with(variable, prefixes[i])) {
             return true;

@@ -13,16 +13,20 @@ static const double VALGRIND_SLOWDOWN = 200;
 
 const char *instruction_counter_find(arena *memory, failure *why) {
     static const char *const probe[] = {"valgrind", "--version", NULL};
-    if (counter_has_hardware()) {
+    const char *lack = counter_hardware_lack();
+    if (!lack) {
         return "hardware";
     }
-    if (!program_run(memory, probe, NULL, NULL, why)) {
-        fail_with(why, "there are no hardware counters here, and %s", why->message);
+    if (!counter_knows_valgrind()) {
+        fail_with(
+            why,
+            "%s, and this flipbench was built without Valgrind's header valgrind/callgrind.h; "
+            "install it (in valgrind, or valgrind-devel), run cmake again, and build",
+            lack);
         return NULL;
     }
-    if (!counter_knows_valgrind()) {
-        fail_with(why, "there are no hardware counters here, and this flipbench was built before "
-                       "Valgrind was installed; build it afresh");
+    if (!program_run(memory, probe, NULL, NULL, why)) {
+        fail_with(why, "%s, and %s", lack, why->message);
         return NULL;
     }
     return "valgrind";
@@ -51,12 +55,14 @@ static bool count_by_valgrind(arena *memory, const job *task, uint64_t *count, f
     }
     const char *profile = path_join(memory, folder, "profile");
     const char *dump = arena_format(memory, "%s.1", profile);
-    const char *words[] = {"valgrind",
-                           "--tool=callgrind",
-                           "--quiet",
-                           "--vgdb=no",
-                           "--instr-atstart=no",
-                           arena_format(memory, "--callgrind-out-file=%s", profile)};
+    const char *words[] = {
+        "valgrind",
+        "--command-line-only=yes", /* a .valgrindrc could turn the count off */
+        "--tool=callgrind",
+        "--quiet",
+        "--vgdb=no",
+        "--instr-atstart=no",
+        arena_format(memory, "--callgrind-out-file=%s", text_double_percents(memory, profile))};
     const size_t word_count = sizeof words / sizeof *words;
     const child_order how = {.wrapper = {words, word_count, word_count}, .passive = true};
     const bool asked = ask_for_count(memory, task, &how, count, why);

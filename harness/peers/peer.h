@@ -1,10 +1,11 @@
 /* What the peers for `dfrechet` share. */
 #pragma once
 
+#include "kernels/base/control_groups.h"
+
 #include <flip_plugin.h>
 
 #include <stdio.h>
-#include <unistd.h>
 
 static inline flip_status peer_refuse(flip_result *result, flip_status status, const char *cause) {
     snprintf(result->fault.message, sizeof result->fault.message, "%s", cause);
@@ -18,8 +19,7 @@ static inline uint64_t peer_cells(const flip_instance *instance) {
 /* Both peers keep the whole table, and one that does not fit would take the machine down. */
 static inline flip_status peer_admit(const flip_instance *instance, const flip_request *request,
                                      size_t cell_bytes, flip_result *result) {
-    const size_t machine = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    const size_t limit = request->memory_limit ? request->memory_limit : machine / 2;
+    const size_t limit = request->memory_limit ? request->memory_limit : flip_usable_memory() / 2;
     if (peer_cells(instance) > limit / cell_bytes) {
         return peer_refuse(result, FLIP_TOO_LARGE, "its table would not fit in memory");
     }

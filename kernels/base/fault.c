@@ -1,8 +1,9 @@
 #include "kernels/base/fault.h"
 
+#include "kernels/base/control_groups.h"
+
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
 
 flip_status flip_fail(flip_fault *fault, flip_status status, const char *format, ...) {
     if (fault) {
@@ -30,9 +31,8 @@ flip_status flip_fail_at(flip_fault *fault, flip_place place, const char *format
 flip_status flip_require_memory(const flip_request *request, double bytes, const char *advice,
                                 flip_fault *fault) {
     const double mebibyte = 1024.0 * 1024.0;
-    const double limit = request->memory_limit
-                             ? (double)request->memory_limit
-                             : (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    const double limit =
+        (double)(request->memory_limit ? request->memory_limit : flip_usable_memory());
     if (bytes <= limit) {
         return FLIP_OK;
     }

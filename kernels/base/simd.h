@@ -102,13 +102,20 @@ FLIP_INLINE unsigned vec_bits(vec_mask mask) {
 #endif
 }
 
+/* Picks lanes of a and b, which are numbered on from a's. GCC has Clang's builtin only from 12. */
+#ifdef __clang__
+#define VEC_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define VEC_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (vec_mask){__VA_ARGS__})
+#endif
+
 /* Moves every lane up by one; lane 0 takes the top lane of `below`. */
 FLIP_INLINE vec vec_shift_up(vec values, vec below) {
 #if LANES == 8
-    return __builtin_shufflevector(below, values, 7, 8, 9, 10, 11, 12, 13, 14);
+    return VEC_SHUFFLE(below, values, 7, 8, 9, 10, 11, 12, 13, 14);
 #elif LANES == 4
-    return __builtin_shufflevector(below, values, 3, 4, 5, 6);
+    return VEC_SHUFFLE(below, values, 3, 4, 5, 6);
 #else
-    return __builtin_shufflevector(below, values, 1, 2);
+    return VEC_SHUFFLE(below, values, 1, 2);
 #endif
 }

@@ -3,6 +3,7 @@
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
 #include "harness/measure/machine/system_files.h"
+#include "kernels/base/control_groups.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
@@ -27,41 +28,6 @@ static const char *read_turbo(arena *memory, const char *root) {
     return text_equal(barred, "0") || text_equal(boost, "1") ? "on" : "off";
 }
 
-/* Version 2 has "QUOTA PERIOD" or "max PERIOD" in one file; version 1 has two, and -1 for none. */
-static double quota_of_group(arena *memory, const char *folder) {
-    const char *text = read_under(memory, folder, "/cpu.max");
-    if (!*text) {
-        text = arena_format(memory, "%s %s", read_under(memory, folder, "/cpu.cfs_quota_us"),
-                            read_under(memory, folder, "/cpu.cfs_period_us"));
-    }
-    char *rest = NULL;
-    const double quota = strtod(text, &rest);
-    const double period = strtod(rest, NULL);
-    return quota > 0 && period > 0 ? quota / period : NAN;
-}
-
-/* The tightest quota of this process's control group and those above it. */
-static double read_quota(arena *memory, const char *root) {
-    const string_list lines =
-        text_split(memory, read_under(memory, root, "/proc/self/cgroup"), '\n');
-    double tightest = NAN;
-    for (size_t i = 0; i < lines.count; i++) {
-        const string_list fields = text_split(memory, lines.items[i], ':');
-        if (fields.count < 3 ||
-            (*fields.items[1] && !text_list_has(text_split(memory, fields.items[1], ','), "cpu"))) {
-            continue;
-        }
-        char *group = arena_string(memory, fields.items[2]);
-        for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-            *end = '\0';
-            const char *folder =
-                arena_format(memory, "%s/sys/fs/cgroup/%s%s", root, fields.items[1], group);
-            tightest = fmin(tightest, quota_of_group(memory, folder));
-        }
-    }
-    return tightest;
-}
-
 /* The first line of /proc/stat is "cpu" and eight kinds of ticks, of which steal is the last. */
 static void read_ticks(arena *memory, const char *root, double *stolen, double *all) {
     const char *text = read_under(memory, root, "/proc/stat");
@@ -84,7 +50,7 @@ conditions conditions_read(arena *memory, const char *root, uint32_t cpu) {
                         .online_cpus = (size_t)sysconf(_SC_NPROCESSORS_ONLN),
                         .governor = *governor ? governor : "unknown",
                         .turbo = read_turbo(memory, root),
-                        .cpu_quota = read_quota(memory, root),
+                        .cpu_quota = flip_group_cpus(root),
                         .steal = NAN,
                         .noise_floor = NAN};
     read_ticks(memory, root, &found.stolen_ticks, &found.all_ticks);

@@ -1,9 +1,11 @@
 #include "harness/measure/machine/topology.h"
 
 #include "harness/base/text.h"
+#include "kernels/base/control_groups.h"
 
 #include <errno.h>
 #include <hwloc.h>
+#include <math.h>
 #include <omp.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -114,6 +116,8 @@ bool topology_read(arena *memory, topology *machine, failure *why) {
         if (hwloc_topology_is_thissystem(loaded)) {
             find_given_cpus(memory, loaded, given);
             *machine = describe(memory, loaded, given);
+            machine->memory_bytes =
+                (uint64_t)fmin((double)machine->memory_bytes, flip_group_bytes(""));
         } else {
             *machine = topology_from(memory, loaded);
         }

@@ -20,7 +20,7 @@ typedef struct topology {
     site_list sites;                      /* neighbours in the machine are neighbours here */
     size_t cores, packages, nodes, kinds; /* among those CPUs */
     size_t machine_nodes;
-    uint64_t memory_bytes;
+    uint64_t memory_bytes; /* that the control group allows */
     const char *model;
     const char *outline; /* "1 Package, 1 L3 of 32.0 MiB, 2 Core, 2 PU" */
     bool real;           /* not one that HWLOC_SYNTHETIC or HWLOC_XMLFILE made up */

@@ -4,11 +4,12 @@
 
 #include <linux/perf_event.h>
 #include <omp.h>
+#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#if __has_include(<valgrind/callgrind.h>)
+#ifdef HAS_CALLGRIND_HEADER
 #include <valgrind/callgrind.h>
 #define KNOWS_VALGRIND true
 
@@ -44,6 +45,8 @@ static int open_counter(pid_t thread) {
     struct perf_event_attr event = {.type = PERF_TYPE_HARDWARE,
                                     .size = sizeof event,
                                     .config = PERF_COUNT_HW_INSTRUCTIONS,
+                                    .read_format = PERF_FORMAT_TOTAL_TIME_ENABLED |
+                                                   PERF_FORMAT_TOTAL_TIME_RUNNING,
                                     .disabled = 1,
                                     .inherit = 1,
                                     .exclude_kernel = 1,
@@ -51,22 +54,47 @@ static int open_counter(pid_t thread) {
     return (int)syscall(SYS_perf_event_open, &event, thread, -1, -1, PERF_FLAG_FD_CLOEXEC);
 }
 
-static uint64_t close_counter(int counter) {
-    uint64_t count = 0;
-    const bool known = read(counter, &count, sizeof count) == sizeof count;
+bool counter_close(int counter, uint64_t *instructions) {
+    struct {
+        uint64_t count, enabled, running;
+    } reading = {0};
+    const bool known = read(counter, &reading, sizeof reading) == sizeof reading;
     close(counter);
-    return known ? count : 0;
+    *instructions += reading.count;
+    return known && reading.running == reading.enabled;
 }
 
-/* Some hypervisors offer a counter that never moves. */
-bool counter_has_hardware(void) {
+static const char *lack_on_this_cpu(void) {
     const int counter = open_counter(0);
     if (counter < 0) {
-        return false;
+        return "there are no hardware counters here";
     }
     prctl(PR_TASK_PERF_EVENTS_ENABLE);
     prctl(PR_TASK_PERF_EVENTS_DISABLE);
-    return close_counter(counter) > 0;
+    uint64_t count = 0;
+    return counter_close(counter, &count) && count > 0
+               ? NULL
+               : "the hardware counter does not count all the time on every CPU";
+}
+
+/* Some hypervisors offer a counter that never moves, and a hybrid CPU's counts on one kind of core.
+ */
+const char *counter_hardware_lack(void) {
+    const char *lack = lack_on_this_cpu();
+    cpu_set_t given;
+    if (lack || sched_getaffinity(0, sizeof given, &given) != 0) {
+        return lack;
+    }
+    for (size_t cpu = 0; !lack && cpu < CPU_SETSIZE; cpu++) {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET(cpu, &one);
+        if (CPU_ISSET(cpu, &given) && sched_setaffinity(0, sizeof one, &one) == 0) {
+            lack = lack_on_this_cpu();
+        }
+    }
+    sched_setaffinity(0, sizeof given, &given);
+    return lack;
 }
 
 static bool count_by_hardware(timed_call *call, int threads, uint64_t *instructions) {
@@ -74,7 +102,7 @@ static bool count_by_hardware(timed_call *call, int threads, uint64_t *instructi
     pid_t *ids = ARENA_NEW(&scratch, pid_t, (size_t)threads);
     int *counters = ARENA_NEW(&scratch, int, (size_t)threads);
 #pragma omp parallel num_threads(threads)
-    ids[omp_get_thread_num()] = gettid();
+    ids[omp_get_thread_num()] = (pid_t)syscall(SYS_gettid);
     bool counted = true;
     for (int i = 0; i < threads; i++) {
         counters[i] = open_counter(ids[i]);
@@ -84,7 +112,7 @@ static bool count_by_hardware(timed_call *call, int threads, uint64_t *instructi
     counted = counted && call->make(call);
     prctl(PR_TASK_PERF_EVENTS_DISABLE);
     for (int i = 0; i < threads; i++) {
-        *instructions += counters[i] >= 0 ? close_counter(counters[i]) : 0;
+        counted = counters[i] >= 0 && counter_close(counters[i], instructions) && counted;
     }
     arena_free(&scratch);
     return counted;
@@ -96,5 +124,6 @@ bool counter_count(timed_call *call, int threads, uint64_t *instructions, failur
     return (call->make(call) &&
             (under_valgrind() ? count_by_valgrind(call)
                               : count_by_hardware(call, threads, instructions))) ||
-           fail_with(why, "the call failed, or there is no instruction counter");
+           fail_with(why, "the call failed, or the instruction counter was missing or shared with "
+                          "another program for some of it");
 }

@@ -4,7 +4,11 @@
 #include "harness/base/failure.h"
 #include "harness/measure/worker/timing_loop.h"
 
-bool counter_has_hardware(void);
+/* Why the hardware cannot count instructions here, or NULL if it can. */
+const char *counter_hardware_lack(void);
+
+/* Adds a perf event's count. False if it was multiplexed, and so missed some. */
+bool counter_close(int counter, uint64_t *instructions);
 
 /* Whether Valgrind's header was there when this program was built. */
 bool counter_knows_valgrind(void);

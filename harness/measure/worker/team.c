@@ -1,5 +1,6 @@
 #include "harness/measure/worker/team.h"
 
+#include "harness/measure/machine/threads.h"
 #include "kernels/base/basics.h"
 
 #include <fcntl.h>
@@ -55,6 +56,9 @@ bool team_pin(arena *memory, const json_t *cpus, const json_t *nodes, team *pinn
         (team){ARENA_NEW(memory, team_member, json_array_size(cpus)), (int)json_array_size(cpus)};
     for (int i = 0; i < pinned->size; i++) {
         pinned->members[i].cpu = (uint32_t)json_integer_value(json_array_get(cpus, (size_t)i));
+    }
+    if (!threads_can_start(memory, (size_t)pinned->size, why)) {
+        return false;
     }
     hwloc_topology_t loaded = NULL;
     if (pinned->size == 0 || hwloc_topology_init(&loaded) != 0) {

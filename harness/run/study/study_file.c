@@ -5,10 +5,10 @@
 #include "harness/base/text.h"
 #include "harness/input/source.h"
 
-#include <ini.h>
+#include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_SECTION_NAME = 48 }; /* inih cuts longer ones */
+enum { LONGEST_SECTION_NAME = 48 };
 
 typedef struct study_reader {
     arena *memory;
@@ -16,58 +16,41 @@ typedef struct study_reader {
     key_list keys;
     const char *path;
     const char *folder; /* with its last slash, or "" */
-    string_list lines;
     size_t line_number;
+    const char *heading; /* the latest section's name */
     size_t heading_line; /* of a section that has had no key yet, or 0 */
     arguments *section;  /* that is being read */
     failure *why;
-    bool failed;
 } study_reader;
 
 static const char *origin(const study_reader *reader) {
     return arena_format(reader->memory, "%s:%zu", reader->path, reader->line_number);
 }
 
-static const char *current_line(const study_reader *reader) {
-    const char *line = reader->lines.items[reader->line_number - 1];
-    return line + strspn(line, " \t");
-}
-
-/* inih tells nothing of such a section, and the part would be dropped in silence. */
+/* The part would be dropped in silence. */
 static bool check_section_has_keys(const study_reader *reader) {
-    return !reader->heading_line ||
-           strstr(reader->lines.items[reader->heading_line - 1], "[study]") ||
+    return !reader->heading_line || text_equal(reader->heading, "study") ||
            fail_with(reader->why, "%s:%zu: this part has no keys", reader->path,
                      reader->heading_line);
 }
 
-/* Feeds inih, which counts no lines for us and takes only short ones. Without their indent, lines
- * are not continuations; and a value that is cut here is read again from the whole line. */
-static char *next_line(char *buffer, int size, void *stream) {
-    study_reader *reader = stream;
-    if (reader->failed) {
-        return NULL;
+static const char *trimmed(arena *memory, const char *text, size_t length) {
+    while (length > 0 && isspace((unsigned char)text[length - 1])) {
+        length--;
     }
-    const bool ended = reader->line_number == reader->lines.count;
-    reader->line_number += !ended;
-    if (ended || *current_line(reader) == '[') {
-        reader->failed = !check_section_has_keys(reader);
-        reader->heading_line = reader->line_number;
-    }
-    snprintf(buffer, (size_t)size, "%.*s\n", size - 3, current_line(reader));
-    return ended || reader->failed ? NULL : buffer;
+    const char *kept = arena_copy(memory, text, length);
+    return kept + strspn(kept, " \t\r\f\v");
 }
 
-/* What follows the key, less a comment. */
-static const char *whole_value(const study_reader *reader) {
-    const char *line = current_line(reader);
-    const char *value = line + strcspn(line, "=:") + 1;
-    size_t length = 0;
-    for (size_t i = 0; value[i] && !(value[i] == ';' && strchr(" \t", value[i - 1])); i++) {
-        length = strchr(" \t\r", value[i]) ? length : i + 1;
+/* A comment is a line that begins with ';' or '#', or follows a blank and a ';'. */
+static const char *without_comment(arena *memory, const char *line) {
+    line = trimmed(memory, line, strlen(line));
+    size_t end = 0;
+    while (!strchr(";#", *line) && line[end] &&
+           !(line[end] == ';' && strchr(" \t", line[end - 1]))) {
+        end++;
     }
-    const char *kept = arena_copy(reader->memory, value, length);
-    return kept + strspn(kept, " \t");
+    return trimmed(memory, line, end);
 }
 
 static bool open_section(study_reader *reader, const char *name) {
@@ -145,16 +128,26 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
     return true;
 }
 
-static int take_key(void *user, const char *section, const char *name, const char *value) {
-    (void)value;
-    study_reader *reader = user;
-    reader->failed =
-        ((reader->heading_line || !reader->section) && !open_section(reader, section)) ||
-        !add_key(reader, name, whole_value(reader));
-    if (reader->failed) {
-        fail_with(reader->why, "%s: %s", origin(reader), reader->why->message);
+static bool read_line(study_reader *reader, const char *line) {
+    arena *memory = reader->memory;
+    const bool heading = *line == '[';
+    const size_t end = strcspn(line, heading ? "]" : "=:");
+    if (heading && !check_section_has_keys(reader)) {
+        return false;
     }
-    return !reader->failed;
+    if (!line[end]) {
+        return !*line ||
+               fail_with(reader->why, "%s: expected [SECTION] or KEY = VALUE", origin(reader));
+    }
+    if (heading) {
+        reader->heading = arena_copy(memory, line + 1, end - 1);
+        reader->heading_line = reader->line_number;
+        return true;
+    }
+    const char *value = trimmed(memory, line + end + 1, strlen(line + end + 1));
+    return (((reader->section && !reader->heading_line) || open_section(reader, reader->heading)) &&
+            add_key(reader, trimmed(memory, line, end), value)) ||
+           fail_with(reader->why, "%s: %s", origin(reader), reader->why->message);
 }
 
 static const char *find_text(arena *memory, const char *word, study_file *file, failure *why) {
@@ -184,12 +177,15 @@ bool study_file_read(arena *memory, const char *word, key_list keys, study_file 
                            .keys = keys,
                            .path = file->built_in ? arena_format(memory, "study %s", word) : word,
                            .folder = arena_copy(memory, word, (size_t)(basename(word) - word)),
-                           .lines = text_split(memory, text, '\n'),
+                           .heading = "",
                            .why = why};
-    const int bad_line = ini_parse_stream(next_line, &reader, take_key, &reader);
-    if (bad_line != 0 && !(reader.failed && (size_t)bad_line == reader.line_number)) {
-        return fail_with(why, "%s:%d: expected [SECTION] or KEY = VALUE", reader.path, bad_line);
+    const string_list lines = text_split(memory, text, '\n');
+    while (reader.line_number < lines.count) {
+        if (!read_line(&reader, without_comment(memory, lines.items[reader.line_number++]))) {
+            return false;
+        }
     }
-    return !reader.failed && (file->parts.count + file->defaults.flags.count > 0 ||
-                              fail_with(why, "%s: the study is empty", reader.path));
+    return check_section_has_keys(&reader) &&
+           (file->parts.count + file->defaults.flags.count > 0 ||
+            fail_with(why, "%s: the study is empty", reader.path));
 }
