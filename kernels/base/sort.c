@@ -6,6 +6,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Sorting this many takes far longer than waking a thread. */
+enum { SMALLEST_PIECE = 1024 };
+
 /* Moves the keys below the bound to the front, and counts them. There is no branch to mispredict.
  */
 static size_t partition(flip_keyed *items, size_t count, double bound, flip_work *work) {
@@ -66,9 +69,11 @@ static void merge(const flip_keyed *from, size_t middle, size_t count, flip_keye
     }
 }
 
-void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_work *work) {
+/* Given sorted runs of that length. */
+static void merge_runs(flip_keyed *items, flip_keyed *spare, size_t count, size_t run,
+                       flip_work *work) {
     flip_keyed *from = items;
-    for (size_t run = 1; run < count; run *= 2) {
+    for (; run < count; run *= 2) {
         flip_keyed *to = from == items ? spare : items;
         for (size_t first = 0; first < count; first += 2 * run) {
             const size_t left = count - first;
@@ -82,8 +87,30 @@ void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_wo
     }
 }
 
-flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count,
-                              flip_work *work) {
+void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_work *work) {
+    merge_runs(items, spare, count, 1, work);
+}
+
+/* Pieces are a power of two long, so the comparisons are those of one thread. */
+static size_t sort_pieces(int threads, flip_keyed *items, flip_keyed *spare, size_t count,
+                          flip_work *work) {
+    size_t piece = SMALLEST_PIECE;
+    while (4 * piece * (size_t)threads <= count) {
+        piece *= 2;
+    }
+    uint64_t comparisons = 0;
+#pragma omp parallel for num_threads(threads) schedule(dynamic) reduction(+ : comparisons)
+    for (size_t first = 0; first < count; first += piece) {
+        flip_work own = {0};
+        flip_keyed_sort(items + first, spare + first, flip_min_size(piece, count - first), &own);
+        comparisons += own.comparisons;
+    }
+    work->comparisons += comparisons;
+    return piece;
+}
+
+flip_keyed *flip_keyed_sorted_on(int threads, flip_pool *pool, const double *values, size_t count,
+                                 flip_work *work) {
     flip_keyed *items = FLIP_TAKE(pool, flip_keyed, count);
     flip_keyed *spare = FLIP_TAKE(pool, flip_keyed, count);
     if (pool->failed) {
@@ -92,7 +119,9 @@ flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t coun
     for (size_t i = 0; i < count; i++) {
         items[i] = (flip_keyed){values[i], i};
     }
-    flip_keyed_sort(items, spare, count, work);
+    const bool shared = threads > 1 && count > SMALLEST_PIECE;
+    merge_runs(items, spare, count, shared ? sort_pieces(threads, items, spare, count, work) : 1,
+               work);
     flip_pool_return(pool, spare);
     return items;
 }

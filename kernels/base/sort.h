@@ -17,4 +17,10 @@ void flip_keyed_sort(flip_keyed *items, flip_keyed *spare, size_t count, flip_wo
 
 /* The values in rising order, each tagged with its index; equal ones keep their order.
  * On failure pool->failed is set. */
-flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count, flip_work *work);
+flip_keyed *flip_keyed_sorted_on(int threads, flip_pool *pool, const double *values, size_t count,
+                                 flip_work *work);
+
+static inline flip_keyed *flip_keyed_sorted(flip_pool *pool, const double *values, size_t count,
+                                            flip_work *work) {
+    return flip_keyed_sorted_on(1, pool, values, count, work);
+}

@@ -18,15 +18,25 @@ FLIP_INLINE line_view view_of(const flip_lines *lines, size_t line, size_t dimen
         {other.fields, other.stride, dimension, 1, false}};
 }
 
-/* Never NaN: an empty span runs from infinity to minus infinity. */
-FLIP_INLINE vec_span span_on(line_view view, bool classical, vec threshold) {
-    vec_span span = {vec_splat(INFINITY), vec_splat(-INFINITY)};
-    if (!classical) {
-        span = vec_span_hull(vec_disc_span(view.edge, edges_next(view.features), threshold),
-                             vec_clipped_strips(view.features, view.edge, threshold).on_blue);
-    }
-    span = vec_span_hull(vec_disc_span(view.edge, view.features, threshold), span);
-    return vec_span_as_shares(span, view.edge);
+/* From the spans of a feature's two vertices, of which `far` counts only if flipped. Never NaN: an
+ * empty span runs from infinity to minus infinity. */
+FLIP_INLINE vec_span span_from(line_view view, bool classical, vec threshold, vec_span near,
+                               vec_span far) {
+    const vec_span rest =
+        classical
+            ? (vec_span){vec_splat(INFINITY), vec_splat(-INFINITY)}
+            : vec_span_hull(far, vec_clipped_strips(view.features, view.edge, threshold).on_blue);
+    return vec_span_as_shares(vec_span_hull(near, rest), view.edge);
+}
+
+/* An edge's near vertex is the far one of the edge before, so `disc` carries that span on. */
+FLIP_INLINE vec_span next_spans(line_view view, bool classical, vec threshold, vec_span *disc) {
+    const vec_span before = *disc;
+    *disc =
+        vec_disc_span(view.edge, classical ? view.features : edges_next(view.features), threshold);
+    const vec_span near = {vec_shift_up(disc->low, before.low),
+                           vec_shift_up(disc->high, before.high)};
+    return span_from(view, classical, threshold, classical ? *disc : near, *disc);
 }
 
 FLIP_INLINE vec near_edge(vec place) {
@@ -56,9 +66,13 @@ FLIP_INLINE size_t sweep(line_view view, size_t count, bool classical, flip_span
     flip_marks highs = marks[FLIP_HIGH];
     lows.moving_count = highs.moving_count = 0;
     size_t at_ends_count = 0;
+    vec_edges start = view.features;
+    start.alike = true;
+    vec_span narrow_disc = vec_disc_span(view.edge, start, vec_splat(window.low));
+    vec_span wide_disc = vec_disc_span(view.edge, start, vec_splat(window.high));
     for (size_t first = 0; first < count; first += LANES, view.features.fields += LANES) {
-        const vec_span narrow = span_on(view, classical, vec_splat(window.low));
-        const vec_span wide = span_on(view, classical, vec_splat(window.high));
+        const vec_span narrow = next_spans(view, classical, vec_splat(window.low), &narrow_disc);
+        const vec_span wide = next_spans(view, classical, vec_splat(window.high), &wide_disc);
         const vec_mask opens = (narrow.low > narrow.high) & (wide.low <= wide.high);
         const unsigned lanes = (1U << flip_min_size(LANES, count - first)) - 1;
         const unsigned at_end =
@@ -90,7 +104,10 @@ void FLIP_SIMD_NAME(flip_span_place)(const flip_lines *lines, size_t line, size_
     view.features.alike = true;
     vec thresholds = vec_splat(window.low);
     thresholds[1] = window.high;
-    const vec_span span = span_on(view, lines->metric->space.classical, thresholds);
+    const vec_span span =
+        span_from(view, lines->metric->space.classical, thresholds,
+                  vec_disc_span(view.edge, view.features, thresholds),
+                  vec_disc_span(view.edge, edges_next(view.features), thresholds));
     spans[0] = (flip_span){span.low[0], span.high[0]};
     spans[1] = (flip_span){span.low[1], span.high[1]};
 }

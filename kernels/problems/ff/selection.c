@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { BUCKETS_PER_RANGE = 16 };
+enum { BUCKETS_PER_RANGE = 32 };
 
 /* Marks of one kind, keyed by the starts of their ranges and tagged with their features. */
 typedef struct range_list {
@@ -33,12 +33,9 @@ static size_t bucket_of(double place, double scale) {
 
 /* Drops the marks that share no bucket with any of the others, which in a narrow window is nearly
  * all. Buckets wrap round, since marks that matter tend to crowd in a few places. */
-static void sieve(flip_marks *marks, const flip_marks *others, double scale, uint8_t *buckets,
-                  flip_work *work) {
-    size_t size = 1;
-    while (2 * size <= BUCKETS_PER_RANGE * others->moving_count) {
-        size *= 2;
-    }
+static void sieve(flip_marks *marks, const flip_marks *others, double scale, size_t size,
+                  flip_line_view *view) {
+    uint8_t *buckets = view->scratch;
     memset(buckets, 0, size);
     for (size_t i = 0; i < others->moving_count; i++) {
         const size_t last = bucket_of(others->ends[others->moving[i]], scale);
@@ -56,7 +53,7 @@ static void sieve(flip_marks *marks, const flip_marks *others, double scale, uin
         marks->moving[kept] = feature;
         kept += (last > first + 1) | buckets[first & (size - 1)] | buckets[last & (size - 1)];
     }
-    work->steps += marks->moving_count + others->moving_count;
+    view->work.steps += marks->moving_count + others->moving_count;
     marks->moving_count = kept;
 }
 
@@ -125,8 +122,13 @@ static void sample_line(const flip_line_sampler *self, flip_line_view *view) {
     const double mean = (total_width(lows) + total_width(highs)) /
                         (double)(lows->moving_count + highs->moving_count);
     const double scale = 1 / (mean + 0x1p-50);
-    sieve(lows, highs, scale, view->scratch, &view->work);
-    sieve(highs, lows, scale, view->scratch, &view->work);
+    size_t size = 1;
+    while (2 * size <= BUCKETS_PER_RANGE * flip_max_size(lows->moving_count, highs->moving_count)) {
+        size *= 2;
+    }
+    sieve(lows, highs, scale, size, view);
+    sieve(highs, lows, scale, size, view);
+    sieve(lows, highs, 0.7 * scale, size, view); /* other buckets, so other chance meetings */
     const range_list falling = sorted_ranges(view, FLIP_LOW, view->scratch);
     offer_overlaps(view, falling, sorted_ranges(view, FLIP_HIGH, falling.ranges + falling.count));
 }

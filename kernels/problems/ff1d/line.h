@@ -5,8 +5,8 @@
 #include "kernels/base/pool.h"
 
 /* Takes any instance of two or more one-dimensional curves. */
-flip_kernel flip_line_selection, flip_line_parametric, flip_line_linear, flip_line_auto,
-    flip_line_pass;
+flip_kernel flip_line_selection, flip_line_matrix_search, flip_line_parametric, flip_line_align,
+    flip_line_linear, flip_line_auto, flip_line_pass;
 
 flip_status flip_line_witness(const flip_instance *instance, double value, flip_witness *witness);
 flip_status flip_line_explain(const flip_instance *instance, double value, flip_event *event);

@@ -160,8 +160,7 @@ static outline outline_of(flip_pool *pool, flip_line_agent agent, flip_work *wor
     outline curve = {.agent = agent, .block_count = (agent.count - 1) / FLIP_LINE_BLOCK + 1};
     curve.blocks = FLIP_TAKE(pool, flip_line_range, curve.block_count);
     if (curve.blocks) {
-        curve.all = FLIP_SIMD_PICK(flip_line_ranges)(agent.at, agent.count, curve.blocks);
-        work->steps += agent.count;
+        curve.all = FLIP_SIMD_PICK(flip_line_ranges)(agent.at, agent.count, curve.blocks, work);
     }
     return curve;
 }

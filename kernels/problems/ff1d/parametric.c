@@ -5,9 +5,8 @@
  * shifted ones. So run a parallel merge at the unknown value: every vertex of Blue makes a binary
  * search among Red's, all in step. Each of the log n rounds asks n comparisons, and log n decisions
  * at their medians answer them all. The value is the last threshold that was kept. */
-#include "kernels/base/sort.h"
 #include "kernels/problems/ff1d/rests.h"
-#include "kernels/search/bisection.h"
+#include "kernels/search/chunks.h"
 
 static bool is_open(flip_bracket known, double distance) {
     return distance > known.yes && distance < known.no;
@@ -34,28 +33,51 @@ static flip_bracket resolve(const flip_line_pair *pair, flip_keyed *roots, size_
     return known;
 }
 
-static double search_by_merging(flip_pool *pool, const flip_line_pair *pair, double above,
-                                flip_work *work) {
-    const flip_line_agent blue = pair->blue;
-    const flip_keyed *red = flip_keyed_sorted(pool, pair->red.at, pair->red.count, work);
-    /* For each of Blue's vertices, how many of Red's are known to be farther than the value. */
-    size_t *cleared = FLIP_TAKE_ZEROS(pool, size_t, blue.count);
-    flip_keyed *roots = FLIP_TAKE(pool, flip_keyed, blue.count);
-    flip_bracket known = {0, above};
-    for (size_t unknown = pair->red.count; !pool->failed && unknown > 0; unknown /= 2) {
-        const size_t stride = (unknown + 1) / 2;
-        size_t count = 0;
-        for (size_t i = 0; i < blue.count; i++) {
-            roots[count].key = blue.at[i] - red[cleared[i] + stride - 1].key;
-            count += is_open(known, roots[count].key);
+typedef struct merge_round {
+    flip_chunk_pass base;
+    const double *blue;
+    const flip_keyed *red;
+    size_t *cleared; /* for each of Blue's vertices, so many of Red's are farther than the value */
+    size_t answered, asked; /* the strides of the last round, or 0, and of this one */
+    flip_bracket known;
+} merge_round;
+
+/* Each search takes the answer to its last comparison, and lists the next if that is open. */
+static size_t step_searches(const flip_chunk_pass *base, size_t first, size_t end) {
+    const merge_round round = *(const merge_round *)base;
+    flip_keyed *roots = (flip_keyed *)base->output + first;
+    size_t count = 0;
+    for (size_t i = first; i < end; i++) {
+        size_t cleared = round.cleared[i];
+        if (round.answered > 0) {
+            const double last = round.blue[i] - round.red[cleared + round.answered - 1].key;
+            cleared += round.answered * (last > round.known.yes);
         }
-        known = resolve(pair, roots, count, known, work);
-        for (size_t i = 0; i < blue.count; i++) {
-            cleared[i] += blue.at[i] - red[cleared[i] + stride - 1].key > known.yes ? stride : 0;
-        }
-        work->comparisons += blue.count;
+        round.cleared[i] = cleared;
+        const double root = round.blue[i] - round.red[cleared + round.asked - 1].key;
+        roots[count].key = root;
+        count += (root > round.known.yes) & (root < round.known.no);
     }
-    return known.yes;
+    return count;
+}
+
+static double search_by_merging(flip_line_task *task) {
+    flip_pool *pool = task->pool;
+    const flip_line_agent red = task->pair.red;
+    const flip_line_agent blue = task->pair.blue;
+    flip_keyed *roots = FLIP_TAKE(pool, flip_keyed, blue.count);
+    merge_round round = {
+        {step_searches, roots, sizeof *roots, 1}, blue.at, .known = {0, task->above}};
+    round.red = flip_keyed_sorted_on(task->threads, pool, red.at, red.count, task->work);
+    round.cleared = FLIP_TAKE_ZEROS(pool, size_t, blue.count);
+    for (size_t unknown = red.count; !pool->failed && unknown > 0; unknown /= 2) {
+        round.answered = round.asked;
+        round.asked = (unknown + 1) / 2;
+        const size_t count = flip_chunks_run(&round.base, blue.count, task->threads);
+        round.known = resolve(&task->pair, roots, count, round.known, task->work);
+        task->work->comparisons += blue.count;
+    }
+    return round.known.yes;
 }
 
 flip_status flip_line_parametric(const flip_instance *instance, const flip_request *request,

@@ -9,9 +9,9 @@ flip_status flip_line_pass(const flip_instance *instance, const flip_request *re
     (void)request;
     for (size_t i = 0; i < instance->input_count; i++) {
         const flip_curve curve = instance->inputs[i].curve;
-        const double highest = FLIP_SIMD_PICK(flip_line_highest)(curve.coordinates, curve.count);
+        const double highest =
+            FLIP_SIMD_PICK(flip_line_highest)(curve.coordinates, curve.count, &result->work);
         result->value = flip_max(result->value, highest);
-        result->work.steps += curve.count;
     }
     return FLIP_OK;
 }

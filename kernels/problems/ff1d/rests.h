@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/problems/ff1d/line.h"
+#include "kernels/search/matrix.h"
 
 /* A vertex that no later one of its half is higher than: the best place to wait. */
 typedef struct flip_rest {
@@ -32,9 +33,24 @@ flip_line_pair flip_line_pair_cut(flip_pool *pool, flip_line_agent red, flip_lin
 
 bool flip_line_decide(const flip_line_pair *pair, double threshold, flip_work *work);
 
-/* The value of a pair, which is known to be below `above`. On failure pool->failed is set. */
-typedef double flip_line_search(flip_pool *pool, const flip_line_pair *pair, double above,
-                                flip_work *work);
+/* One pair's search. Its value is known to be below `above`. */
+typedef struct flip_line_task {
+    flip_pool *pool;
+    flip_line_pair pair;
+    double above;
+    int threads;
+    flip_work *work;
+} flip_line_task;
+
+/* Gives the pair's value. On failure the pool's `failed` is set. */
+typedef double flip_line_search(flip_line_task *task);
+
+/* The distances between the pair's vertices. On failure the pool's `failed` is set. */
+flip_sorted_matrix flip_line_distances(const flip_line_task *task);
+
+/* Refuses a value for curves that are too long for a sorted matrix, or for the memory allowed. */
+flip_status flip_line_require_room(const flip_instance *instance, const flip_request *request,
+                                   size_t bytes_per_vertex, flip_fault *fault);
 
 /* Answers a request for k agents by deciding each pair, and searching those that fall short. */
 flip_status flip_line_search_pairs(const flip_instance *instance, const flip_request *request,

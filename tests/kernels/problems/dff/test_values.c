@@ -69,7 +69,8 @@ static void compare(const char *plain, const char *way, int threads, size_t roun
 static void tables_match_rows(void **state) {
     (void)state;
     compare("rows", "antidiagonal", 1, 200, 40);
-    compare("rows", "antidiagonal", 3, 10, 30);
+    compare("rows", "antidiagonal", 1, 12, 1500);
+    compare("rows", "antidiagonal", 3, 12, 1500);
     compare("rows", "simd", 1, 1000, 20);
     compare("rows", "simd", 1, 500, 140);
     compare("rows", "wavefront", 1, 30, 800);

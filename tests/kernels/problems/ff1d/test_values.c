@@ -1,4 +1,5 @@
 #include "generators/generator.h"
+#include "kernels/problems/ff1d/align.h"
 #include "tests/support/testing.h"
 
 #include <math.h>
@@ -169,7 +170,9 @@ static void zigzags_have_their_planted_value(void **state) {
     const char *const settings[] = {"k=2", "k=4", "m=65", "m=700"};
     for (size_t round = 0; round < test_rounds(24); round++) {
         const generator_order order = {.problem = problem,
-                                       .n = round % 3 ? 64 + flip_random_below(&random, 40) : 1100,
+                                       .n = round % 3 ? 64 + flip_random_below(&random, 40)
+                                            : round   ? 1100
+                                                      : 5000,
                                        .seed = flip_random_bits(&random),
                                        .assignments = &settings[round % FLIP_COUNT(settings)],
                                        .assignment_count = 1};
@@ -183,6 +186,49 @@ static void zigzags_have_their_planted_value(void **state) {
     }
 }
 
+/* Each agent takes all the steps that its place lets it before the one below moves on. */
+static double walk_aligned(const flip_line_alignment *all, size_t agent, size_t *vertices) {
+    double least = INFINITY;
+    for (;; vertices[agent]++) {
+        for (size_t i = 1; i < all->agent_count; i++) {
+            least = fmin(least,
+                         all->agents[i].at[vertices[i]] - all->agents[i - 1].at[vertices[i - 1]]);
+        }
+        least = agent + 1 < all->agent_count ? fmin(least, walk_aligned(all, agent + 1, vertices))
+                                             : least;
+        if (vertices[agent] + 1 == all->agents[agent].count ||
+            (agent > 0 && all->waits[agent][vertices[agent]] != vertices[agent - 1])) {
+            return least;
+        }
+    }
+}
+
+static void aligned_paths_are_one_motion_that_keeps_the_value(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    static crowd made;
+    size_t apart = 0;
+    for (size_t round = 0; round < test_rounds(1000); round++) {
+        draw(&made, 2 + round % (MOST_AGENTS - 1), 7, &random);
+        const double value = oracle(&made.instance);
+        flip_pool pool = {0};
+        flip_work work = {0};
+        const flip_line_alignment all = flip_line_alignment_make(&pool, &made.instance, &work);
+        assert_false(flip_line_align_all(&all, nextafter(value, INFINITY)));
+        if (value > 0) {
+            size_t vertices[MOST_AGENTS] = {0};
+            assert_true(flip_line_align_all(&all, value));
+            assert_true(walk_aligned(&all, 0, vertices) == value);
+            for (size_t i = 0; i < all.agent_count; i++) {
+                assert_int_equal(vertices[i] + 1, all.agents[i].count);
+            }
+            apart++;
+        }
+        assert_int_equal(flip_pool_close(&pool, FLIP_OK), FLIP_OK);
+    }
+    assert_true(apart >= test_rounds(1000) / 4);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(short_curves_match_the_oracle),
@@ -190,6 +236,7 @@ int main(void) {
         cmocka_unit_test(curves_of_many_blocks_match_the_oracle),
         cmocka_unit_test(the_value_survives_mirroring_reversal_and_any_scale),
         cmocka_unit_test(zigzags_have_their_planted_value),
+        cmocka_unit_test(aligned_paths_are_one_motion_that_keeps_the_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,20 +15,8 @@ enum { ROW_SHIFT = 32 };
 /* The matrix is padded with infinities. */
 static double entry(const flip_sorted_matrix *matrix, size_t row, size_t column) {
     return row < matrix->row_count && column < matrix->column_count
-               ? matrix->blue[row].key - matrix->red[matrix->column_count - 1 - column].key
+               ? flip_matrix_entry(matrix, row, column)
                : INFINITY;
-}
-
-flip_sorted_matrix flip_sorted_matrix_of(flip_pool *pool, const double *blue, size_t blue_count,
-                                         const double *red, size_t red_count, flip_work *work) {
-    /* A round keeps at most 2 * diagonals + 1 cells. The last to be quartered have side 2. */
-    const size_t most_cells = 4 * (blue_count + red_count + 1);
-    flip_sorted_matrix matrix = {.row_count = blue_count, .column_count = red_count};
-    matrix.blue = flip_keyed_sorted(pool, blue, blue_count, work);
-    matrix.red = flip_keyed_sorted(pool, red, red_count, work);
-    matrix.cells = FLIP_TAKE(pool, flip_keyed, most_cells);
-    matrix.spare = FLIP_TAKE(pool, flip_keyed, most_cells);
-    return matrix;
 }
 
 /* Writes the quarters, of that side, keyed by their least entries. Returns their number. */
@@ -56,7 +44,8 @@ static void key_by_greatest(const flip_sorted_matrix *matrix, flip_keyed *cells,
     }
 }
 
-double flip_sorted_matrix_select(const flip_sorted_matrix *matrix, uint64_t rank, flip_work *work) {
+double flip_matrix_select(const flip_sorted_matrix *matrix, uint64_t rank, flip_keyed *room,
+                          flip_work *work) {
     size_t side = 1;
     while (2 * side < flip_max_size(matrix->row_count, matrix->column_count)) {
         side *= 2;
@@ -65,7 +54,7 @@ double flip_sorted_matrix_select(const flip_sorted_matrix *matrix, uint64_t rank
     const flip_keyed *kept = &whole;
     size_t count = 1;
     for (bool odd = false;; side /= 2, odd = !odd) {
-        flip_keyed *cells = odd ? matrix->spare : matrix->cells;
+        flip_keyed *cells = room + (odd ? flip_matrix_select_room(matrix) / 2 : 0);
         count = quarter(matrix, kept, count, side, cells);
         work->steps += count;
         if (side == 1) {
@@ -74,8 +63,7 @@ double flip_sorted_matrix_select(const flip_sorted_matrix *matrix, uint64_t rank
         }
         const uint64_t area = (uint64_t)side * side;
         const size_t filled = (rank - 1) / area + 1;
-        const size_t diagonals =
-            (matrix->row_count - 1) / side + (matrix->column_count - 1) / side + 1;
+        const size_t diagonals = flip_matrix_diagonals(matrix, side);
         if (count > filled + diagonals) {
             flip_keyed_select(cells, count, filled + diagonals, work);
             count = filled + diagonals;
