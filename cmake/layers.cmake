@@ -1,7 +1,7 @@
 # The layers, lowest first. Each is a target named for its folder, such as flip_kernels_base, and
 # may use only those before it. scripts/check-layers reads this list.
 set(flip_layers
-  kernels/base kernels/geometry kernels/search kernels/engines kernels/problems
+  kernels/base kernels/geometry kernels/search kernels/engines kernels/problems kernels/collections
   generators
   harness/base harness/catalogue harness/input harness/results harness/measure harness/analysis
   harness/run harness/report harness/commands)

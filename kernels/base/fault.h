@@ -10,6 +10,18 @@ __attribute__((format(printf, 3, 4))) flip_status flip_fail(flip_fault *fault, f
 __attribute__((format(printf, 3, 4))) flip_status flip_fail_at(flip_fault *fault, flip_place place,
                                                                const char *format, ...);
 
+static inline void flip_fault_clear(flip_fault *fault) {
+    if (fault) {
+        *fault = (flip_fault){0};
+    }
+}
+
+/* Passes any status on, and describes a failure by its text unless the fault says more already. */
+static inline flip_status flip_fail_plainly(flip_fault *fault, flip_status status) {
+    const bool silent = status != FLIP_OK && fault && !fault->message[0];
+    return silent ? flip_fail(fault, status, "%s", flip_status_text(status)) : status;
+}
+
 /* FLIP_TOO_LARGE if `bytes` pass the request's limit, else FLIP_OK. `advice` says what would fit.
  */
 flip_status flip_require_memory(const flip_request *request, double bytes, const char *advice,

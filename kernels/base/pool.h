@@ -8,7 +8,18 @@
 typedef struct flip_pool {
     struct flip_block *blocks;
     bool failed;
+    struct flip_pool_room *room;
 } flip_pool;
+
+/* Memory on the caller's stack, from which a pool takes the blocks that fit. A short call then
+ * allocates nothing. */
+typedef struct flip_pool_room {
+    _Alignas(64) char bytes[48 << 10];
+    size_t used;
+} flip_pool_room;
+
+/* The pool must be closed before the room goes. */
+flip_pool flip_pool_in(flip_pool_room *room);
 
 /* Blocks are aligned to a cache line. FLIP_TAKE leaves them unset. */
 #define FLIP_TAKE(pool, type, count) ((type *)flip_pool_take(pool, count, sizeof(type)))

@@ -17,6 +17,9 @@ typedef struct flip_boxes {
  * On failure pool->failed is set. */
 flip_boxes flip_boxes_build(flip_pool *pool, flip_curve curve, unsigned leaf_level, bool edges);
 
+/* Writes the box of all the vertices. */
+void flip_box_around(double *box, flip_curve curve);
+
 /* The number of runs that `count` vertices, at least one, make at a level. */
 static inline size_t flip_boxes_count(size_t count, unsigned level) {
     return ((count - 1) >> level) + 1;
@@ -32,15 +35,21 @@ typedef struct flip_box_bounds {
 
 /* Bounds the squared distance between points of two boxes. Rounding is monotone, so the bounds
  * hold to the last place for any sum of squares taken in the order of the axes. */
-FLIP_INLINE flip_box_bounds flip_boxes_bound(const double *a, const double *b, size_t dimension) {
+FLIP_INLINE flip_box_bounds flip_corners_bound(const double *a_low, const double *a_high,
+                                               const double *b_low, const double *b_high,
+                                               size_t dimension) {
     flip_box_bounds bounds = {0, 0};
     for (size_t axis = 0; axis < dimension; axis++) {
-        const double lowest = a[axis] - b[dimension + axis];
-        const double highest = a[dimension + axis] - b[axis];
+        const double lowest = a_low[axis] - b_high[axis];
+        const double highest = a_high[axis] - b_low[axis];
         const double gap = flip_max(flip_max(lowest, -highest), 0);
         const double span = flip_max(highest, -lowest);
         bounds.nearest += gap * gap;
         bounds.farthest += span * span;
     }
     return bounds;
+}
+
+FLIP_INLINE flip_box_bounds flip_boxes_bound(const double *a, const double *b, size_t dimension) {
+    return flip_corners_bound(a, a + dimension, b, b + dimension, dimension);
 }

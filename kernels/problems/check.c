@@ -1,12 +1,31 @@
 /* The checks that follow from a descriptor's rules. A problem's own check runs after them. */
+#include "kernels/problems/check.h"
+
 #include "kernels/base/fault.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Leaves room for the differences, and the sums of lengths, that every kernel forms. */
 static const double LARGEST_MAGNITUDE = 1e300;
 
+/* Whether all are below 2^513 in magnitude. Adding to the exponent carries into the sign bit of any
+ * other, NaN too. This has no branch, so it is vectorised: the check is much of a short call. */
+static bool are_all_modest(const double *numbers, size_t count) {
+    uint64_t flipped = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, numbers + i, sizeof bits);
+        flipped |= bits ^ (bits + ((uint64_t)1 << 61U));
+    }
+    return flipped >> 63U == 0;
+}
+
 static flip_status check_coordinates(flip_curve points, size_t input, flip_fault *fault) {
+    if (are_all_modest(points.coordinates, points.count * points.dimension)) {
+        return FLIP_OK;
+    }
     for (size_t i = 0; i < points.count * points.dimension; i++) {
         if (!(fabs(points.coordinates[i]) <= LARGEST_MAGNITUDE)) {
             return flip_fail_at(fault, (flip_place){input, FLIP_VERTEX, i / points.dimension},
@@ -17,8 +36,7 @@ static flip_status check_coordinates(flip_curve points, size_t input, flip_fault
     return FLIP_OK;
 }
 
-static flip_status check_curve(flip_curve curve, size_t input, size_t dimension,
-                               flip_fault *fault) {
+flip_status flip_check_curve(flip_curve curve, size_t input, size_t dimension, flip_fault *fault) {
     const flip_place whole = {.input = input};
     if (curve.count == 0 || curve.dimension == 0 || !curve.coordinates) {
         return flip_fail_at(fault, whole, "there are no vertices");
@@ -79,10 +97,10 @@ static flip_status check_input(const flip_input_rule *rule, const flip_instance 
     switch (rule->kind) {
     case FLIP_CURVE:
     case FLIP_LOOP:
-        return check_curve(input->curve, index,
-                           rule->dimension ? rule->dimension : first->curve.dimension, fault);
+        return flip_check_curve(input->curve, index,
+                                rule->dimension ? rule->dimension : first->curve.dimension, fault);
     case FLIP_POLYGON:
-        return check_curve(input->curve, index, 2, fault);
+        return flip_check_curve(input->curve, index, 2, fault);
     case FLIP_WALK:
         return check_walk(input->walk, first->graph.vertex_count, index, fault);
     default:
@@ -116,9 +134,7 @@ static flip_status check_option(const flip_option_rule *rule, const flip_instanc
 
 flip_status flip_check(const flip_problem *problem, const flip_instance *instance,
                        flip_fault *fault) {
-    if (fault) {
-        *fault = (flip_fault){0};
-    }
+    flip_fault_clear(fault);
     if (!problem || !instance || !instance->inputs) {
         return flip_fail(fault, FLIP_BAD_ARGUMENT, "the problem or the instance is missing");
     }
@@ -139,8 +155,5 @@ flip_status flip_check(const flip_problem *problem, const flip_instance *instanc
     if (status == FLIP_OK && problem->check) {
         status = problem->check(instance, fault);
     }
-    if (status != FLIP_OK && fault && !fault->message[0]) {
-        flip_fail(fault, status, "%s", flip_status_text(status));
-    }
-    return status;
+    return flip_fail_plainly(fault, status);
 }

@@ -3,7 +3,7 @@
 #include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/problems.h"
 
-#define IMPLEMENTATIONS(ROW)                                                                       \
+#define IMPLEMENTATIONS(ROW, QUICK_ROW)                                                            \
     ROW(rows, .source = "paper 2.2", .summary = "the table, row by row", .claim = "quadratic")     \
     ROW(antidiagonal, .source = "ours",                                                            \
         .summary = "the table, with threads across each anti-diagonal", .claim = "quadratic",      \
@@ -16,30 +16,33 @@
     ROW(bitset, .source = "ours",                                                                  \
         .summary = "64 cells a word, with distance selection for the value",                       \
         .claim = "O(n^2 log n)", .decision_claim = "O(n^2)")                                       \
-    ROW(pruned, .source = "ours",                                                                  \
-        .summary = "cheap bounds, then only the blocks that can change the answer",                \
-        .claim = "O(n^2)")                                                                         \
-    ROW(auto, .source = "ours", .summary = "the fastest for the instance", .claim = "O(n^2)",      \
-        .threaded = true)                                                                          \
+    QUICK_ROW(pruned, .source = "ours",                                                            \
+              .summary = "cheap bounds, then only the blocks that can change the answer",          \
+              .claim = "O(n^2)")                                                                   \
+    QUICK_ROW(auto, .source = "ours", .summary = "the fastest for the instance",                   \
+              .claim = "O(n^2)", .threaded = true)                                                 \
     ROW(distances, .source = "ours", .summary = "only the table's distances, with no recurrence",  \
         .claim = "quadratic", .yardstick = true)
 
-#define ENTRY_POINTS(kernel, ...)                                                                  \
+#define ENTRY_POINTS(kernel, solve)                                                                \
     static flip_status dff_##kernel(const flip_instance *instance, const flip_request *request,    \
                                     flip_result *result) {                                         \
-        return flip_table_solve(flip_discrete_##kernel, false, instance, request, result);         \
+        return solve(flip_discrete_##kernel, false, instance, request, result);                    \
     }                                                                                              \
     static flip_status dfrechet_##kernel(const flip_instance *instance,                            \
                                          const flip_request *request, flip_result *result) {       \
-        return flip_table_solve(flip_discrete_##kernel, true, instance, request, result);          \
+        return solve(flip_discrete_##kernel, true, instance, request, result);                     \
     }
+#define PLAIN_ENTRY_POINTS(kernel, ...) ENTRY_POINTS(kernel, flip_table_solve)
+#define QUICK_ENTRY_POINTS(kernel, ...) ENTRY_POINTS(kernel, flip_table_solve_with_shortcuts)
 #define DFF_ROW(kernel, ...) {.name = #kernel, .run = dff_##kernel, __VA_ARGS__},
 #define DFRECHET_ROW(kernel, ...) {.name = #kernel, .run = dfrechet_##kernel, __VA_ARGS__},
 
-IMPLEMENTATIONS(ENTRY_POINTS)
+IMPLEMENTATIONS(PLAIN_ENTRY_POINTS, QUICK_ENTRY_POINTS)
 
-static const flip_implementation dff_implementations[] = {IMPLEMENTATIONS(DFF_ROW)};
-static const flip_implementation dfrechet_implementations[] = {IMPLEMENTATIONS(DFRECHET_ROW)};
+static const flip_implementation dff_implementations[] = {IMPLEMENTATIONS(DFF_ROW, DFF_ROW)};
+static const flip_implementation dfrechet_implementations[] = {
+    IMPLEMENTATIONS(DFRECHET_ROW, DFRECHET_ROW)};
 
 static flip_status dff_witness(const flip_instance *instance, double value, flip_witness *witness) {
     return flip_discrete_witness(instance, false, value, witness);

@@ -133,7 +133,7 @@ static void refine_blocks(flip_pruning *state) {
 flip_pruning flip_pruning_begin(const flip_table *table) {
     flip_pruning state = {
         .table = table, .window = flip_window_open(table), .jumpy = flip_curves_are_jumpy(table)};
-    flip_window_lower(&state.window, flip_table_ends_score(table));
+    flip_window_lower(&state.window, flip_min(flip_table_ends_score(table), table->ceiling));
     flip_bound_by_greed(table, &state.window);
     return state;
 }

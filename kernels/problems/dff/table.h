@@ -8,6 +8,7 @@
 
 #include "kernels/base/basics.h"
 #include "kernels/base/frame.h"
+#include "kernels/engines/curves/prepared.h"
 
 typedef struct flip_table {
     flip_pool *pool;
@@ -16,7 +17,8 @@ typedef struct flip_table {
     double sign;          /* of the scores */
     int threads;
     bool decide;
-    double bar; /* when deciding */
+    double bar;     /* when deciding */
+    double ceiling; /* no path scores more */
     flip_result *result;
 } flip_table;
 
@@ -31,6 +33,10 @@ flip_table flip_table_open(flip_pool *pool, const flip_instance *instance, bool 
 flip_status flip_table_solve(flip_table_kernel *kernel, bool classical,
                              const flip_instance *instance, const flip_request *request,
                              flip_result *result);
+
+/* The same in a pool that the caller closes, given a ceiling in the curves' own coordinates. */
+void flip_table_solve_in(flip_pool *pool, flip_table_kernel *kernel, const flip_curve_pair *pair,
+                         double ceiling, const flip_request *request, flip_result *result);
 
 /* The lowest score whose distance satisfies the threshold; infinity if none does. */
 double flip_table_bar(const flip_table *table, double threshold);

@@ -25,8 +25,8 @@ static bool decide(flip_pool *pool, flip_euclidean *metric, flip_pairing pairing
     return decider && flip_sweeper_decide(decider, threshold, work);
 }
 
-static double optimise(flip_pool *pool, flip_euclidean *metric, flip_pairing pairing, int threads,
-                       flip_work *work) {
+static double optimise(flip_pool *pool, flip_euclidean *metric, flip_pairing pairing, double bound,
+                       int threads, flip_work *work) {
     flip_search search = {.pool = pool,
                           .metric = metric,
                           .tile = flip_whole_tile(&metric->space),
@@ -37,7 +37,8 @@ static double optimise(flip_pool *pool, flip_euclidean *metric, flip_pairing pai
         flip_simple_path_meets(metric, search.tile, &search.best, work);
     }
     flip_search_accept(&search, search.best);
-    search.window.no = flip_end_bound(metric);
+    const double by_ends = flip_end_bound(metric);
+    search.window.no = flip_meets(&metric->space, by_ends, bound) ? bound : by_ends;
     if (flip_search_is_open(&search)) {
         search.decider = pairing.decider(pool, metric, threads);
         if (search.decider) {
@@ -45,6 +46,40 @@ static double optimise(flip_pool *pool, flip_euclidean *metric, flip_pairing pai
         }
     }
     return search.best;
+}
+
+static void solve_in(flip_pool *pool, flip_pairing pairing, const flip_curve_pair *pair,
+                     double bound, const flip_request *request, flip_result *result) {
+    flip_euclidean metric = flip_euclidean_make(pool, pair->red.curve, pair->blue.curve, false);
+    metric.space.classical = pair->classical;
+    if (pool->failed) {
+        return;
+    }
+    const double scale = metric.frame.scale;
+    if (request->decide) {
+        result->answer = decide(pool, &metric, pairing, request, &result->work);
+    } else {
+        result->value =
+            optimise(pool, &metric, pairing, bound * scale, request->threads, &result->work) /
+            scale;
+    }
+}
+
+flip_status flip_continuous_solve_pair(flip_pairing pairing, const flip_curve_pair *pair,
+                                       const flip_request *request, flip_result *result) {
+    flip_pool_room room;
+    flip_pool pool = flip_pool_in(&room);
+    double bound = pair->classical ? 0 : INFINITY;
+    const bool settled = pairing.optimise == flip_optimise_by_guesses &&
+                         flip_continuous_shortcuts(&pool, pair, request, result, &bound);
+    flip_status status = flip_pool_close(&pool, FLIP_OK);
+    if (!settled && status == FLIP_OK) {
+        pool = flip_pool_in(&room);
+        solve_in(&pool, pairing, pair, bound, request, result);
+        status = flip_pool_close(&pool, FLIP_OK);
+    }
+    result->work.decisions = request->decide ? 1 : result->work.decisions;
+    return status;
 }
 
 flip_status flip_continuous_solve(flip_pairing pairing, bool classical,
@@ -59,16 +94,6 @@ flip_status flip_continuous_solve(flip_pairing pairing, bool classical,
             return status;
         }
     }
-    flip_pool pool = {0};
-    flip_euclidean metric = flip_continuous_metric(&pool, instance, classical);
-    if (!pool.failed) {
-        if (request->decide) {
-            result->answer = decide(&pool, &metric, pairing, request, &result->work);
-            result->work.decisions = 1;
-        } else {
-            result->value = optimise(&pool, &metric, pairing, request->threads, &result->work) /
-                            metric.frame.scale;
-        }
-    }
-    return flip_pool_close(&pool, FLIP_OK);
+    const flip_curve_pair pair = flip_curve_pair_of(instance, classical);
+    return flip_continuous_solve_pair(pairing, &pair, request, result);
 }

@@ -1,6 +1,7 @@
 /* `ff` and `frechet`: two curves in any dimension, on the free-space engine. */
 #pragma once
 
+#include "kernels/engines/curves/prepared.h"
 #include "kernels/problems/ff/search.h"
 
 /* A decider is a sweeper that lives in the pool; NULL if memory runs out. */
@@ -48,6 +49,16 @@ flip_kernel flip_ff_auto, flip_frechet_auto;
 flip_status flip_continuous_solve(flip_pairing pairing, bool classical,
                                   const flip_instance *instance, const flip_request *request,
                                   flip_result *result);
+
+flip_status flip_continuous_solve_pair(flip_pairing pairing, const flip_curve_pair *pair,
+                                       const flip_request *request, flip_result *result);
+flip_status flip_continuous_auto_pair(const flip_curve_pair *pair, const flip_request *request,
+                                      flip_result *result);
+
+/* True if that settles the request. Otherwise it may leave a distance that no motion beats.
+ * A failure is left in the pool. */
+bool flip_continuous_shortcuts(flip_pool *pool, const flip_curve_pair *pair,
+                               const flip_request *request, flip_result *result, double *bound);
 
 flip_status flip_continuous_witness(bool classical, const flip_instance *instance, double value,
                                     flip_witness *witness);

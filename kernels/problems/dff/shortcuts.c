@@ -1,0 +1,121 @@
+/* What `pruned` and `auto` try before they copy the curves into a frame: the end points, a whole
+ * short table, and the greedy motion. A score is the same double with a frame and without, up to a
+ * power of two, so these give the value of every other implementation to the last bit. */
+#include "kernels/engines/curves/greedy.h"
+#include "kernels/problems/dff/implementations.h"
+#include "kernels/problems/dff/pair_lanes.h"
+
+#include <math.h>
+
+/* Up to here, building boxes and trying the greedy motion cost about what the table does. */
+enum { SHORT_TABLE = 200 };
+
+/* The recurrence of rows.c on plain squares, two rows at a time: they share the loads of Blue, and
+ * hide each other's latency. An odd last row is taken twice, which changes no path's score. */
+FLIP_INLINE double short_table(flip_curve red, flip_curve blue, bool classical, size_t dimension,
+                               flip_work *work) {
+    const double barred = classical ? INFINITY : -INFINITY;
+    double best[SHORT_TABLE];
+    double last = barred;
+    for (size_t row = 0; row < red.count; row += 2) {
+        const double *points[] = {red.coordinates + row * dimension,
+                                  red.coordinates +
+                                      flip_min_size(row + 1, red.count - 1) * dimension};
+        double before[] = {row ? barred : -barred, barred, barred}; /* in the previous column */
+        for (size_t column = 0; column < blue.count; column++) {
+            last = row ? best[column] : barred;
+            for (size_t k = 0; k < 2; k++) {
+                const double square =
+                    flip_point_square(points[k], blue.coordinates + column * dimension, dimension);
+                const double diagonal = before[k];
+                before[k] = last;
+                last = classical
+                           ? flip_max(square, flip_min(flip_min(diagonal, last), before[k + 1]))
+                           : flip_min(square, flip_max(flip_max(diagonal, last), before[k + 1]));
+            }
+            best[column] = before[2] = last;
+        }
+        work->cells += 2 * blue.count;
+    }
+    return last;
+}
+
+FLIP_INLINE double short_table_in_dimension(flip_curve red, flip_curve blue, bool classical,
+                                            flip_work *work) {
+    return red.dimension == 1   ? short_table(red, blue, classical, 1, work)
+           : red.dimension == 2 ? short_table(red, blue, classical, 2, work)
+           : red.dimension == 3 ? short_table(red, blue, classical, 3, work)
+                                : short_table(red, blue, classical, red.dimension, work);
+}
+
+static bool by_short_table(const flip_curve_pair *pair, const flip_request *request,
+                           flip_result *result) {
+    const flip_curve red = pair->red.curve;
+    const flip_curve blue = pair->blue.curve;
+    if (red.count > SHORT_TABLE || red.count * blue.count > SHORT_TABLE) {
+        return false;
+    }
+    const double square = pair->classical
+                              ? short_table_in_dimension(red, blue, true, &result->work)
+                              : short_table_in_dimension(red, blue, false, &result->work);
+    if (!flip_square_is_plain(square, red, blue)) {
+        return false;
+    }
+    const double value = sqrt(square);
+    if (request->decide) {
+        result->answer =
+            pair->classical ? value <= request->threshold : value >= request->threshold;
+    } else {
+        result->value = value;
+    }
+    return true;
+}
+
+/* Leaves a score that no path beats, if it does not settle the matter. */
+static bool by_greed(flip_pool *pool, const flip_curve_pair *pair, const flip_request *request,
+                     flip_result *result, double *ceiling) {
+    const flip_table unframed = {.scale = 1, .sign = pair->classical ? -1 : 1};
+    flip_greedy greedy;
+    if (!flip_greedy_start(&greedy, pool, pair, false, &result->work)) {
+        return false;
+    }
+    greedy.decide = request->decide;
+    if (request->decide) {
+        greedy.limit = unframed.sign * flip_table_bar(&unframed, request->threshold);
+    }
+    const flip_outcome outcome = flip_greedy_run(&greedy);
+    *ceiling = unframed.sign * greedy.bound;
+    result->answer = request->decide && outcome == FLIP_ARRIVED;
+    result->value = request->decide ? 0 : sqrt(greedy.bound);
+    return outcome != FLIP_UNSETTLED;
+}
+
+/* Kept apart, so that a short table needs no room on the stack. */
+__attribute__((noinline)) static flip_status by_greed_or_table(flip_table_kernel *kernel,
+                                                               const flip_curve_pair *pair,
+                                                               const flip_request *request,
+                                                               flip_result *result) {
+    flip_pool_room room;
+    flip_pool pool = flip_pool_in(&room);
+    double ceiling = INFINITY;
+    const bool settled = by_greed(&pool, pair, request, result, &ceiling);
+    const flip_status status = flip_pool_close(&pool, FLIP_OK);
+    if (settled || status != FLIP_OK) {
+        return status;
+    }
+    pool = flip_pool_in(&room);
+    flip_table_solve_in(&pool, kernel, pair, ceiling, request, result);
+    return flip_pool_close(&pool, FLIP_OK);
+}
+
+flip_status flip_discrete_shortcuts(flip_table_kernel *kernel, const flip_curve_pair *pair,
+                                    const flip_request *request, flip_result *result) {
+    result->implementation = "pruned";
+    if (request->decide &&
+        flip_ends_refute(pair->red.curve, pair->blue.curve, pair->classical, request->threshold)) {
+        result->work.steps++;
+        return FLIP_OK;
+    }
+    return by_short_table(pair, request, result) ? FLIP_OK
+                                                 : by_greed_or_table(kernel, pair, request, result);
+}

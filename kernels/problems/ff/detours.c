@@ -1,0 +1,189 @@
+/* For `frechet`: takes the greedy motion on where it sticks and no vertex bars the way.
+ *
+ * A slab round that place is swept twice. If a path crosses it from a point that is known to be
+ * reached, the motion goes on beyond it. If none crosses it even from every free point of its
+ * lowest line, no motion keeps the limit: that is a no, or a new bound, found on the slab alone.
+ * Otherwise the slab is doubled, and at the diagram's first line the two sweeps are one.
+ * On smooth curves slabs stay a few rows high. Source: ours. */
+#include "kernels/problems/ff/slab.h"
+
+#include <math.h>
+
+enum { LOWEST_SLAB = 4 };
+
+/* The work allowed: some at once, and more for each vertex that the motion passes. A value is
+ * worth several decisions. */
+enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 24, DECISIONS_IN_VALUE = 4 };
+
+/* A reached point: the start of an interval. */
+typedef struct foothold {
+    size_t line;
+    flip_interval start;
+} foothold;
+
+typedef struct journey {
+    flip_greedy *greedy;
+    flip_slab slab;
+    foothold *trail; /* by rising line */
+    size_t trail_count;
+    size_t top;      /* the last line */
+    size_t progress; /* the most vertices that both agents have passed */
+} journey;
+
+static bool is_too_costly(const journey *way) {
+    const flip_greedy *greedy = way->greedy;
+    const uint64_t allowed = SPARE_WORK + WORK_PER_VERTEX * way->progress;
+    return greedy->work->cells + greedy->work->steps >
+           allowed * (greedy->decide ? 1 : DECISIONS_IN_VALUE);
+}
+
+/* A line keeps its first foothold, from which the later ones are reached. */
+static void leave_foothold(journey *way, size_t line, flip_interval start) {
+    if (line < way->top && line > way->trail[way->trail_count - 1].line) {
+        way->trail[way->trail_count++] = (foothold){line, start};
+    }
+}
+
+/* Puts the greedy motion on a reached vertex pair of the slab's line, if there is one. */
+static bool resume(journey *way) {
+    const flip_interval ahead = way->slab.reached[way->slab.count - 1];
+    const size_t last_vertex = way->greedy->curves[FLIP_RED].count - 1;
+    if (way->slab.line < way->top && ahead.first == ahead.last) {
+        return false;
+    }
+    way->greedy->at[FLIP_RED] =
+        way->slab.line < way->top ? (ahead.first + ahead.last + 1) / 2 : last_vertex;
+    way->greedy->at[FLIP_BLUE] = way->slab.line;
+    return true;
+}
+
+/* Sweeps from the trail's last foothold, to line `end` at least. */
+static bool crosses_from_trail(journey *way, size_t end) {
+    flip_slab *slab = &way->slab;
+    const foothold from = way->trail[way->trail_count - 1];
+    flip_slab_start_at(slab, from.line, from.start, way->greedy->limit);
+    while (slab->line < end || !resume(way)) {
+        if (is_too_costly(way) || !flip_slab_climb(slab)) {
+            return false;
+        }
+        leave_foothold(way, slab->line, slab->reached[0]);
+        way->progress = flip_max_size(way->progress, slab->line + slab->reached[0].first);
+    }
+    return true;
+}
+
+/* False proves that no motion keeps the limit. Too much cost counts as a crossing. */
+static bool may_cross(journey *way, size_t first, size_t end, double limit) {
+    flip_slab *slab = &way->slab;
+    way->greedy->work->decisions += !way->greedy->decide;
+    if (first == 0) {
+        flip_slab_start_at(slab, 0, (flip_interval){0}, limit);
+    } else if (!flip_slab_start_anywhere(slab, first, limit)) {
+        return false;
+    }
+    while (slab->line < end && !is_too_costly(way)) {
+        if (!flip_slab_climb(slab)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Takes a slab that the last sweep failed to cross, and gives way to the least distance at which
+ * one would. Each failure leaves a guess, which is tried from both sides; halving makes up for bad
+ * ones. The bound only ever moves to where a sweep failed, give or take the slack. */
+static void give_way_to_slab(journey *way, size_t first, size_t end) {
+    flip_greedy *greedy = way->greedy;
+    const double slack = greedy->slack;
+    const double start = sqrt(greedy->limit);
+    double low = start;
+    double high = 2 * greedy->extent;
+    double guess = way->slab.guess;
+    for (size_t turn = 0; high - low > slack && !is_too_costly(way); turn++) {
+        const double length = sqrt(guess);
+        const bool guesses = turn % 3 < 2 && length > low && length + 2 * slack < high;
+        const double ask =
+            guesses ? length + slack
+                    : flip_min((low + high) / 2, low + 2 * (low - start) + low / 8 + slack);
+        if (!may_cross(way, first, end, ask * ask)) {
+            low = ask;
+            guess = way->slab.guess;
+        } else if (!guesses) {
+            high = ask;
+        } else if (length - slack <= low ||
+                   !may_cross(way, first, end, (length - slack) * (length - slack))) {
+            flip_greedy_give_way(greedy, guess);
+            return;
+        } else {
+            high = length - slack;
+        }
+    }
+    flip_greedy_give_way(greedy, low * low);
+}
+
+/* FLIP_ARRIVED here means past the place where the motion stuck. */
+static flip_outcome take_detour(journey *way) {
+    flip_greedy *greedy = way->greedy;
+    size_t stuck = flip_min_size(greedy->at[FLIP_BLUE], way->top - 1);
+    for (size_t height = 0; !is_too_costly(way);) {
+        while (way->trail_count > 1 && way->trail[way->trail_count - 1].line + height > stuck) {
+            way->trail_count--;
+        }
+        const size_t first = way->trail[way->trail_count - 1].line;
+        if (crosses_from_trail(way, flip_min_size(stuck + 1 + height / 2, way->top))) {
+            return FLIP_ARRIVED;
+        }
+        stuck = flip_max_size(stuck, way->slab.line);
+        const size_t end =
+            flip_min_size(stuck + 1 + flip_max_size(height, LOWEST_SLAB) / 2, way->top);
+        bool barred = flip_greedy_meets_barrier(greedy, way->slab.wall, way->slab.line + 1);
+        if (!barred && height > 0 && !may_cross(way, first, end, greedy->limit)) {
+            barred = true;
+            if (!greedy->decide) {
+                give_way_to_slab(way, first, end);
+            }
+        }
+        if (barred && greedy->decide) {
+            return FLIP_BARRED;
+        }
+        height = barred ? height : flip_max_size(2 * height, LOWEST_SLAB);
+    }
+    return FLIP_UNSETTLED;
+}
+
+flip_outcome flip_detours_run(flip_greedy *greedy, flip_pool *pool) {
+    const size_t edges = greedy->curves[FLIP_RED].count - 1;
+    journey way = {.greedy = greedy, .trail_count = 1, .top = greedy->curves[FLIP_BLUE].count - 1};
+    if (edges == 0 || way.top == 0 || !flip_greedy_is_free(greedy, greedy->bound)) {
+        return flip_greedy_run(greedy);
+    }
+    way.slab = flip_slab_make(pool, greedy);
+    way.trail = FLIP_TAKE(pool, foothold, way.top);
+    if (pool->failed) {
+        return FLIP_UNSETTLED;
+    }
+    way.trail[0] = (foothold){0};
+    flip_outcome outcome = FLIP_ARRIVED;
+    while (outcome == FLIP_ARRIVED) {
+        const size_t *at = greedy->at;
+        do {
+            const flip_interval here = {flip_min_size(at[FLIP_RED], edges - 1), 0,
+                                        at[FLIP_RED] == edges, at[FLIP_BLUE]};
+            leave_foothold(&way, at[FLIP_BLUE], here);
+        } while (flip_greedy_move(greedy));
+        way.progress = flip_max_size(way.progress, at[FLIP_RED] + at[FLIP_BLUE]);
+        if (flip_greedy_has_arrived(greedy)) {
+            break;
+        }
+        if (is_too_costly(&way)) {
+            outcome = FLIP_UNSETTLED;
+        } else if (!flip_greedy_meets_barrier(greedy, at[FLIP_RED] + 1, at[FLIP_BLUE] + 1)) {
+            outcome = take_detour(&way);
+        } else if (greedy->decide) {
+            outcome = FLIP_BARRED;
+        }
+    }
+    flip_pool_return(pool, way.trail);
+    flip_pool_return(pool, way.slab.reached < way.slab.spare ? way.slab.reached : way.slab.spare);
+    return outcome;
+}
