@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-static bool check_flag_pairs(const arguments *given, failure *why) {
+static bool check_flag_pairs(const arguments *given, double *threshold, failure *why) {
     static const char *const needs[][2] = {{"against-plugin", "against"},
                                            {"threshold", "against"},
                                            {"shards", "slurm"},
@@ -28,8 +28,7 @@ static bool check_flag_pairs(const arguments *given, failure *why) {
             return fail_with(why, "--%s cannot go with --%s", excludes[i][0], excludes[i][1]);
         }
     }
-    double threshold = 0;
-    return compare_read_threshold(given, &threshold, why);
+    return compare_read_threshold(given, threshold, why);
 }
 
 /* A new folder each time; but a second --slurm must find the first one's. */
@@ -108,7 +107,8 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
     study whole;
     shard piece;
     const study_language language = {study_keys(memory), input_choices_read};
-    if (!check_flag_pairs(given, why) || !shard_read(memory, given, &piece, why) ||
+    double threshold = 0;
+    if (!check_flag_pairs(given, &threshold, why) || !shard_read(memory, given, &piece, why) ||
         !topology_read(memory, &machine, why) ||
         !study_read(memory, given, &language, &machine, &whole, why)) {
         return EXIT_BAD_INPUT;
@@ -122,6 +122,7 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
                              .commit = argument_text(given, "commit", NULL),
                              .command_line = given->command_line,
                              .side_count = base_program ? 2 : 1,
+                             .threshold = threshold,
                              .base_program = base_program,
                              .base_plugins = argument_all(memory, given, "against-plugin"),
                              .repeat_command = plan_cell_command};
@@ -147,7 +148,8 @@ static const flag_rule flags[] = {
     {"dry-run", NULL, "print the plan, and measure nothing"},
     {"no-report", NULL, "only measure: no table, verdicts, plots or comparison"},
     {"commit", "REV", "record this commit of the current folder's repository as the code measured"},
-    {"against", "FILE", "take turns with this other flipbench, and compare the two"},
+    {"against", "FILE",
+     "take turns with this other flipbench until each series is judged, or --budget is spent"},
     {"against-plugin", "FILE", "the other flipbench loads this in place of --plugin; may repeat"},
     {"shard", "I/N", "run only the I-th of N shares of the study"},
     {"slurm", NULL, "submit the study as a job array; a second call submits what is missing"},

@@ -13,6 +13,7 @@ typedef struct cell_state {
     uint64_t rounds;  /* that it is to get */
     bool closed;      /* it failed or was skipped, and gets no more samples */
     bool base_closed; /* likewise in the other build */
+    bool counts_next; /* its next sample counts instructions, whatever its round */
     sample_status status;
     LIST(instruction_count) instructions[MOST_SIDES];
 } cell_state;

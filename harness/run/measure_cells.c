@@ -198,7 +198,7 @@ static void add_instructions(runner *run, arena *scratch, const attempt *tried, 
                              sample *taken) {
     taken->instructions = ledger_instructions(&run->taken, tried->cell, side, taken->seed);
     failure why;
-    if (taken->round == tried->instance->first_round &&
+    if ((taken->round == tried->instance->first_round || state_of(run, tried->cell)->counts_next) &&
         !instructions_count(scratch, &tried->tasks[side], run->counter, &taken->instructions,
                             &why) &&
         run_going(&run->stop)) {

@@ -3,6 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/measure/instructions.h"
 #include "harness/run/facts.h"
+#include "harness/run/gate.h"
 #include "harness/run/rounds.h"
 #include "kernels/base/basics.h"
 
@@ -103,7 +104,9 @@ static bool measure_missing(runner *run, conditions *found, failure *why) {
         tell_user("measuring into %s", folder);
     }
     recall_samples(run);
+    gate_begin(run);
     rounds_take(run);
+    gate_finish(run);
     progress_clear();
     if (interrupt_pending()) {
         tell_user("interrupted with %zu samples; the same command with --out %s continues",

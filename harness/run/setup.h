@@ -17,6 +17,7 @@ typedef struct run_setup {
     string_list command_line; /* to record */
 
     size_t side_count;
+    double threshold; /* the smallest change that counts, as a share */
     const char *base_program;
     string_list base_plugins; /* none stands for the study's */
 

@@ -3,6 +3,7 @@
 #include "harness/measure/worker/own_memory.h"
 #include "harness/measure/worker/packing.h"
 #include "harness/measure/worker/requests.h"
+#include "harness/measure/worker/scatter.h"
 
 #include <math.h>
 #include <sys/resource.h>
@@ -58,6 +59,7 @@ json_t *serve_load(arena *memory, const json_t *request, channel *line, loaded_c
                                    .decide = json_is_true(json_at(request, "decide")),
                                    .threshold = message_real(request, "threshold"),
                                    .memory_limit = message_count(request, "memory_limit")};
+    scatter_code(&cell->implementation);
     own_memory_cap(cell->request.memory_limit);
 
     /* Read only now, so that its pages lie on the threads' nodes and count against the cap. */

@@ -6,7 +6,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-void scatter_heap(void) {
+/* Before main, so that no hole is left at a fixed place for small arrays to fall into. */
+__attribute__((constructor)) static void scatter_heap(void) {
     static void *volatile held;
     const char *padding = getenv(SCATTER_VARIABLE);
     if (padding && !held) {

@@ -5,12 +5,9 @@
 
 #include <flip.h>
 
-/* The parent sets this to a text of random length, which shifts the stack. Without it the functions
- * below do nothing. */
+/* The parent sets this to a text of random length, which shifts the stack; the heap is shifted
+ * as far at start-up. Without it nothing is moved. */
 #define SCATTER_VARIABLE "FLIPBENCH_SCATTER"
-
-/* Shifts all later allocations by that length. */
-void scatter_heap(void);
 
 /* Moves the program or plug-in that holds the implementation to fresh physical pages. A file keeps
  * its pages while it is cached, and two copies of one file were seen to differ by 4% for that. */

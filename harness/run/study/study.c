@@ -159,13 +159,14 @@ bool study_read(arena *memory, const arguments *given, const study_language *lan
         return false;
     }
     whole->name = file.name;
+    whole->paired = argument_find(given, "against") != NULL;
     part_context context = {.known = &whole->known,
                             .language = language,
                             .machine = machine,
                             .built_in = file.built_in,
                             .runs_elsewhere = argument_switch(given, "slurm"),
-                            .paired = argument_find(given, "against") != NULL,
-                            .budgeted = whole->budget > 0};
+                            .paired = whole->paired,
+                            .budgeted = whole->budget > 0 && !whole->paired};
     if (!load_plugins(memory, given, &file, &context, whole, why)) {
         return false;
     }

@@ -9,7 +9,8 @@ typedef struct study {
     LIST(part) parts;
     catalogue known;
     string_list plugins; /* absolute paths */
-    double budget;       /* 0 if there is none */
+    bool paired;   /* with another build; the budget then only says when to stop, and may change */
+    double budget; /* 0 if there is none */
     bool counts_instructions;
 } study;
 

@@ -41,7 +41,8 @@ static void digest_part(digest *sum, const part *each) {
 
 const char *study_fingerprint(arena *memory, const study *whole) {
     digest sum = {0};
-    digest_text(&sum, arena_format(memory, "%.17g %d", whole->budget, whole->counts_instructions));
+    digest_text(&sum, arena_format(memory, "%.17g %d", whole->paired ? 0 : whole->budget,
+                                   whole->counts_instructions));
     for (size_t i = 0; i < whole->parts.count; i++) {
         digest_part(&sum, &whole->parts.items[i]);
     }
