@@ -16,6 +16,8 @@ const flag_rule part_flags[] = {
      "the instances of each size, which take turns (default: a fresh one each round)"},
     {"decide", NULL, "time the decision alone, at a hard threshold"},
     {"claim", "CLAIM", "judge this growth too, such as near-linear or 'O(n^2)'; may repeat"},
+    {"contest", "A,B",
+     "end by saying which is faster, by how much and from which size; may repeat"},
     {"threads", "LIST", "such as 1,2 or 1..max (default 1)"},
     {"weak", NULL, "weak scaling: grow n with the threads, so that each has the same work"},
     {"pin", "ORDER", "compact (the default), spread, or CPUs such as 0,2,8-11"},

@@ -156,6 +156,7 @@ bool part_read(arena *memory, const part_context *context, part *each, failure *
     each->decide = argument_switch(&each->flags, "decide");
     each->weak = argument_switch(&each->flags, "weak");
     return read_limits(context, each, why) && read_implementations(memory, context, each, why) &&
-           read_claims(memory, each, why) && read_threads(memory, context, each, why) &&
+           read_claims(memory, each, why) && part_check_contests(memory, context, each, why) &&
+           read_threads(memory, context, each, why) &&
            part_read_instances(memory, context, each, why);
 }

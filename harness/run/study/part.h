@@ -71,5 +71,8 @@ bool part_flag_is_for_generators(const char *name);
 /* Reads the files, or the generators with their settings and sizes. */
 bool part_read_instances(arena *memory, const part_context *context, part *each, failure *why);
 
+bool part_check_contests(arena *memory, const part_context *context, const part *each,
+                         failure *why);
+
 /* The implementation's own claim for the part's question; "" if it has none. */
 const char *part_claim_of(const part *each, const flip_implementation *implementation);
