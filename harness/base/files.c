@@ -4,7 +4,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -138,4 +140,28 @@ const char *folder_named_by_time(arena *memory, const char *name) {
         folder = arena_format(memory, "results/%s-%s-%d", name, stamp, copy);
     }
     return folder;
+}
+
+const char *folder_make_temporary(arena *memory, failure *why) {
+    const char *given = getenv("TMPDIR");
+    char *folder = arena_format(memory, "%s/flipbench-XXXXXX", given && *given ? given : "/tmp");
+    char absolute[PATH_MAX];
+    if (!mkdtemp(folder) || !realpath(folder, absolute)) {
+        fail_with(why, "%s: %s", folder, strerror(errno));
+        return NULL;
+    }
+    return arena_string(memory, absolute);
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
+    (void)facts;
+    (void)kind;
+    (void)place;
+    remove(path);
+    return 0;
+}
+
+void folder_remove(const char *path) {
+    enum { MOST_OPEN_FOLDERS = 16 };
+    nftw(path, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
 }

@@ -23,6 +23,12 @@ bool same_file(const char *a, const char *b);
 bool folder_make(const char *path, failure *why);
 const char *path_join(arena *memory, const char *folder, const char *name);
 
+/* A new folder under TMPDIR, by its absolute path; or NULL. */
+const char *folder_make_temporary(arena *memory, failure *why);
+
+/* Removes it with all that it holds. */
+void folder_remove(const char *path);
+
 /* results/NAME-DATE-TIME, with a number after it if that is taken. */
 const char *folder_named_by_time(arena *memory, const char *name);
 

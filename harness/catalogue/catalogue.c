@@ -12,10 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const catalogue_entry *find(const catalogue *known, const flip_problem *problem,
-                                   const char *name) {
+catalogue_entry *catalogue_find(const catalogue *known, const flip_problem *problem,
+                                const char *name) {
     for (size_t i = 0; i < known->count; i++) {
-        const catalogue_entry *entry = &known->items[i];
+        catalogue_entry *entry = &known->items[i];
         if (entry->problem == problem && text_equal(entry->implementation.name, name)) {
             return entry;
         }
@@ -57,14 +57,14 @@ static bool add_entry(arena *memory, const flip_plugin_entry *entry, const char 
     if (!problem) {
         return false;
     }
-    const catalogue_entry *namesake = find(known, problem, implementation.name);
+    const catalogue_entry *namesake = catalogue_find(known, problem, implementation.name);
     if (namesake) {
         return text_equal(namesake->plugin, path) ||
                fail_with(why, "%s already has an implementation named '%s'", problem->name,
                          implementation.name);
     }
     implementation.summary = implementation.summary ? implementation.summary : "";
-    PUSH(memory, *known, (catalogue_entry){problem, implementation, path});
+    PUSH(memory, *known, (catalogue_entry){problem, implementation, path, NULL});
     return true;
 }
 
@@ -101,7 +101,8 @@ bool catalogue_load(arena *memory, const arguments *given, catalogue *known, fai
     for (size_t p = 0; p < flip_problem_count(); p++) {
         const flip_problem *problem = flip_problem_at(p);
         for (size_t i = 0; i < problem->implementation_count; i++) {
-            PUSH(memory, *known, (catalogue_entry){problem, problem->implementations[i], NULL});
+            PUSH(memory, *known,
+                 (catalogue_entry){problem, problem->implementations[i], NULL, NULL});
         }
     }
     const string_list names = argument_all(memory, given, "plugin");
@@ -116,7 +117,7 @@ bool catalogue_load(arena *memory, const arguments *given, catalogue *known, fai
 const catalogue_entry *implementation_named(arena *memory, const catalogue *known,
                                             const flip_problem *problem, const char *name,
                                             failure *why) {
-    const catalogue_entry *entry = find(known, problem, name);
+    const catalogue_entry *entry = catalogue_find(known, problem, name);
     if (entry && implementation_available(&entry->implementation)) {
         return entry;
     }

@@ -41,6 +41,12 @@ static json_t *serve(arena *memory, const json_t *request, channel *line, loaded
     if (text_equal(name, "solve") && !loaded) {
         return serve_solve(memory, request, line, cell);
     }
+    if (text_equal(name, "generate") && !loaded) {
+        return serve_generate(memory, request, line, packed);
+    }
+    if (text_equal(name, "command") && !loaded) {
+        return serve_command(memory, request, line);
+    }
     if (text_equal(name, "load") && !loaded) {
         return serve_load(memory, request, line, cell);
     }

@@ -16,6 +16,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static const double CLEARING_SECONDS = 20;
+
 typedef LIST(char *) word_list;
 
 /* These would move threads, shrink teams, or change the timing loop or the instruction count. */
@@ -97,9 +99,24 @@ static int spawn(arena *memory, const child_order *order, int socket, pid_t *id)
     return error;
 }
 
+/* A worker ends its programs and removes their files once its socket closes. */
+static void let_clear_up(const child *worker) {
+    const double deadline = clock_seconds() + CLEARING_SECONDS;
+    shutdown(worker->line->in, SHUT_RDWR);
+    kill(worker->id, SIGCONT);
+    siginfo_t found = {0};
+    while (waitid(P_PID, (id_t)worker->id, &found, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+           !found.si_pid && clock_seconds() < deadline) {
+        nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+    }
+}
+
 /* Gives the wait status. A process that is already ending keeps its own. */
 static int kill_and_reap(child *worker) {
     int status = 0;
+    if (worker->supervises) {
+        let_clear_up(worker);
+    }
     kill(-worker->id, SIGKILL);
     while (waitpid(worker->id, &status, 0) < 0 && errno == EINTR) {
     }
@@ -125,24 +142,25 @@ static double oom_kills(void) {
     return system_number("/proc/vmstat", "oom_kill ");
 }
 
+const char *child_death_text(arena *memory, int status) {
+    return WIFEXITED(status) ? arena_format(memory, "exited with status %d", WEXITSTATUS(status))
+                             : arena_format(memory, "signal %d (%s)", WTERMSIG(status),
+                                            strsignal(WTERMSIG(status)));
+}
+
 static bool explain_death(arena *memory, child *worker) {
     const int status = kill_and_reap(worker);
-    if (WIFEXITED(status)) {
-        return WEXITSTATUS(status) == WORKER_EXIT_NO_MEMORY
-                   ? end_as(worker, ENDED_NO_MEMORY, "out of memory")
-                   : end_as(worker, ENDED_CRASHED,
-                            arena_format(memory, "exited with status %d", WEXITSTATUS(status)));
+    if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_EXIT_NO_MEMORY) {
+        return end_as(worker, ENDED_NO_MEMORY, "out of memory");
     }
-    if (WTERMSIG(status) == SIGKILL) {
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL) {
         if (oom_kills() > worker->earlier_oom_kills) {
             return end_as(worker, ENDED_NO_MEMORY, "killed by the system for want of memory");
         }
         /* If a whole job is being killed, this process goes too before it records a crash. */
         nanosleep(&(struct timespec){.tv_nsec = 250000000}, NULL);
     }
-    return end_as(
-        worker, ENDED_CRASHED,
-        arena_format(memory, "signal %d (%s)", WTERMSIG(status), strsignal(WTERMSIG(status))));
+    return end_as(worker, ENDED_CRASHED, child_death_text(memory, status));
 }
 
 static bool explain_silence(arena *memory, child *worker) {
@@ -180,7 +198,9 @@ static bool hear_greeting(arena *memory, child *worker) {
 }
 
 bool child_start(arena *memory, const child_order *order, child *worker) {
-    *worker = (child){.line = ARENA_NEW(memory, channel, 1), .earlier_oom_kills = oom_kills()};
+    *worker = (child){.line = ARENA_NEW(memory, channel, 1),
+                      .supervises = order->supervises,
+                      .earlier_oom_kills = oom_kills()};
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         return end_as(worker, ENDED_BROKEN, strerror(errno));
@@ -208,15 +228,17 @@ static ending ending_of(const char *status) {
                                                  : ENDED_BROKEN;
 }
 
-json_t *child_ask(arena *memory, child *worker, json_t *request, file_bytes bytes, double seconds) {
-    channel *line = worker->line;
-    line->deadline = clock_seconds() + seconds;
+void child_send(child *worker, json_t *request, file_bytes bytes, double seconds) {
+    worker->line->deadline = clock_seconds() + seconds;
     json_object_set_new(request, "protocol", json_integer(WORKER_PROTOCOL));
+    channel_send(worker->line, request, bytes.data, bytes.size);
+}
+
+json_t *child_reply(arena *memory, child *worker) {
+    channel *line = worker->line;
     /* A worker that declines may leave before it has read the bytes, and its reply still waits. */
     json_t *reply =
-        channel_send(line, request, bytes.data, bytes.size) || line->state == CHANNEL_CLOSED
-            ? channel_receive(line)
-            : NULL;
+        line->state == CHANNEL_OPEN || line->state == CHANNEL_CLOSED ? channel_receive(line) : NULL;
     if (!reply) {
         explain_silence(memory, worker);
         return NULL;
@@ -228,6 +250,11 @@ json_t *child_ask(arena *memory, child *worker, json_t *request, file_bytes byte
     end_as(worker, end, arena_string(memory, json_text_at(reply, "note", "no reason was given")));
     json_decref(reply);
     return NULL;
+}
+
+json_t *child_ask(arena *memory, child *worker, json_t *request, file_bytes bytes, double seconds) {
+    child_send(worker, request, bytes, seconds);
+    return child_reply(memory, worker);
 }
 
 bool child_read(arena *memory, child *worker, file_bytes bytes) {

@@ -24,7 +24,8 @@ typedef struct child_order {
     string_list wrapper; /* the words before the program, such as Valgrind's */
     const char *places;  /* OMP_PLACES, or NULL */
     bool passive;        /* idle threads must sleep, not spin */
-    int scatter; /* unless 0, the bytes by which to shift its stack and heap; see scatter.h */
+    int scatter;     /* unless 0, the bytes by which to shift its stack and heap; see scatter.h */
+    bool supervises; /* it runs outside programs, and needs time to end them */
 } child_order;
 
 typedef struct child {
@@ -32,6 +33,7 @@ typedef struct child {
     channel *line;
     ending end;
     const char *note; /* why it ended */
+    bool supervises;
     double earlier_oom_kills;
 } child;
 
@@ -41,7 +43,14 @@ bool child_start(arena *memory, const child_order *order, child *worker);
 /* Drops the reference to the request. Gives a reply whose status is "ok", or NULL. */
 json_t *child_ask(arena *memory, child *worker, json_t *request, file_bytes bytes, double seconds);
 
+/* The two halves of child_ask, so that several workers can be busy at once. */
+void child_send(child *worker, json_t *request, file_bytes bytes, double seconds);
+json_t *child_reply(arena *memory, child *worker);
+
 /* The bytes that follow a reply. */
 bool child_read(arena *memory, child *worker, file_bytes bytes);
 void child_pause(const child *worker, bool paused);
 void child_stop(child *worker);
+
+/* A wait status in words. */
+const char *child_death_text(arena *memory, int status);

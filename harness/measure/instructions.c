@@ -5,10 +5,6 @@
 #include "harness/measure/machine/system_files.h"
 #include "harness/measure/worker/counter.h"
 
-#include <errno.h>
-#include <string.h>
-#include <unistd.h>
-
 static const double VALGRIND_SLOWDOWN = 200;
 
 const char *instruction_counter_find(arena *memory, failure *why) {
@@ -32,12 +28,13 @@ const char *instruction_counter_find(arena *memory, failure *why) {
     return "valgrind";
 }
 
-static bool ask_for_count(arena *memory, const job *task, const child_order *how, uint64_t *count,
-                          failure *why) {
+static bool ask_for_count(arena *memory, const job *task, const child_order *how,
+                          const char *counter, uint64_t *count, failure *why) {
     timer clock;
     json_t *reply =
         timer_open(memory, task, how, &clock)
-            ? child_ask(memory, &clock.worker, json_pack("{ss}", "request", "count"),
+            ? child_ask(memory, &clock.worker,
+                        json_pack("{ss ss}", "request", "count", "counter", counter),
                         (file_bytes){0}, CHILD_PATIENCE + VALGRIND_SLOWDOWN * task->timeout)
             : NULL;
     *count = message_count(reply, "instructions");
@@ -47,11 +44,9 @@ static bool ask_for_count(arena *memory, const job *task, const child_order *how
 }
 
 static bool count_by_valgrind(arena *memory, const job *task, uint64_t *count, failure *why) {
-    const char *temporary = getenv("TMPDIR");
-    char *folder =
-        arena_format(memory, "%s/flipbench-XXXXXX", temporary && *temporary ? temporary : "/tmp");
-    if (!mkdtemp(folder)) {
-        return fail_with(why, "%s: %s", folder, strerror(errno));
+    const char *folder = folder_make_temporary(memory, why);
+    if (!folder) {
+        return false;
     }
     const char *profile = path_join(memory, folder, "profile");
     const char *dump = arena_format(memory, "%s.1", profile);
@@ -65,12 +60,10 @@ static bool count_by_valgrind(arena *memory, const job *task, uint64_t *count, f
         arena_format(memory, "--callgrind-out-file=%s", text_double_percents(memory, profile))};
     const size_t word_count = sizeof words / sizeof *words;
     const child_order how = {.wrapper = {words, word_count, word_count}, .passive = true};
-    const bool asked = ask_for_count(memory, task, &how, count, why);
+    const bool asked = ask_for_count(memory, task, &how, "valgrind", count, why);
     const double total = system_number(dump, "totals:");
     *count = total > 0 ? (uint64_t)total : 0;
-    unlink(dump);
-    unlink(profile);
-    rmdir(folder);
+    folder_remove(folder);
     return asked && (*count > 0 || fail_with(why, "Valgrind left no count"));
 }
 
@@ -79,7 +72,8 @@ bool instructions_count(arena *memory, const job *task, const char *counter, uin
                         failure *why) {
     job uncapped = *task;
     uncapped.request.memory_limit = 0;
-    return text_equal(counter, "valgrind")
+    return text_equal(counter, "valgrind") && !task->command
                ? count_by_valgrind(memory, &uncapped, count, why)
-               : ask_for_count(memory, &uncapped, &(child_order){.passive = true}, count, why);
+               : ask_for_count(memory, &uncapped, &(child_order){.passive = true}, counter, count,
+                               why);
 }

@@ -18,16 +18,17 @@ static bool fill(arena *memory, timer *clock, double min_time, slice *total) {
     *total = (slice){0};
     do {
         slice more;
-        if (!timer_slice(memory, clock, timer_calls_in(clock, min_time - total->seconds), &more)) {
+        if (!timer_slice(memory, clock, timer_calls_in(clock, min_time - slice_elapsed(*total)),
+                         &more)) {
             return false;
         }
         slice_add(total, more);
-    } while (total->seconds < NEARLY * min_time);
+    } while (slice_elapsed(*total) < NEARLY * min_time);
     return true;
 }
 
 bool first_call_is_sample(slice first, double min_time) {
-    return first.seconds >= flip_max(min_time, LONG_CALL_SECONDS) &&
+    return slice_elapsed(first) >= flip_max(min_time, LONG_CALL_SECONDS) &&
            first.system_seconds <= COLD_SHARE * first.seconds;
 }
 
@@ -37,12 +38,12 @@ static void time_alone(arena *memory, sampling_rules rules, timer *clock) {
          !fill(memory, clock, rules.min_time, &clock->kept))) {
         return;
     }
-    *rules.retake_seconds += RETAKE_SHARE * clock->kept.seconds;
+    *rules.retake_seconds += RETAKE_SHARE * slice_elapsed(clock->kept);
     for (slice again; slice_preempted(clock->kept) &&
                       clock->retakes<rules.most_retakes && * rules.retake_seconds> 0 &&
                       fill(memory, clock, rules.min_time, &again);) {
         clock->retakes++;
-        *rules.retake_seconds -= again.seconds;
+        *rules.retake_seconds -= slice_elapsed(again);
         if (slice_waited_share(again) < slice_waited_share(clock->kept)) {
             clock->kept = again;
         }
@@ -133,7 +134,7 @@ static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, tim
             return false;
         }
         PUSH(memory, pairs, pair);
-        const double seconds = (pair.sides[0].seconds + pair.sides[1].seconds) / 2;
+        const double seconds = (slice_elapsed(pair.sides[0]) + slice_elapsed(pair.sides[1])) / 2;
         all_seconds += seconds;
         clean_seconds += pair_preempted(&pair) ? 0 : seconds;
         clean_pairs += !pair_preempted(&pair);

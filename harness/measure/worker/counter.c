@@ -41,7 +41,7 @@ bool counter_knows_valgrind(void) {
 }
 
 /* Counts a thread, and those that it starts, in user mode, once this thread enables its events. */
-static int open_counter(pid_t thread) {
+static int open_counter(pid_t thread, bool from_exec) {
     struct perf_event_attr event = {.type = PERF_TYPE_HARDWARE,
                                     .size = sizeof event,
                                     .config = PERF_COUNT_HW_INSTRUCTIONS,
@@ -49,9 +49,14 @@ static int open_counter(pid_t thread) {
                                                    PERF_FORMAT_TOTAL_TIME_RUNNING,
                                     .disabled = 1,
                                     .inherit = 1,
+                                    .enable_on_exec = from_exec,
                                     .exclude_kernel = 1,
                                     .exclude_hv = 1};
     return (int)syscall(SYS_perf_event_open, &event, thread, -1, -1, PERF_FLAG_FD_CLOEXEC);
+}
+
+int counter_open_for_programs(void) {
+    return open_counter(0, true);
 }
 
 bool counter_close(int counter, uint64_t *instructions) {
@@ -65,7 +70,7 @@ bool counter_close(int counter, uint64_t *instructions) {
 }
 
 static const char *lack_on_this_cpu(void) {
-    const int counter = open_counter(0);
+    const int counter = open_counter(0, false);
     if (counter < 0) {
         return "there are no hardware counters here";
     }
@@ -105,7 +110,7 @@ static bool count_by_hardware(timed_call *call, int threads, uint64_t *instructi
     ids[omp_get_thread_num()] = (pid_t)syscall(SYS_gettid);
     bool counted = true;
     for (int i = 0; i < threads; i++) {
-        counters[i] = open_counter(ids[i]);
+        counters[i] = open_counter(ids[i], false);
         counted = counted && counters[i] >= 0;
     }
     prctl(PR_TASK_PERF_EVENTS_ENABLE);

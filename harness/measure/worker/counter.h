@@ -7,6 +7,9 @@
 /* Why the hardware cannot count instructions here, or NULL if it can. */
 const char *counter_hardware_lack(void);
 
+/* A perf event for the programs that this process goes on to start. */
+int counter_open_for_programs(void);
+
 /* Adds a perf event's count. False if it was multiplexed, and so missed some. */
 bool counter_close(int counter, uint64_t *instructions);
 

@@ -40,3 +40,8 @@ json_t *serve_time(const json_t *request, loaded_cell *cell);
 json_t *serve_replay(const json_t *request, const loaded_cell *cell);
 json_t *serve_count(loaded_cell *cell);
 json_t *serve_solve(arena *memory, const json_t *request, channel *line, loaded_cell *cell);
+json_t *serve_generate(arena *memory, const json_t *request, const channel *line,
+                       file_bytes *packed);
+
+/* Loads an outside program, and serves the requests that follow. Gives the last reply. */
+json_t *serve_command(arena *memory, const json_t *request, channel *line);
