@@ -18,6 +18,7 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+include(cmake/toolchain.cmake)
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
 include(cmake/layers.cmake)

@@ -7,7 +7,7 @@ if(NOT CMOCKA_FOUND)
 endif()
 
 file(GLOB_RECURSE helpers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
-list(FILTER helpers EXCLUDE REGEX "^(plugins|packaging)/")
+list(FILTER helpers EXCLUDE REGEX "^(plugins|packaging|released)/")
 set(programs ${helpers})
 list(FILTER programs INCLUDE REGEX "(^|/)test_[^/]*$")
 list(FILTER helpers EXCLUDE REGEX "(^|/)test_[^/]*$")
@@ -46,6 +46,10 @@ foreach(plugin ${plugins})
 endforeach()
 target_link_libraries(plugins_rare_faults PRIVATE flip)
 target_link_libraries(plugins_slow_spots PRIVATE flip)
+
+# The released example, built against the released headers, which are never edited.
+flip_add_plugin(plugins released released/plugin.c)
+set_target_properties(plugins_released PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}/released)
 
 find_package(Python3 COMPONENTS Interpreter)
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)

@@ -16,6 +16,7 @@ static bool check_flag_pairs(const arguments *given, double *threshold, failure 
     static const char *const needs[][2] = {{"against-plugin", "against"},
                                            {"threshold", "against"},
                                            {"shards", "slurm"},
+                                           {"throttle", "slurm"},
                                            {"sbatch", "slurm"}};
     static const char *const excludes[][2] = {{"slurm", "shard"}, {"slurm", "against"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++) {
@@ -44,7 +45,7 @@ static const char *folder_for(arena *memory, const arguments *given, const study
 
 /* How many words, from this one on, are for the submission and not for a shard. */
 static size_t words_to_drop(const char *word) {
-    static const char *const with_values[] = {"--shards", "--sbatch", "--out", NULL};
+    static const char *const with_values[] = {"--shards", "--throttle", "--sbatch", "--out", NULL};
     for (const char *const *flag = with_values; *flag; flag++) {
         if (text_starts_with(word, *flag) && strchr("=", word[strlen(*flag)])) {
             return word[strlen(*flag)] ? 1 : 2;
@@ -72,6 +73,7 @@ static bool submit(arena *memory, const arguments *given, const run_setup *setup
                          .shard_words = shard_arguments(memory, given->command_line),
                          .sbatch_options = argument_all(memory, given, "sbatch")};
     return argument_count(given, "shards", 1, 1000000, &order.shards, why) &&
+           argument_count(given, "throttle", 1, 1000000, &order.throttle, why) &&
            slurm_submit(memory, &order, why);
 }
 
@@ -154,6 +156,7 @@ static const flag_rule flags[] = {
     {"shard", "I/N", "run only the I-th of N shares of the study"},
     {"slurm", NULL, "submit the study as a job array; a second call submits what is missing"},
     {"shards", "N", "the array's size (default: a task for each group, up to 1000)"},
+    {"throttle", "N", "run at most this many of the array's tasks at once"},
     {"sbatch", "OPTION", "pass this on, as in --sbatch=--partition=long; may repeat"},
     {0},
 };

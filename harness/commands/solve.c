@@ -4,6 +4,7 @@
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
 #include "harness/commands/input_flags.h"
+#include "harness/measure/machine/threads.h"
 #include "harness/report/solution/composition.h"
 
 #include <math.h>
@@ -77,6 +78,9 @@ static bool run_kernel(arena *memory, const flip_implementation *implementation,
                        failure *why) {
     const flip_instance *instance = &found->loaded.instance;
     found->request.threads = implementation->threaded ? found->request.threads : 1;
+    if (!threads_can_start(memory, (size_t)found->request.threads, why)) {
+        return false;
+    }
     atexit(catch_exit_from_kernel);
     running_kernel = implementation->name;
     const double start = clock_seconds();

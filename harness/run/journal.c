@@ -2,7 +2,6 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
-#include "kernels/base/basics.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,26 +12,35 @@
 static const double SECONDS_BETWEEN_SYNCS = 5;
 enum { LOCK_TRIES = 5 };
 
-static bool is_same_run(const journal *book, const json_t *facts, failure *why) {
-    static const struct {
-        const char *path, *difference;
-    } musts[] = {
-        {"merged", "a merged run"},
-        {"study.fingerprint", "a different study"},
-        {"shard", "a different shard"},
-        {"build.fingerprint", "a run by a different build, or with different plug-ins"},
-        {"paired.builds", "a run against a different build"},
-        {"build.simd", "a run at a different SIMD level"},
-        {"commit", "a run of a different commit"},
-        {"machine.cpu", "a run on a different kind of CPU"},
-        {"placement", "a run on different CPUs"},
-    };
-    for (size_t i = 0; i < FLIP_COUNT(musts); i++) {
-        const json_t *earlier = json_at(book->earlier.facts, musts[i].path);
-        const json_t *now = json_at(facts, musts[i].path);
+typedef struct fact_rule {
+    const char *path, *difference;
+} fact_rule;
+
+static const fact_rule SAME_STUDY[] = {
+    {"merged", "a merged run"},
+    {"study.fingerprint", "a different study"},
+    {"shard", "a different shard"},
+    {"build.fingerprint", "a run by a different build, or with different plug-ins"},
+    {"paired.builds", "a run against a different build"},
+    {"commit", "a run of a different commit"},
+    {0},
+};
+
+static const fact_rule SAME_MACHINE[] = {
+    {"build.simd", "a run at a different SIMD level"},
+    {"machine.cpu", "a run on a different kind of CPU"},
+    {"placement", "a run on different CPUs"},
+    {0},
+};
+
+static bool facts_agree(const journal *book, const json_t *facts, const fact_rule *rule,
+                        failure *why) {
+    for (; rule->path; rule++) {
+        const json_t *earlier = json_at(book->earlier.facts, rule->path);
+        const json_t *now = json_at(facts, rule->path);
         if (earlier != now && !json_equal(earlier, now)) {
             return fail_with(why, "%s holds %s; choose another --out, or remove that folder",
-                             book->folder, musts[i].difference);
+                             book->folder, rule->difference);
         }
     }
     return true;
@@ -62,6 +70,46 @@ static bool take_lock(arena *memory, journal *book, failure *why) {
     return fail_with(why, "%s is in use by another run that is still going", book->folder);
 }
 
+static bool copy_into(arena *memory, const journal *book, const char *aside, failure *why) {
+    file_bytes bytes;
+    output_file copy;
+    if (!folder_make(aside, why) || !file_read(memory, book->path, &bytes, why) ||
+        !json_write_file(memory, book->earlier.facts, path_join(memory, aside, "run.json"), why) ||
+        !output_open(memory, path_join(memory, aside, "samples.jsonl"), &copy, why)) {
+        return false;
+    }
+    fwrite(bytes.data, 1, bytes.size, copy.stream);
+    return output_finish(&copy, why);
+}
+
+/* A scheduler may give an unfinished shard a node of another kind. Its times would not fit the
+ * earlier ones, so those become a run of their own. A copy keeps the lock, and survives a kill. */
+static bool start_afresh(arena *memory, journal *book, json_t *facts, failure *why) {
+    const json_t *earlier = book->earlier.facts;
+    if (!json_at(facts, "shard") || json_is_true(json_at(earlier, "complete"))) {
+        return false;
+    }
+    const char *aside = NULL;
+    for (size_t number = 1; !aside || file_exists(aside); number++) {
+        aside = arena_format(memory, "%s/aside-%zu", book->folder, number);
+    }
+    if (!copy_into(memory, book, aside, why) || !cut_to(book, 0, why)) {
+        return false;
+    }
+    json_t *all = json_at(earlier, "set_aside") ? json_deep_copy(json_at(earlier, "set_aside"))
+                                                : json_array();
+    json_array_append_new(all, json_pack("{sO* sO* sI}", "index", json_at(earlier, "shard.index"),
+                                         "started", json_at(earlier, "started"), "samples",
+                                         (json_int_t)book->earlier.samples.count));
+    json_object_set_new(facts, "set_aside", all);
+    tell_user("warning: this shard began on another kind of node, so it starts afresh; its %zu "
+              "earlier samples are in %s",
+              book->earlier.samples.count, aside);
+    record_free(&book->earlier);
+    book->earlier = (run_record){.facts = json_incref(facts)};
+    return journal_write_facts(memory, book, why);
+}
+
 bool journal_open(arena *memory, const char *folder, json_t *facts, journal *book, failure *why) {
     *book = (journal){.folder = folder, .synced_at = clock_seconds()};
     bool open = folder_make(folder, why) && take_lock(memory, book, why);
@@ -71,7 +119,10 @@ bool journal_open(arena *memory, const char *folder, json_t *facts, journal *boo
                fail_with(why, "%s holds samples but no run.json; choose another --out", folder);
     } else if (open) {
         open = record_read_folder(memory, folder, &book->earlier, why) &&
-               is_same_run(book, facts, why) && cut_to(book, book->earlier.whole_size, why);
+               facts_agree(book, facts, SAME_STUDY, why) &&
+               (facts_agree(book, facts, SAME_MACHINE, why) ||
+                start_afresh(memory, book, facts, why)) &&
+               cut_to(book, book->earlier.whole_size, why);
     }
     json_decref(facts);
     return open;

@@ -5,8 +5,9 @@
  * Ownership: inputs stay the caller's, and are only read. A witness is the one thing that the
  * caller frees. Descriptors and the strings in them live for ever.
  * Threads: every function may be called from many threads at once.
- * Growth: zero is the default of every field, and structures grow only at their end, so use
- * designated initialisers. */
+ * Growth: zero is the default of every field, so use designated initialisers. Fields never move and
+ * sizes never change, so what is built against this header runs with every later library. A new
+ * field takes the place of a `reserved` one, or ends flip_problem, which only the library makes. */
 #ifndef FLIP_H
 #define FLIP_H
 
@@ -18,7 +19,9 @@
 extern "C" {
 #endif
 
-#define FLIP_VERSION "1.0.0"
+#pragma GCC visibility push(default)
+
+#define FLIP_VERSION "1.1.0"
 
 /* Values are right to this share of the input's extent. */
 #define FLIP_TOLERANCE 1e-9
@@ -66,8 +69,7 @@ typedef struct flip_walk {
     size_t count;
 } flip_walk;
 
-/* Only the member that the problem's kind of input names is read. Inputs are passed in arrays,
- * so this structure and its members never grow. */
+/* Only the member that the problem's kind of input names is read. */
 typedef struct flip_input {
     flip_curve curve;
     flip_graph graph;
@@ -97,6 +99,7 @@ typedef struct flip_options {
     flip_optional_integer start_vertex; /* Blue's start in a graph */
     flip_optional_integer speed;        /* Blue's edges a step; 1 unless given */
     bool directed;
+    uint64_t reserved[4];
 } flip_options;
 
 typedef struct flip_instance {
@@ -109,7 +112,8 @@ typedef struct flip_request {
     int threads; /* 0 means 1 */
     bool decide; /* answer at the threshold, and leave the value */
     double threshold;
-    size_t memory_limit; /* bytes, past which FLIP_TOO_LARGE comes; 0 means the machine's */
+    size_t memory_limit; /* bytes, past which FLIP_TOO_LARGE comes; 0 means all that is usable */
+    uint64_t reserved[2];
 } flip_request;
 
 /* ---- Results ---- */
@@ -193,6 +197,7 @@ typedef struct flip_implementation {
      * means the row's own name. Read these two through flip_decider_name. */
     const char *decider;
     const char *(*decider_for)(const flip_options *options); /* if it depends on the options */
+    uint64_t reserved[4];
 } flip_implementation;
 
 typedef struct flip_input_rule {
@@ -235,6 +240,9 @@ typedef struct flip_problem {
     flip_status (*witness)(const flip_instance *instance, double value, flip_witness *witness);
     flip_status (*explain)(const flip_instance *instance, double value, flip_event *event);
 } flip_problem;
+
+/* Of the library that is loaded, which may be later than FLIP_VERSION. */
+const char *flip_version(void);
 
 size_t flip_problem_count(void);
 const flip_problem *flip_problem_at(size_t index);
@@ -288,6 +296,8 @@ void flip_witness_free(flip_witness *witness);
  * rules. */
 flip_status flip_witness_replay(const flip_problem *problem, const flip_instance *instance,
                                 const flip_witness *witness, double *kept, flip_fault *fault);
+
+#pragma GCC visibility pop
 
 #ifdef __cplusplus
 }

@@ -89,6 +89,7 @@ json_t *merged_facts(arena *memory, record_list parts) {
     json_t *warnings = warnings_of_parts(memory, parts);
     json_t *missing = missing_shards(memory, parts, warnings);
     json_t *shards = json_array();
+    json_t *set_aside = json_array();
     size_t sample_count = 0;
     bool all_complete = json_array_size(missing) == 0;
     for (size_t i = 0; i < parts.count; i++) {
@@ -101,6 +102,7 @@ json_t *merged_facts(arena *memory, record_list parts) {
                               json_at(facts, "started"), "machine", json_at(facts, "machine"),
                               "conditions", json_at(facts, "conditions"), "samples",
                               (json_int_t)parts.items[i].samples.count, "complete", complete));
+        json_array_extend(set_aside, json_at(facts, "set_aside"));
         if (!complete) {
             warn(warnings, arena_format(memory, "%s is not complete", parts.items[i].path));
         }
@@ -108,6 +110,7 @@ json_t *merged_facts(arena *memory, record_list parts) {
     }
     json_t *facts = json_deep_copy(parts.items[0].facts);
     json_object_del(facts, "shard");
+    json_object_set_new(facts, "set_aside", set_aside);
     drop_shard_flags(json_at(facts, "command"));
     json_object_set_new(facts, "warnings", warnings);
     json_object_set_new(facts, "sample_count", json_integer((json_int_t)sample_count));
@@ -134,7 +137,8 @@ bool merged_facts_cover(const json_t *facts, const json_t *earlier) {
     bool covered = shards && json_equal(json_at(facts, "study.fingerprint"),
                                         json_at(earlier, "study.fingerprint"));
     for (size_t i = 0; covered && i < json_array_size(shards); i++) {
-        covered = has_all_of(json_at(facts, "merged.shards"), json_array_get(shards, i));
+        covered = has_all_of(json_at(facts, "merged.shards"), json_array_get(shards, i)) ||
+                  has_all_of(json_at(facts, "set_aside"), json_array_get(shards, i));
     }
     return covered;
 }

@@ -9,6 +9,7 @@ typedef struct slurm_order {
     const char *fingerprint; /* of the study */
     size_t groups;
     uint64_t shards;         /* 0 leaves the number open */
+    uint64_t throttle;       /* the most tasks that run at once; 0 for any number */
     const char *shard_words; /* the arguments of each shard's `run`, quoted for a shell */
     string_list sbatch_options;
 } slurm_order;

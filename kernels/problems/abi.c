@@ -1,0 +1,130 @@
+/* Built programs and plug-ins rely on these sizes and offsets, so none of them may ever change. */
+#include <flip.h>
+
+#define SIZE(type, bytes) _Static_assert(sizeof(type) == (bytes), #type " has changed its size")
+#define AT(type, member, offset)                                                                   \
+    _Static_assert(offsetof(type, member) == (offset), #type "." #member " has moved")
+
+#if UINTPTR_MAX == UINT64_MAX
+SIZE(flip_curve, 24);
+AT(flip_curve, coordinates, 0);
+AT(flip_curve, count, 8);
+AT(flip_curve, dimension, 16);
+SIZE(flip_edge, 8);
+AT(flip_edge, from, 0);
+AT(flip_edge, to, 4);
+SIZE(flip_graph, 40);
+AT(flip_graph, vertex_count, 0);
+AT(flip_graph, edge_count, 8);
+AT(flip_graph, edges, 16);
+AT(flip_graph, lengths, 24);
+AT(flip_graph, coordinates, 32);
+SIZE(flip_walk, 16);
+AT(flip_walk, vertices, 0);
+AT(flip_walk, count, 8);
+SIZE(flip_input, 80);
+AT(flip_input, curve, 0);
+AT(flip_input, graph, 24);
+AT(flip_input, walk, 64);
+SIZE(flip_optional_point, 24);
+AT(flip_optional_point, given, 0);
+AT(flip_optional_point, x, 8);
+AT(flip_optional_point, y, 16);
+SIZE(flip_optional_integer, 8);
+AT(flip_optional_integer, given, 0);
+AT(flip_optional_integer, value, 4);
+SIZE(flip_options, 136);
+AT(flip_options, metric, 0);
+AT(flip_options, start, 8);
+AT(flip_options, from, 32);
+AT(flip_options, to, 56);
+AT(flip_options, start_vertex, 80);
+AT(flip_options, speed, 88);
+AT(flip_options, directed, 96);
+SIZE(flip_instance, 152);
+AT(flip_instance, inputs, 0);
+AT(flip_instance, input_count, 8);
+AT(flip_instance, options, 16);
+SIZE(flip_request, 40);
+AT(flip_request, threads, 0);
+AT(flip_request, decide, 4);
+AT(flip_request, threshold, 8);
+AT(flip_request, memory_limit, 16);
+SIZE(flip_place, 24);
+AT(flip_place, input, 0);
+AT(flip_place, part, 8);
+AT(flip_place, index, 16);
+SIZE(flip_fault, 288);
+AT(flip_fault, message, 0);
+AT(flip_fault, located, 256);
+AT(flip_fault, place, 264);
+SIZE(flip_work, 32);
+AT(flip_work, cells, 0);
+AT(flip_work, comparisons, 8);
+AT(flip_work, steps, 16);
+AT(flip_work, decisions, 24);
+SIZE(flip_feature, 32);
+AT(flip_feature, role, 0);
+AT(flip_feature, place, 8);
+SIZE(flip_event, 208);
+AT(flip_event, kind, 0);
+AT(flip_event, feature_count, 8);
+AT(flip_event, features, 16);
+SIZE(flip_result, 560);
+AT(flip_result, value, 0);
+AT(flip_result, answer, 8);
+AT(flip_result, implementation, 16);
+AT(flip_result, setup_seconds, 24);
+AT(flip_result, work, 32);
+AT(flip_result, event, 64);
+AT(flip_result, fault, 272);
+SIZE(flip_witness, 64);
+AT(flip_witness, row_count, 0);
+AT(flip_witness, agent_count, 8);
+AT(flip_witness, dimension, 16);
+AT(flip_witness, hops, 24);
+AT(flip_witness, coordinates, 32);
+AT(flip_witness, vertices, 40);
+AT(flip_witness, progress, 48);
+AT(flip_witness, separations, 56);
+SIZE(flip_implementation, 104);
+AT(flip_implementation, name, 0);
+AT(flip_implementation, summary, 8);
+AT(flip_implementation, run, 16);
+AT(flip_implementation, claim, 24);
+AT(flip_implementation, decision_claim, 32);
+AT(flip_implementation, needs, 40);
+AT(flip_implementation, threaded, 44);
+AT(flip_implementation, yardstick, 45);
+AT(flip_implementation, source, 48);
+AT(flip_implementation, decider, 56);
+AT(flip_implementation, decider_for, 64);
+SIZE(flip_input_rule, 24);
+AT(flip_input_rule, name, 0);
+AT(flip_input_rule, kind, 8);
+AT(flip_input_rule, dimension, 16);
+SIZE(flip_option_rule, 40);
+AT(flip_option_rule, name, 0);
+AT(flip_option_rule, summary, 8);
+AT(flip_option_rule, type, 16);
+AT(flip_option_rule, offset, 24);
+AT(flip_option_rule, required, 32);
+AT(flip_problem, name, 0);
+AT(flip_problem, summary, 8);
+AT(flip_problem, classical, 16);
+AT(flip_problem, inputs, 24);
+AT(flip_problem, input_rule_count, 32);
+AT(flip_problem, fewest_inputs, 40);
+AT(flip_problem, repeats_last, 48);
+AT(flip_problem, options, 56);
+AT(flip_problem, option_count, 64);
+AT(flip_problem, implementations, 72);
+AT(flip_problem, implementation_count, 80);
+AT(flip_problem, check, 88);
+AT(flip_problem, witness, 96);
+AT(flip_problem, explain, 104);
+#endif
+
+const char *flip_version(void) {
+    return FLIP_VERSION;
+}
