@@ -14,7 +14,7 @@ void subject_stop(subject *called) {
 }
 
 static json_t *ask_worker(arena *memory, subject *called, const flip_instance *instance,
-                          flip_request request, double timeout) {
+                          const flip_request *requests, size_t count, double timeout) {
     const catalogue_entry *entry = called->entry;
     if (!called->worker.id) {
         subject_stop(called);
@@ -26,37 +26,81 @@ static json_t *ask_worker(arena *memory, subject *called, const flip_instance *i
     file_bytes packed = {.size = inputs_pack(entry->problem, instance, NULL)};
     packed.data = ARENA_NEW(memory, char, packed.size);
     inputs_pack(entry->problem, instance, packed.data);
+    json_t *thresholds = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_array_append_new(
+            thresholds, requests[i].decide ? message_of_real(requests[i].threshold) : json_null());
+    }
     json_t *message = json_pack(
-        "{ss ss ss s[s*] so si sb so sI}", "request", "solve", "problem", entry->problem->name,
+        "{ss ss ss s[s*] so si so sI}", "request", "solve", "problem", entry->problem->name,
         "implementation", entry->implementation.name, "plugins", entry->plugin, "options",
         json_of_strings(problem_options_words(memory, entry->problem, &instance->options)),
-        "threads", request.threads, "decide", request.decide, "threshold",
-        message_of_real(request.threshold), "memory_limit", (json_int_t)MEMORY_LIMIT);
+        "threads", requests->threads, "thresholds", thresholds, "memory_limit",
+        (json_int_t)MEMORY_LIMIT);
     return child_ask(memory, &called->worker, message, packed, timeout);
 }
 
-subject_reply subject_call(subject *called, const flip_instance *instance, flip_request request,
-                           double timeout) {
+static subject_reply no_answer(ending end, const char *note) {
+    subject_reply reply = {.end = end};
+    snprintf(reply.note, sizeof reply.note, "%s", note);
+    return reply;
+}
+
+static subject_reply reply_of(const json_t *call) {
+    const char *declined = json_text_at(call, "declined", NULL);
+    return declined ? no_answer(ENDED_REFUSED, declined)
+                    : (subject_reply){.answer = message_real(call, "answer"),
+                                      .work = json_number_at(call, "work", 0),
+                                      .seconds = json_number_at(call, "cpu_seconds", 0)};
+}
+
+/* False if the worker is gone; the first reply then says why. */
+static bool exchange(subject *called, const flip_instance *instance, const flip_request *requests,
+                     size_t count, double timeout, subject_reply *replies) {
     arena memory = {0};
     const double start = clock_seconds();
-    called->calls++;
-    json_t *message = ask_worker(&memory, called, instance, request, timeout);
-    const char *note = message ? json_text_at(message, "declined", NULL) : called->worker.note;
-    subject_reply reply = {.end = !message ? called->worker.end
-                                  : note   ? ENDED_REFUSED
-                                           : STILL_WORKING};
-    if (note) {
-        snprintf(reply.note, sizeof reply.note, "%s", note);
-    } else {
-        reply.answer = message_real(message, "answer");
-        reply.work = json_number_at(message, "work", 0);
-        reply.seconds = json_number_at(message, "cpu_seconds", 0);
-    }
+    json_t *message = ask_worker(&memory, called, instance, requests, count, timeout);
     const double wall = clock_seconds() - start;
-    if (!note && (called->quickest == 0 || wall < called->quickest)) {
+    const bool answered = message != NULL;
+    for (size_t i = 0; i < count; i++) {
+        replies[i] = answered ? reply_of(json_array_get(json_at(message, "calls"), i))
+                              : no_answer(called->worker.end, called->worker.note);
+    }
+    if (answered && (called->quickest == 0 || wall < called->quickest)) {
         called->quickest = wall;
     }
     json_decref(message);
     arena_free(&memory);
+    return answered;
+}
+
+subject_reply subject_call(subject *called, const flip_instance *instance, flip_request request,
+                           double timeout) {
+    subject_reply reply;
+    called->calls++;
+    exchange(called, instance, &request, 1, timeout, &reply);
     return reply;
+}
+
+/* If the worker dies, single calls tell which one killed it. If none does, the crash still counts;
+ * but a time-out may have been only the sum of them. */
+void subject_call_each(subject *called, const flip_instance *instance, const flip_request *requests,
+                       size_t count, double timeout, subject_reply *replies) {
+    subject_reply together = {.end = STILL_WORKING};
+    if (count > 1) {
+        if (exchange(called, instance, requests, count, timeout, replies)) {
+            called->calls += count;
+            return;
+        }
+        together = replies[0];
+    }
+    for (size_t i = 0; i < count; i++) {
+        replies[i] = subject_call(called, instance, requests[i], timeout);
+        if (replies[i].end != STILL_WORKING) {
+            return;
+        }
+    }
+    if (together.end != STILL_WORKING && together.end != ENDED_LATE) {
+        replies[0] = together;
+    }
 }

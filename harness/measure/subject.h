@@ -25,6 +25,11 @@ typedef struct subject_reply {
 subject_reply subject_call(subject *called, const flip_instance *instance, flip_request request,
                            double timeout);
 
+/* The same for several requests on one number of threads, at the price of one exchange. No reply
+ * after the first that has no answer is of any use. */
+void subject_call_each(subject *called, const flip_instance *instance, const flip_request *requests,
+                       size_t count, double timeout, subject_reply *replies);
+
 /* The next call gets a fresh process. */
 void subject_stop(subject *called);
 

@@ -10,7 +10,7 @@
 static const struct {
     size_t most;
     double share;
-} SIZES[] = {{3, 1}, {8, 6}, {20, 2}, {70, 1}, {SIZE_MAX, 1}};
+} SIZES[] = {{3, 1}, {8, 8}, {20, 2}, {70, 1}, {SIZE_MAX, 1}};
 
 /* Descent can stop in a local minimum, so while it is cheap a few failures are shrunk. */
 enum { MOST_FAILURES = 8 };

@@ -8,6 +8,9 @@
 /* Whole numbers up to this have exact squares, and exact sums of those. */
 static const double LARGEST_EXACT = 0x1p20;
 
+/* Far below and above the value, just below and above it, and on it. */
+enum { THRESHOLDS = 5 };
+
 static bool is_exact(double number) {
     return number == floor(number) && fabs(number) <= LARGEST_EXACT;
 }
@@ -23,43 +26,35 @@ static bool tie_is_exact(const flip_instance *instance, double value) {
     return exact;
 }
 
-static trial ask(subject *called, const trial_rules *rules, const flip_instance *instance,
-                 flip_request request, double expected, double tolerance) {
-    const subject_reply reply = subject_call(called, instance, request, rules->timeout);
-    trial done = {TRIAL_CRASHED, request, expected, reply};
-    if (reply.end == STILL_WORKING) {
-        done.verdict = fabs(reply.answer - expected) <= tolerance ? TRIAL_PASSED : TRIAL_WRONG;
-    } else if (reply.end == ENDED_REFUSED && called->entry->plugin) {
-        done.verdict = TRIAL_DECLINED;
-    } else if (reply.end == ENDED_LATE) {
-        done.verdict = TRIAL_HUNG;
-    } else if (ending_is_no_fault(reply.end)) {
-        done.verdict = TRIAL_STOPPED;
+static trial_verdict verdict_on(const subject *called, const subject_reply *reply, bool right) {
+    if (reply->end == STILL_WORKING) {
+        return right ? TRIAL_PASSED : TRIAL_WRONG;
     }
-    return done;
+    if (reply->end == ENDED_REFUSED && called->entry->plugin) {
+        return TRIAL_DECLINED;
+    }
+    return reply->end == ENDED_LATE         ? TRIAL_HUNG
+           : ending_is_no_fault(reply->end) ? TRIAL_STOPPED
+                                            : TRIAL_CRASHED;
 }
 
 /* Round thresholds come first, so that a failure is shown at one if it can be. */
-static trial ask_decisions(subject *called, const trial_rules *rules, const flip_instance *instance,
-                           double value, double tolerance) {
-    const bool classical = called->entry->problem->classical;
-    const double thresholds[] = {number_rounded(value / 2, 1),
-                                 value > 0 ? number_rounded(1.6 * value, 1) : 1,
-                                 number_rounded(value - 2 * tolerance, 12),
-                                 number_rounded(value + 2 * tolerance, 12), value};
+static size_t list_decisions(const trial_rules *rules, const flip_instance *instance, double value,
+                             double tolerance, flip_request *requests) {
+    const double thresholds[THRESHOLDS] = {number_rounded(value / 2, 1),
+                                           value > 0 ? number_rounded(1.6 * value, 1) : 1,
+                                           number_rounded(value - 2 * tolerance, 12),
+                                           number_rounded(value + 2 * tolerance, 12), value};
     const bool tie = rules->ties && tie_is_exact(instance, value);
-    trial done = {.verdict = TRIAL_PASSED};
-    for (size_t i = 0; done.verdict == TRIAL_PASSED && i < FLIP_COUNT(thresholds) - !tie; i++) {
-        const double threshold = thresholds[i];
-        if (threshold >= 0 &&
-            (fabs(threshold - value) > tolerance || (tie && threshold == value))) {
-            const flip_request request = {
-                .threads = rules->threads, .decide = true, .threshold = threshold};
-            done = ask(called, rules, instance, request,
-                       classical ? value <= threshold : value >= threshold, 0);
-        }
+    size_t count = 0;
+    for (size_t i = 0; i < THRESHOLDS; i++) {
+        requests[count] =
+            (flip_request){.threads = rules->threads, .decide = true, .threshold = thresholds[i]};
+        count += i + 1 == THRESHOLDS
+                     ? tie
+                     : thresholds[i] >= 0 && fabs(thresholds[i] - value) > tolerance;
     }
-    return done;
+    return count;
 }
 
 trial trial_run(subject *called, const trial_rules *rules, const flip_instance *instance) {
@@ -72,12 +67,23 @@ trial trial_run(subject *called, const trial_rules *rules, const flip_instance *
         return (trial){.verdict = TRIAL_UNFIT};
     }
     const double tolerance = rules->tolerance * extent;
-    trial done = {.verdict = TRIAL_PASSED};
-    if (rules->values) {
-        done = ask(called, rules, instance, (flip_request){.threads = rules->threads}, right.value,
-                   tolerance);
+    flip_request requests[1 + THRESHOLDS] = {{.threads = rules->threads}};
+    subject_reply replies[1 + THRESHOLDS];
+    size_t count = rules->values;
+    count += rules->decisions
+                 ? list_decisions(rules, instance, right.value, tolerance, requests + count)
+                 : 0;
+    subject_call_each(called, instance, requests, count, rules->timeout, replies);
+    for (size_t i = 0; i < count; i++) {
+        const double threshold = requests[i].threshold;
+        const bool yes = problem->classical ? right.value <= threshold : right.value >= threshold;
+        const double expected = requests[i].decide ? yes : right.value;
+        const trial_verdict verdict =
+            verdict_on(called, &replies[i],
+                       fabs(replies[i].answer - expected) <= (requests[i].decide ? 0 : tolerance));
+        if (verdict != TRIAL_PASSED) {
+            return (trial){verdict, requests[i], expected, replies[i]};
+        }
     }
-    return done.verdict == TRIAL_PASSED && rules->decisions
-               ? ask_decisions(called, rules, instance, right.value, tolerance)
-               : done;
+    return (trial){.verdict = count ? TRIAL_PASSED : TRIAL_UNFIT};
 }
