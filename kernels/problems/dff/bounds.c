@@ -37,8 +37,7 @@ static double corner_exit(const flip_table *table, size_t side, bool last) {
         return INFINITY;
     }
     const flip_rectangle all = {.row_end = strips.rows, .column_end = strips.columns};
-    FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
-    table->result->work.cells += flip_table_cells(&corner);
+    table->result->work.cells += FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
     return flip_max(highest(strips.above, strips.columns), highest(strips.left, strips.rows));
 }
 

@@ -8,6 +8,5 @@ double flip_discrete_distances(const flip_table *table) {
     if (table->pool->failed) {
         return 0;
     }
-    table->result->work.cells += flip_table_cells(table);
-    return table->sign * FLIP_SIMD_PICK(flip_strips_farthest)(&strips);
+    return table->sign * FLIP_SIMD_PICK(flip_strips_farthest)(&strips, &table->result->work);
 }

@@ -12,7 +12,6 @@ double flip_discrete_simd(const flip_table *table) {
         return 0;
     }
     const flip_rectangle all = {.row_end = strips.rows, .column_end = strips.columns};
-    FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
-    table->result->work.cells += flip_table_cells(table);
+    table->result->work.cells += FLIP_SIMD_PICK(flip_strips_sweep)(&strips, all, INFINITY);
     return strips.above[strips.columns - 1];
 }

@@ -11,6 +11,7 @@ enum { FLIP_STRIP_LEVEL = 5, FLIP_STRIP_ROWS = 1 << FLIP_STRIP_LEVEL };
  * whole strip, which changes no path's score. */
 typedef struct flip_strips {
     size_t rows, columns, dimension;
+    size_t vertex_rows; /* those that are not repeats */
     double sign;
     const double *red;  /* in the order of the lanes */
     const double *blue; /* reversed and in the order of the lanes, axis after axis */
@@ -29,12 +30,12 @@ typedef flip_strips flip_strips_opener(const flip_table *table);
 FLIP_SIMD_DECLARE(flip_strips_opener, flip_strips_open);
 
 /* Moves the frontier across a rectangle. `corner` is the best of the cell diagonally before it.
- * Rectangles that share no row or column may be swept at once. */
-typedef void flip_strips_sweeper(const flip_strips *strips, flip_rectangle area, double corner);
+ * Rectangles that share no row or column may be swept at once. Gives the number of cells. */
+typedef uint64_t flip_strips_sweeper(const flip_strips *strips, flip_rectangle area, double corner);
 FLIP_SIMD_DECLARE(flip_strips_sweeper, flip_strips_sweep);
 
 /* The greatest squared distance: the same loads and arithmetic without the recurrence. */
-typedef double flip_strips_scanner(const flip_strips *strips);
+typedef double flip_strips_scanner(const flip_strips *strips, flip_work *work);
 FLIP_SIMD_DECLARE(flip_strips_scanner, flip_strips_farthest);
 
 static inline void flip_fill(double *values, size_t count, double value) {

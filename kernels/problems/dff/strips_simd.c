@@ -61,6 +61,7 @@ flip_strips FLIP_SIMD_NAME(flip_strips_open)(const flip_table *table) {
     return (flip_strips){.rows = rows,
                          .columns = columns,
                          .dimension = dimension,
+                         .vertex_rows = table->red.count,
                          .sign = table->sign,
                          .red = red,
                          .blue = blue,
@@ -169,9 +170,16 @@ FLIP_INLINE double *slot_of(double stacks[GROUPS][DEPTH][LANES], size_t row) {
     return &stacks[row / DEPTH % GROUPS][row % DEPTH][row / DEPTH / GROUPS];
 }
 
-void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle area,
-                                       double corner) {
+static uint64_t strip_cells(const flip_strips *strips, size_t row, size_t width) {
+    return (uint64_t)flip_min_size(HEIGHT,
+                                   strips->vertex_rows - flip_min_size(row, strips->vertex_rows)) *
+           width;
+}
+
+uint64_t FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle area,
+                                           double corner) {
     const double sign = strips->sign;
+    uint64_t cells = 0;
     apply_sign(strips, area);
     for (; area.row < area.row_end; area.row += HEIGHT) {
         double *left = strips->left + area.row;
@@ -188,8 +196,10 @@ void FLIP_SIMD_NAME(flip_strips_sweep)(const flip_strips *strips, flip_rectangle
         for (size_t row = 0; row < HEIGHT; row++) {
             left[row] = sign * *slot_of(stacks, row);
         }
+        cells += strip_cells(strips, area.row, area.column_end - area.column);
     }
     apply_sign(strips, area);
+    return cells;
 }
 
 /* Stacks lag as in the table, so the few pairs at a strip's two ends are not visited. */
@@ -208,7 +218,7 @@ FLIP_INLINE vec scan_strip(const flip_strips *strips, size_t dimension, size_t r
     return vec_max(vec_max(most[0], most[1]), vec_max(most[2], most[3]));
 }
 
-double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips) {
+double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips, flip_work *work) {
     const size_t dimension = strips->dimension;
     vec farthest = {0};
     for (size_t row = 0; row < strips->rows; row += HEIGHT) {
@@ -216,6 +226,7 @@ double FLIP_SIMD_NAME(flip_strips_farthest)(const flip_strips *strips) {
                    : dimension == 2 ? scan_strip(strips, 2, row, farthest)
                    : dimension == 3 ? scan_strip(strips, 3, row, farthest)
                                     : scan_strip(strips, dimension, row, farthest);
+        work->cells += strip_cells(strips, row, strips->columns);
     }
     double most = 0;
     for (size_t lane = 0; lane < LANES; lane++) {

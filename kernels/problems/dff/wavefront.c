@@ -29,8 +29,8 @@ static tile_shape shape_tiles(const flip_strips *strips, size_t threads, bool ma
 }
 
 /* Gives the number of cells computed. A skipped tile leaves the frontier as it was: too low. */
-static uint64_t cross_tile(const flip_table *table, const flip_strips *strips, flip_rectangle tile,
-                           double *corner, double floor) {
+static uint64_t cross_tile(const flip_strips *strips, flip_rectangle tile, double *corner,
+                           double floor) {
     tile.row_end = flip_min_size(tile.row_end, strips->rows);
     tile.column_end = flip_min_size(tile.column_end, strips->columns);
     const double own_corner = *corner;
@@ -40,9 +40,7 @@ static uint64_t cross_tile(const flip_table *table, const flip_strips *strips, f
         !flip_any_above(strips->left, tile.row, tile.row_end, floor)) {
         return 0;
     }
-    FLIP_SIMD_PICK(flip_strips_sweep)(strips, tile, own_corner);
-    return (flip_min_size(tile.row_end, table->red.count) - tile.row) *
-           (tile.column_end - tile.column);
+    return FLIP_SIMD_PICK(flip_strips_sweep)(strips, tile, own_corner);
 }
 
 double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, double floor) {
@@ -67,7 +65,7 @@ double flip_wavefront_sweep(const flip_table *table, const flip_strips *strips, 
         for (size_t i = wave < across ? 0 : wave + 1 - across; i < end; i++) {
             const size_t j = wave - i;
             const flip_rectangle tile = {i * height, (i + 1) * height, j * width, (j + 1) * width};
-            cells += cross_tile(table, strips, tile, &corners[i], floor);
+            cells += cross_tile(strips, tile, &corners[i], floor);
         }
     }
     table->result->work.cells += cells;

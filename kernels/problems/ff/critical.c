@@ -132,10 +132,7 @@ static void sample_lines(passes *all, size_t stride) {
 void flip_critical_search(flip_search *search, const flip_line_sampler *sampler) {
     const flip_space *space = &search->metric->space;
     flip_pool *pool = search->pool;
-    passes all = {search, sampler,
-                  .lines = {search->metric, .count = space->rows + space->columns}};
-    all.lines.red = flip_lane_track_make(pool, &search->metric->red, false);
-    all.lines.blue = flip_lane_track_make(pool, &search->metric->blue, false);
+    passes all = {search, sampler, .lines = flip_lines_make(pool, search->metric)};
     all.hand_count = flip_min_size(1 + space->rows * space->columns / CELLS_PER_HAND, MOST_HANDS);
     all.hand_capacity = 2 * (all.lines.count / all.hand_count + 16);
     all.sample = flip_sample_make(pool, all.hand_count * all.hand_capacity, &search->random);

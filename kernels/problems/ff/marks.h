@@ -21,6 +21,13 @@ typedef struct flip_lines {
     size_t count; /* Blue's edges come first, then Red's */
 } flip_lines;
 
+/* On failure pool->failed is set. */
+static inline flip_lines flip_lines_make(flip_pool *pool, const flip_euclidean *metric) {
+    return (flip_lines){metric, flip_lane_track_make(pool, &metric->red, false),
+                        flip_lane_track_make(pool, &metric->blue, false),
+                        metric->space.rows + metric->space.columns};
+}
+
 /* A low mark and a high mark of one line, each named by its feature. */
 typedef struct flip_crossing {
     size_t line;

@@ -4,26 +4,26 @@
 #include "kernels/problems/ff/pairing.h"
 #include "kernels/problems/problems.h"
 
-#define WITH_EACH_OPTIMISER(ROW, stem, kind, text, is_threaded, one, many, ...)                    \
+#define WITH_EACH_OPTIMISER(ROW, stem, kind, text, is_threaded, one, ...)                          \
     ROW(stem##_bisection, #stem "-bisection", kind, flip_optimise_by_bisection,                    \
         .summary = text "; bisection", .claim = (one), .threaded = (is_threaded), __VA_ARGS__)     \
     ROW(stem##_selection, #stem "-selection", kind, flip_optimise_by_selection,                    \
-        .summary = text "; distance selection by sampling", .claim = (many),                       \
+        .summary = text "; distance selection by sampling", .claim = "O(n^2 log n)",               \
         .decision_claim = (one), .threaded = (is_threaded), __VA_ARGS__)                           \
     ROW(stem##_parametric, #stem "-parametric", kind, flip_optimise_by_sorting,                    \
-        .summary = text "; parametric search by quicksort, in quadratic memory", .claim = (many),  \
-        .decision_claim = (one), .threaded = (is_threaded), __VA_ARGS__)
+        .summary = text "; parametric search by quicksort, in quadratic memory",                   \
+        .claim = "O(n^2 log^2 n)", .decision_claim = (one), .threaded = (is_threaded),             \
+        __VA_ARGS__)
 
 #define PAIRINGS(ROW)                                                                              \
     WITH_EACH_OPTIMISER(ROW, rows, flip_rows_decider, "row sweep", false, "quadratic",             \
-                        "near-quadratic", .source = "paper 2.2", .decider = "rows")                \
+                        .source = "paper 2.2", .decider = "rows")                                  \
     WITH_EACH_OPTIMISER(ROW, antidiagonal, flip_antidiagonal_decider, "anti-diagonals of tiles",   \
-                        true, "quadratic", "near-quadratic", .source = "ours", .decider = "rows")  \
+                        true, "quadratic", .source = "ours", .decider = "rows")                    \
     WITH_EACH_OPTIMISER(ROW, simd, flip_simd_decider, "SIMD strips in anti-diagonals of tiles",    \
-                        true, "quadratic", "near-quadratic", .source = "ours",                     \
-                        .decider = "strips")                                                       \
+                        true, "quadratic", .source = "ours", .decider = "strips")                  \
     WITH_EACH_OPTIMISER(ROW, pruned, flip_pruned_decider, "box hierarchy with SIMD leaves", true,  \
-                        "O(n^2)", "O(n^2 log n)", .source = "ours", .decider = "pruned")           \
+                        "O(n^2)", .source = "ours", .decider = "pruned")                           \
     ROW(pruned, "pruned", flip_pruned_decider, flip_optimise_by_guesses,                           \
         .summary = "simple and sketched paths, checked by the box hierarchy", .claim = "O(n^2)",   \
         .threaded = true, .source = "ours")

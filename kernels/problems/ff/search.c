@@ -60,14 +60,13 @@ void flip_search_among_distances(flip_search *search, bool only_repeated) {
     const flip_space *space = &search->metric->space;
     const size_t draws = flip_min_size(2 * (space->columns + space->rows), 4096);
     flip_sample sample = flip_sample_make(search->pool, draws, &search->random);
-    for (size_t i = 0; sample.items && i < draws; i++) {
+    for (size_t i = 0; sample.items && i < draws; i++, search->work->steps++) {
         const double distance = random_distance(search, i % 2);
         if (distance > flip_search_low(search) && distance < flip_search_high(search)) {
             sample.items[sample.count++] = (flip_keyed){.key = distance};
         }
     }
     if (sample.items) {
-        search->work->steps += draws;
         flip_search_among(search, &sample, only_repeated);
         flip_pool_return(search->pool, sample.items);
     }
