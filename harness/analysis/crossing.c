@@ -1,5 +1,7 @@
 #include "harness/analysis/crossing.h"
 
+#include "harness/analysis/costs.h"
+
 #include <math.h>
 
 /* A lead is clear if the intervals are apart, and the medians by this much in logarithms. Medians
@@ -41,7 +43,20 @@ static bool is_clear(estimate a, estimate b) {
 /* The logarithm of the first series' time over the second's. */
 typedef struct gap {
     double size, log_ratio;
+    bool clear;
 } gap;
+
+/* Where both ran the same instances, the spread between those cancels. */
+static gap gap_at(arena *memory, const series_cell *cell, const series *second, estimate other) {
+    const series_cell *rival = series_cell_of_size(second, cell->size);
+    estimate ratio;
+    if (rival && paired_ratio(memory, cell, rival, &ratio)) {
+        return (gap){(double)cell->size, log(ratio.middle),
+                     (ratio.low > 1 || ratio.high < 1) && fabs(log(ratio.middle)) > least_lead};
+    }
+    return (gap){(double)cell->size, log(cell->time.middle / other.middle),
+                 is_clear(cell->time, other)};
+}
 
 void crossings_add(arena *memory, const series *first, const series *second, crossing_list *found) {
     gap clear = {0};
@@ -54,13 +69,13 @@ void crossings_add(arena *memory, const series *first, const series *second, cro
         if (!cell_is_timed(cell) || !time_at(second, cell->size, &cursor, &other)) {
             continue;
         }
-        const gap here = {(double)cell->size, log(cell->time.middle / other.middle)};
+        const gap here = gap_at(memory, cell, second, other);
         if (previous.size > 0 && (previous.log_ratio < 0) != (here.log_ratio < 0)) {
             level_at = between(previous.size, here.size,
                                previous.log_ratio / (previous.log_ratio - here.log_ratio));
         }
         previous = here;
-        if (!is_clear(cell->time, other)) {
+        if (!here.clear) {
             continue;
         }
         if (clear.log_ratio * here.log_ratio < 0) {

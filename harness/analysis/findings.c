@@ -36,18 +36,32 @@ static bool is_disturbed(const series *measured) {
     return false;
 }
 
+typedef struct judge {
+    const judging_rules *rules;
+    fit_conditions conditions;
+} judge;
+
+static judgement judge_fits(arena *memory, const judging_rules *rules, const claim *stated,
+                            const series_finding *member, const growth_fit *time) {
+    const measure on = headline_measure(rules);
+    return judges_by_one(rules)
+               ? claim_judge_by(memory, stated, on == MEASURE_TIME ? time : fit_on(member, on))
+               : claim_judge(memory, stated, time, &member->work, &member->instructions);
+}
+
 /* On a busy machine long calls are preempted and short ones are not, which looks like growth. CPU
  * time is free of that, unless threads spin while they wait for one another. */
-static judgement judge_disturbed(arena *memory, const claim *stated, const series *measured,
-                                 const growth_fit *work) {
-    const bool threaded = measured->key->threads > 1;
-    const growth_fit cpu = fit_cpu_time(memory, measured);
-    judgement result = claim_judge(memory, stated, &cpu, work, threaded);
-    if (threaded && result.verdict == CLAIM_REFUTED && result.by == MEASURE_TIME) {
+static judgement judge_disturbed(arena *memory, const judge *by, const claim *stated,
+                                 const series_finding *member) {
+    const growth_fit cpu =
+        fit_series_under(memory, member->measured, MEASURE_CPU_TIME, by->conditions);
+    judgement result = judge_fits(memory, by->rules, stated, member, &cpu);
+    if (cpu.threaded && result.verdict == CLAIM_REFUTED && result.by == MEASURE_TIME) {
         return (judgement){CLAIM_INCONCLUSIVE, MEASURE_TIME,
-                           "the threads were preempted; a quiet machine should settle it"};
+                           "the threads were preempted; a quiet machine should settle it",
+                           REMEDY_NONE};
     }
-    if (!cpu.obstacle) {
+    if (!cpu.obstacle && result.by == MEASURE_TIME) {
         result.reason =
             arena_format(memory, "%s%spreempted, so CPU time was judged (exponent %.2f)",
                          result.reason, *result.reason ? "; " : "", cpu.exponent.middle);
@@ -55,19 +69,30 @@ static judgement judge_disturbed(arena *memory, const claim *stated, const serie
     return result;
 }
 
-static void judge(arena *memory, const judging_rules *rules, judged_claim entry,
-                  series_finding *member) {
+/* Where instances differ, they are the samples to take; and they explain a scatter of single ones.
+ */
+static remedy remedy_for(const series_finding *member, judgement result) {
     const series *measured = member->measured;
-    const growth_fit *time = rules->skip_time ? NULL : &member->time;
-    const growth_fit *work = rules->skip_work ? NULL : &member->work;
-    entry.result = time && is_disturbed(measured)
-                       ? judge_disturbed(memory, &entry.stated, measured, work)
-                       : claim_judge(memory, &entry.stated, time, work, measured->key->threads > 1);
+    if (result.remedy == REMEDY_ROUNDS && measured->cells->instance_count > 1) {
+        return REMEDY_INSTANCES;
+    }
+    return result.remedy != REMEDY_NONE && fit_on(member, result.by)->rough &&
+                   has_one_instance(measured)
+               ? REMEDY_INSTANCES
+               : result.remedy;
+}
+
+static void judge_claim(arena *memory, const judge *by, judged_claim entry,
+                        series_finding *member) {
+    entry.result = headline_measure(by->rules) == MEASURE_TIME && is_disturbed(member->measured)
+                       ? judge_disturbed(memory, by, &entry.stated, member)
+                       : judge_fits(memory, by->rules, &entry.stated, member, &member->time);
+    entry.result.remedy = remedy_for(member, entry.result);
     PUSH(memory, member->claims, entry);
 }
 
-static void judge_text(arena *memory, const judging_rules *rules, const char *text,
-                       claim_source source, series_finding *member) {
+static void judge_text(arena *memory, const judge *by, const char *text, claim_source source,
+                       series_finding *member) {
     judged_claim entry = {.stated.text = text, .source = source};
     failure why;
     if (!claim_parse(text, &entry.stated, &why)) {
@@ -76,20 +101,21 @@ static void judge_text(arena *memory, const judging_rules *rules, const char *te
         PUSH(memory, member->claims, entry);
         return;
     }
-    entry.weakened =
-        source == FROM_IMPLEMENTATION && !member->measured->key->hard && !entry.stated.upper_bound;
+    entry.weakened = source == FROM_IMPLEMENTATION && !member->measured->key->hard &&
+                     !entry.stated.upper_bound && !entry.stated.lower_bound;
     entry.stated.upper_bound |= entry.weakened;
-    judge(memory, rules, entry, member);
+    judge_claim(memory, by, entry, member);
 }
 
-static void judge_series(arena *memory, const judging_rules *rules, const json_t *part,
+static void judge_series(arena *memory, const judge *by, const json_t *part,
                          series_finding *member) {
+    const judging_rules *rules = by->rules;
     const sample *key = member->measured->key;
     if (key->yardstick || scales_weakly(key)) {
         return;
     }
     for (size_t i = 0; i < rules->claims.count; i++) {
-        judge(memory, rules, (judged_claim){.stated = rules->claims.items[i]}, member);
+        judge_claim(memory, by, (judged_claim){.stated = rules->claims.items[i]}, member);
     }
     if (rules->claims.count > 0) {
         return;
@@ -98,11 +124,11 @@ static void judge_series(arena *memory, const judging_rules *rules, const json_t
     bool own_is_new = *key->claim && !*key->swept;
     for (size_t i = 0; i < json_array_size(claims); i++) {
         const char *text = json_string_value(json_array_get(claims, i));
-        judge_text(memory, rules, text ? text : "", FROM_STUDY, member);
+        judge_text(memory, by, text ? text : "", FROM_STUDY, member);
         own_is_new = own_is_new && !text_equal(text, key->claim);
     }
     if (own_is_new) {
-        judge_text(memory, rules, key->claim, FROM_IMPLEMENTATION, member);
+        judge_text(memory, by, key->claim, FROM_IMPLEMENTATION, member);
     }
 }
 
@@ -148,6 +174,12 @@ static bool are_rivals(const series_cell *a, const series_cell *b) {
     return a->size == b->size && (!scales_weakly(a->typical) || a->typical->n == b->typical->n);
 }
 
+static double time_ratio(arena *memory, const series_cell *over, const series_cell *under) {
+    estimate paired;
+    return paired_ratio(memory, over, under, &paired) ? paired.middle
+                                                      : over->time.middle / under->time.middle;
+}
+
 static void rank_cells(arena *memory, lineup *among) {
     for (size_t i = 0; i < among->member_count; i++) {
         among->cell_count += among->members[i].measured->cell_count;
@@ -160,29 +192,33 @@ static void rank_cells(arena *memory, lineup *among) {
     }
     qsort(sorted, among->cell_count, sizeof(const series_cell *), by_size);
     for (size_t first = 0, end = 0; first < among->cell_count; first = end) {
-        double least = NAN;
+        const series_cell *fastest = NULL;
         for (; end < among->cell_count && are_rivals(sorted[first], sorted[end]); end++) {
-            if (sorted[end]->count > 0 && !sorted[end]->typical->yardstick) {
-                least = fmin(least, sorted[end]->time.middle);
+            if (sorted[end]->count > 0 && !sorted[end]->typical->yardstick &&
+                (!fastest || time_ratio(memory, sorted[end], fastest) < 1)) {
+                fastest = sorted[end];
             }
         }
         for (size_t i = first; i < end; i++) {
-            ratios[sorted[i] - all] = sorted[i]->time.middle / least;
+            ratios[sorted[i] - all] = fastest ? time_ratio(memory, sorted[i], fastest) : NAN;
         }
     }
     among->cells_by_size = sorted;
     among->ratios = ratios;
 }
 
-static lineup make_lineup(arena *memory, const judging_rules *rules, const series *all,
-                          size_t count, findings *found) {
+static lineup make_lineup(arena *memory, const judge *by, const series *all, size_t count,
+                          findings *found) {
     const json_t *part = part_named(found->record, all->key->part);
     series_finding *members = ARENA_NEW(memory, series_finding, count);
     for (size_t i = 0; i < count; i++) {
-        members[i] = (series_finding){.measured = &all[i],
-                                      .time = fit_series(memory, &all[i], MEASURE_TIME),
-                                      .work = fit_series(memory, &all[i], MEASURE_WORK)};
-        judge_series(memory, rules, part, &members[i]);
+        members[i] = (series_finding){
+            .measured = &all[i],
+            .time = fit_series_under(memory, &all[i], MEASURE_TIME, by->conditions),
+            .work = fit_series_under(memory, &all[i], MEASURE_WORK, by->conditions),
+            .instructions =
+                fit_series_under(memory, &all[i], MEASURE_INSTRUCTIONS, by->conditions)};
+        judge_series(memory, by, part, &members[i]);
         for (size_t k = 0; k < members[i].claims.count; k++) {
             found->verdict_counts[members[i].claims.items[k].result.verdict]++;
         }
@@ -201,15 +237,23 @@ static lineup make_lineup(arena *memory, const judging_rules *rules, const serie
     return among;
 }
 
+/* The shares 1/2, 1/6, 1/12 and so on sum to 1. */
+static double risk_of_look(double look) {
+    return look >= 1 ? USUAL_RISK / (look * (look + 1)) : USUAL_RISK;
+}
+
 findings findings_of(arena *memory, const run_record *record, const judging_rules *rules) {
     findings found = {.record = record};
+    const judge by = {rules,
+                      {risk_of_look(fmin(json_number_at(record->facts, "looks", 0), 1e4)),
+                       caches_of(memory, record->facts)}};
     const series_list all = series_group(memory, record);
     for (size_t first = 0, end = 0; first < all.count; first = end) {
         while (end < all.count && setting_order(all.items[first].key, all.items[end].key) == 0) {
             end++;
         }
         PUSH(memory, found.lineups,
-             make_lineup(memory, rules, &all.items[first], end - first, &found));
+             make_lineup(memory, &by, &all.items[first], end - first, &found));
     }
     return found;
 }

@@ -82,6 +82,39 @@ static int gravity(sample_status status) {
     return gravities[status];
 }
 
+static int seed_order(const void *first, const void *second) {
+    const sample *a = *(const sample *const *)first;
+    const sample *b = *(const sample *const *)second;
+    return a->seed != b->seed ? order_of_counts(a->seed, b->seed) : (a > b) - (a < b);
+}
+
+/* Repeats of one instance say nothing of the next, so the interval is that of the instances. */
+static void add_instances(arena *memory, series_cell *cell) {
+    const sample **sorted = ARENA_NEW(memory, const sample *, cell->sample_count);
+    memcpy(sorted, cell->samples, cell->sample_count * sizeof(const sample *));
+    qsort(sorted, cell->sample_count, sizeof(const sample *), seed_order);
+    cell->by_seed = sorted;
+    number_list medians = {0};
+    number_list seconds = {0};
+    for (size_t first = 0, end = 0; cell->count > 0 && first < cell->sample_count; first = end) {
+        bool timed_out = false;
+        for (seconds.count = 0;
+             end < cell->sample_count && sorted[end]->seed == sorted[first]->seed; end++) {
+            timed_out = timed_out || sorted[end]->status == SAMPLE_TIMEOUT;
+            if (sorted[end]->status == SAMPLE_OK) {
+                PUSH(memory, seconds, sorted[end]->seconds);
+            }
+        }
+        cell->instance_count += timed_out || seconds.count > 0;
+        if (seconds.count > 0) {
+            PUSH(memory, medians, median_of(memory, seconds.items, seconds.count));
+        }
+    }
+    if (medians.count > 1) {
+        cell->time = estimate_median(memory, medians.items, medians.count);
+    }
+}
+
 static series_cell make_cell(arena *memory, const ranked_sample *ranked, size_t count) {
     const sample **samples = ARENA_NEW(memory, const sample *, count);
     series_cell cell = {.size = ranked->taken->size,
@@ -108,6 +141,7 @@ static series_cell make_cell(arena *memory, const ranked_sample *ranked, size_t 
         cell.time = estimate_median(memory, seconds, cell.count);
         cell.peak_bytes = (uint64_t)median_of(memory, peaks, cell.count);
     }
+    add_instances(memory, &cell);
     return cell;
 }
 

@@ -8,12 +8,14 @@ typedef struct series_cell {
     const char *name; /* the series' name and the size, as in "dff/simd/walks/n:1024" */
     uint64_t size;
     const sample *const *samples; /* in the order taken */
+    const sample *const *by_seed; /* the same, with each instance's together */
     size_t sample_count;
+    size_t instance_count; /* among the good samples, and those that ran out of time */
     const sample *typical; /* the first sample with the cell's status */
     sample_status status;  /* "ok" if a sample is, and none is wrong or crashed */
     const double *seconds; /* of the good samples, in the order taken; none unless "ok" */
     size_t count;
-    estimate time;       /* the median of those */
+    estimate time; /* the median of those; of several instances, the median of their medians */
     uint64_t peak_bytes; /* the median of the good samples' */
 } series_cell;
 

@@ -23,6 +23,9 @@ static const char *ratio_text(arena *memory, double ratio) {
     return isfinite(ratio) ? arena_format(memory, "%.*fx", decimals, ratio) : "";
 }
 
+/* Timing noise alone spreads instances by less, and a line on each cell would hide the others. */
+static const double notable_spread = 1.2;
+
 static const char *remarks(arena *memory, const series_cell *cell) {
     const sample *typical = cell->typical;
     if (cell->status != SAMPLE_OK) {
@@ -42,6 +45,12 @@ static const char *remarks(arena *memory, const series_cell *cell) {
     }
     if (scales_weakly(typical)) {
         PUSH(memory, all, arena_format(memory, "n = %" PRIu64, typical->n));
+    }
+    const instance_spread spread = cell_spread(memory, cell, MEASURE_TIME);
+    if (spread.count > 1 && (spread.factor > notable_spread || isinf(spread.worst.cost))) {
+        PUSH(memory, all,
+             arena_format(memory, "%zu instances spread %.2fx, worst %s", spread.count,
+                          spread.factor, word_worst_instance(memory, spread, cell->time.middle)));
     }
     if (cell->count < cell->sample_count) {
         PUSH(memory, all,
@@ -99,17 +108,22 @@ static void write_csv_row(arena *memory, const lineup *among, const series *meas
         fprintf(stream, cell->count && isfinite(numbers[i]) ? ",%.6g" : ",", numbers[i]);
     }
     if (cell->count == 0) {
-        fputs(",,,\n", stream);
+        fputs(",,,,,,,,\n", stream);
         return;
     }
-    fprintf(stream, ",%" PRIu64 ",%.0f,%s\n", cell->peak_bytes,
-            cell_cost(memory, cell, MEASURE_WORK),
+    fprintf(stream, ",%" PRIu64 ",%.0f,%s", cell->peak_bytes, cell_cost(memory, cell, MEASURE_WORK),
             isfinite(key->value) ? text_of_number(memory, key->value) : "");
+    const double instructions = cell_cost(memory, cell, MEASURE_INSTRUCTIONS);
+    fprintf(stream, instructions > 0 ? ",%.0f" : ",", instructions);
+    const instance_spread spread = cell_spread(memory, cell, MEASURE_TIME);
+    fprintf(stream, spread.count > 1 ? ",%zu,%.4g,%.6g,%" PRIu64 "\n" : ",%zu,,,\n",
+            cell->instance_count, spread.factor, spread.worst.cost, spread.worst.seed);
 }
 
 void cells_write_csv(arena *memory, const findings *found, FILE *stream) {
     fputs("name,part,problem,implementation,generator,variant,swept,machine,n,size,threads,status,"
-          "samples,seconds,low,high,ratio,setup_seconds,peak_bytes,work,value\n",
+          "samples,seconds,low,high,ratio,setup_seconds,peak_bytes,work,value,instructions,"
+          "instances,spread,worst_seconds,worst_seed\n",
           stream);
     for (size_t c = 0; c < found->lineups.count; c++) {
         const lineup *among = &found->lineups.items[c];

@@ -7,8 +7,8 @@ static void print_line(arena *memory, const char *label, const char *text) {
     printf("  %-13s %s\n", label, text_printable(memory, text));
 }
 
-static void print_fit(arena *memory, const growth_fit *fit, const char *size_name) {
-    const char *label = fit->on == MEASURE_TIME ? "time" : "work";
+static void print_curve(arena *memory, const growth_fit *fit, const char *size_name) {
+    const char *label = measure_name(fit->on);
     if (fit->obstacle) {
         print_line(memory, label, arena_format(memory, "no fit: %s", fit->obstacle));
         return;
@@ -23,6 +23,17 @@ static void print_fit(arena *memory, const growth_fit *fit, const char *size_nam
     }
 }
 
+static void print_fit(arena *memory, const series *measured, const growth_fit *fit) {
+    print_curve(memory, fit, word_size_name(measured->key));
+    if (fit->slopes.count > 0) {
+        print_line(memory, "  slopes", word_slopes(memory, fit));
+    }
+    const char *spread = word_spread(memory, measured, fit->on);
+    if (*spread) {
+        print_line(memory, "  instances", spread);
+    }
+}
+
 /* Without a claim, the question is likely to be which of the usual classes this is. */
 static void print_usual_class(arena *memory, const growth_fit *fit) {
     static const char *const usual[] = {"constant", "near-linear", "quadratic", "near-quadratic",
@@ -32,7 +43,7 @@ static void print_usual_class(arena *memory, const growth_fit *fit) {
         claim stated;
         failure why;
         if (claim_parse(usual[i], &stated, &why) &&
-            claim_judge(memory, &stated, fit, NULL, false).verdict == CLAIM_HOLDS) {
+            claim_judge_by(memory, &stated, fit).verdict == CLAIM_HOLDS) {
             held = usual[i];
         }
     }
@@ -44,11 +55,12 @@ static void print_usual_class(arena *memory, const growth_fit *fit) {
 static void print_member(arena *memory, const series_finding *member, const judging_rules *rules) {
     const sample *key = member->measured->key;
     printf("%s\n", text_printable(memory, member->measured->name));
-    if (!rules->skip_time) {
-        print_fit(memory, &member->time, word_size_name(key));
-    }
-    if (!rules->skip_work && (rules->skip_time || member->work.points.count > 0)) {
-        print_fit(memory, &member->work, word_size_name(key));
+    const measure headline = headline_measure(rules);
+    for (measure on = MEASURE_TIME; on <= MEASURE_INSTRUCTIONS; on++) {
+        const growth_fit *fit = fit_on(member, on);
+        if (on == headline || (!judges_by_one(rules) && fit->points.count > 0)) {
+            print_fit(memory, member->measured, fit);
+        }
     }
     for (size_t i = 0; i < member->claims.count; i++) {
         const judged_claim *judged = &member->claims.items[i];
@@ -61,8 +73,8 @@ static void print_member(arena *memory, const series_finding *member, const judg
     if (member->claims.count == 0 && *failures) {
         print_line(memory, "not fitted", failures);
     }
-    if (member->claims.count == 0 && !key->yardstick && !member->time.obstacle) {
-        print_usual_class(memory, rules->skip_time ? &member->work : &member->time);
+    if (member->claims.count == 0 && !key->yardstick && !fit_on(member, headline)->obstacle) {
+        print_usual_class(memory, fit_on(member, headline));
     }
     putchar('\n');
 }
@@ -88,7 +100,7 @@ void findings_print(arena *memory, const findings *found, const judging_rules *r
         for (size_t i = 0; !scales_weakly(among->key) && i < among->member_count; i++) {
             print_member(memory, &among->members[i], rules);
         }
-        if (!rules->skip_time) {
+        if (headline_measure(rules) == MEASURE_TIME) {
             print_comparisons(memory, among);
         }
     }

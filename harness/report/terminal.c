@@ -17,12 +17,18 @@ static void print_times(const lineup *among) {
 }
 
 static const char *exponents(arena *memory, const series_finding *member) {
-    if (member->time.obstacle) {
-        return "";
+    static const char *const labels[] = {[MEASURE_TIME] = "",
+                                         [MEASURE_WORK] = "on work counts ",
+                                         [MEASURE_INSTRUCTIONS] = "on instructions "};
+    string_list all = {0};
+    for (measure on = MEASURE_TIME; on <= MEASURE_INSTRUCTIONS; on++) {
+        if (!fit_on(member, on)->obstacle) {
+            PUSH(memory, all,
+                 arena_format(memory, "%s%s", labels[on],
+                              word_exponent(memory, fit_on(member, on))));
+        }
     }
-    return arena_format(memory, ": exponent %s%s%s", word_exponent(memory, &member->time),
-                        member->work.obstacle ? "" : ", on work counts ",
-                        word_exponent(memory, &member->work));
+    return all.count ? arena_format(memory, ": exponent %s", text_join(memory, all, ", ")) : "";
 }
 
 static void print_verdict(arena *memory, const series_finding *member, const judged_claim *judged) {
@@ -48,7 +54,7 @@ static size_t print_verdicts(arena *memory, const lineup *among, claim_verdict v
             if (member->claims.items[k].result.verdict != verdict) {
                 continue;
             }
-            if (member->time.obstacle && member->work.obstacle) {
+            if (!shows_growth(member)) {
                 unfitted++;
             } else {
                 print_verdict(memory, member, &member->claims.items[k]);

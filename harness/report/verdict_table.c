@@ -108,7 +108,7 @@ static void write_exponent(const growth_fit *fit, FILE *stream) {
     if (fit->obstacle) {
         fputs(",,,", stream);
     } else {
-        fprintf(stream, "%.4f,%.4f,%.4f,", fit->exponent.middle, fit->exponent.low,
+        fprintf(stream, ",%.4f,%.4f,%.4f", fit->exponent.middle, fit->exponent.low,
                 fit->exponent.high);
     }
 }
@@ -117,18 +117,20 @@ void verdicts_write_csv(arena *memory, const findings *found, FILE *stream) {
     const verdict_rows table = verdict_rows_of(memory, found);
     fputs(
         "name,problem,implementation,threads,about,claim,exponent,low,high,work_exponent,work_low,"
-        "work_high,verdict,reason\n",
+        "work_high,verdict,reason,instructions_exponent,instructions_low,instructions_high\n",
         stream);
     for (size_t i = 0; i < table.rows.count; i++) {
         const verdict_row row = table.rows.items[i];
         const row_texts texts = texts_of(memory, row);
         const sample *key = row.member->measured->key;
-        fprintf(stream, "%s,%s,%s,%" PRIu64 ",%s,%s,",
+        fprintf(stream, "%s,%s,%s,%" PRIu64 ",%s,%s",
                 escape_csv(memory, row.member->measured->name), escape_csv(memory, key->problem),
                 escape_csv(memory, key->implementation), key->threads,
                 escape_csv(memory, row.among->about), escape_csv(memory, texts.claim));
         write_exponent(&row.member->time, stream);
         write_exponent(&row.member->work, stream);
-        fprintf(stream, "%s,%s\n", texts.verdict, escape_csv(memory, texts.reason));
+        fprintf(stream, ",%s,%s", texts.verdict, escape_csv(memory, texts.reason));
+        write_exponent(&row.member->instructions, stream);
+        fputc('\n', stream);
     }
 }

@@ -1,7 +1,7 @@
 #include "harness/results/record.h"
 
 #include "harness/base/text.h"
-#include "harness/input/source.h"
+#include "harness/results/foreign/foreign.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -87,19 +87,8 @@ bool record_read_folder(arena *memory, const char *folder, run_record *record, f
 }
 
 bool record_read(arena *memory, const char *path, run_record *record, failure *why) {
-    if (folder_exists(path)) {
-        return record_read_folder(memory, path, record, why);
-    }
-    *record = (run_record){0};
-    source file = {.memory = memory, .why = why};
-    if (!source_read(&file, path)) {
-        return false;
-    }
-    const file_bytes bytes = {file.text, file.size};
-    const char first = bytes.data[strspn(bytes.data, " \t\n")];
-    return first == '{' || first == '[' || text_ends_with(path, ".json")
-               ? record_parse_google(memory, path, bytes, record, why)
-               : record_parse_csv(memory, path, bytes, record, why);
+    return folder_exists(path) ? record_read_folder(memory, path, record, why)
+                               : foreign_read(memory, path, (timing_choices){0}, record, why);
 }
 
 void record_free(run_record *record) {

@@ -12,6 +12,7 @@ typedef struct run_record {
     bool foreign;      /* not from flipbench: `implementation` names the series, `name` the cell */
     size_t whole_size; /* the bytes of samples.jsonl before a torn last line */
     bool torn;         /* such a line was left out, or there are fewer than run.json counts */
+    string_list warnings; /* what reading another's file had to guess; they have been printed */
 } run_record;
 
 /* Reads run.json alone, and refuses a newer format by name. */
@@ -20,15 +21,8 @@ json_t *record_read_facts(arena *memory, const char *folder, failure *why);
 /* Reads a run's folder. On failure there is nothing to free. */
 bool record_read_folder(arena *memory, const char *folder, run_record *record, failure *why);
 
-/* Reads Google Benchmark's JSON. The size is a benchmark's first numeric argument, or 0. */
-bool record_parse_google(arena *memory, const char *path, file_bytes bytes, run_record *record,
-                         failure *why);
-
-/* Reads CSV with the columns n and seconds, and perhaps name. */
-bool record_parse_csv(arena *memory, const char *path, file_bytes bytes, run_record *record,
-                      failure *why);
-
-/* Any of the three, by what the path is and holds. */
+/* Reads a run's folder, a table, or the results of Google Benchmark, hyperfine or pytest-benchmark,
+ * by what the path is and holds. A benchmark that has no size gets 0. */
 bool record_read(arena *memory, const char *path, run_record *record, failure *why);
 void record_free(run_record *record);
 

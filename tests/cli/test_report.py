@@ -88,7 +88,7 @@ class ReportTest(CommandTest):
     def test_the_page_holds_every_plot_and_needs_no_other_file(self):
         self.assertEqual(self.report(self.contest(), warnings=["the load is 7"]).stderr, "")
         kinds = {path.stem.split("_")[-1] for path in self.out.glob("*.svg")}
-        self.assertEqual(kinds, {"time", "work", "claim", "per-work", "setup", "memory", "speedup", "efficiency"})
+        self.assertEqual(kinds, {"time", "slope", "work", "claim", "per-work", "setup", "memory", "speedup", "efficiency"})
         page = Page(self.out / "index.html")
         self.assertEqual(page.tags.count("svg"), len(kinds))
         self.assertLess(page.tags.index("table"), page.tags.index("svg"))

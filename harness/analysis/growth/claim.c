@@ -11,10 +11,17 @@
 enum { HIGHEST_POWER = 16 };
 
 static const claim named_claims[] = {
-    {"constant", 0, 0, 0, false},  {"logarithmic", 0, 1, 1, false},
-    {"linear", 1, 0, 0, false},    {"near-linear", 1, 0, 2, false},
-    {"quadratic", 2, 0, 0, false}, {"near-quadratic", 2, 0, 2, false},
-    {"cubic", 3, 0, 0, false},     {"near-cubic", 3, 0, 2, false}};
+    {.text = "constant"},
+    {.text = "logarithmic", .fewest_logs = 1, .most_logs = 1},
+    {.text = "linear", .power = 1},
+    {.text = "quadratic", .power = 2},
+    {.text = "cubic", .power = 3},
+    {.text = "near-linear", .power = 1, .most_logs = 2},
+    {.text = "near-quadratic", .power = 2, .most_logs = 2},
+    {.text = "near-cubic", .power = 3, .most_logs = 2},
+    {.text = "sublinear", .power = 1, .upper_bound = true, .strict = true},
+    {.text = "subquadratic", .power = 2, .upper_bound = true, .strict = true},
+    {.text = "subcubic", .power = 3, .upper_bound = true, .strict = true}};
 
 typedef struct reader {
     const char *at;
@@ -71,24 +78,34 @@ static bool take_logarithm(reader *text) {
     return take(text, "log") || take(text, "lg") || take(text, "ln");
 }
 
-static bool take_factor(reader *text, claim *form) {
-    if (take_logarithm(text)) {
-        const double power = take_power(text);
-        const bool taken = take_argument(text);
-        form->most_logs += power * take_power(text);
-        return taken;
-    }
+/* What follows "log": "n", "(n)", "log n" or "(log(n))". Gives the count that it adds to. */
+static double *take_operand(reader *text, claim *form) {
+    const bool bracketed = take(text, "(");
+    const bool inner = take_logarithm(text);
+    const bool taken = inner ? take_argument(text) : take_letter(text);
+    return !taken || (bracketed && !take(text, ")")) ? NULL
+           : inner                                   ? &form->inner_logs
+                                                     : &form->most_logs;
+}
+
+/* `sign` is -1 below the line. */
+static bool take_factor(reader *text, double sign, claim *form) {
     if (take(text, "sqrt")) {
-        form->power += 0.5;
+        form->power += sign / 2;
         return take_argument(text);
     }
-    if (take(text, "(")) {
-        const bool taken = take_logarithm(text) && take_argument(text) && take(text, ")");
-        form->most_logs += take_power(text);
-        return taken;
+    const bool bracketed = take(text, "(");
+    if (take_logarithm(text)) {
+        const double power = take_power(text);
+        double *count = take_operand(text, form);
+        if (!count || (bracketed && !take(text, ")"))) {
+            return false;
+        }
+        *count += sign * power * take_power(text);
+        return true;
     }
-    const bool taken = take_letter(text);
-    form->power += take_power(text);
+    const bool taken = !bracketed && take_letter(text);
+    form->power += sign * take_power(text);
     return taken;
 }
 
@@ -103,32 +120,49 @@ static bool take_form(reader *text, claim *form) {
         return true;
     }
     do {
-        if (!take_factor(text, form)) {
+        if (!take_factor(text, 1, form)) {
             return false;
         }
-    } while (take(text, "*") || take(text, "·") || (*text->at && *text->at != ')'));
+        take(text, "");
+    } while (take(text, "*") || take(text, "·") || !strchr(")/", *text->at));
+    while (take(text, "/")) {
+        if (!take_factor(text, -1, form)) {
+            return false;
+        }
+    }
     form->fewest_logs = form->most_logs;
-    return form->power <= HIGHEST_POWER && form->most_logs <= HIGHEST_POWER;
+    return form->power >= 0 && form->power <= HIGHEST_POWER &&
+           fabs(form->most_logs) + fabs(form->inner_logs) <= HIGHEST_POWER;
 }
 
 bool claim_parse(const char *text, claim *parsed, failure *why) {
     reader rest = {.at = text};
     claim form = {0};
-    const bool upper_bound = strchr(text, 'O') && take(&rest, "O("); /* little o means more */
-    const bool bracketed = upper_bound || take(&rest, "Theta(") || take(&rest, "Θ(");
-    if (!take_form(&rest, &form) || (bracketed && !take(&rest, ")")) ||
+    const bool capital = text[strspn(text, " \t")] == 'O'; /* little o and omega mean more */
+    const bool upper_bound = capital && take(&rest, "O(");
+    const bool lower_bound =
+        !upper_bound && ((capital && take(&rest, "Omega(")) || take(&rest, "Ω("));
+    const bool bracketed = upper_bound || lower_bound || take(&rest, "Theta(") || take(&rest, "Θ(");
+    if (!take_form(&rest, &form) || (bracketed && (form.strict || !take(&rest, ")"))) ||
         rest.at[strspn(rest.at, " \t")]) {
         return fail_with(why,
-                         "'%s' is not a claim: say near-linear, quadratic, near-quadratic, a form "
-                         "such as 'n^2 log n', or an upper bound such as 'O(n^2)'",
+                         "'%s' is not a claim: say near-linear, quadratic, subquadratic, a form "
+                         "such as 'n^2 / log n', or a bound such as 'O(n^2)' or 'Omega(n log n)'",
                          text);
     }
     *parsed = form;
     parsed->text = text;
-    parsed->upper_bound = upper_bound;
+    parsed->upper_bound = upper_bound || form.strict;
+    parsed->lower_bound = lower_bound;
     return true;
 }
 
 double claim_logarithm(double size) {
     return log2(fmax(size, 2));
+}
+
+double claim_form_at(const claim *stated, double size) {
+    const double logarithm = claim_logarithm(size);
+    return pow(size, stated->power) * pow(logarithm, stated->fewest_logs) *
+           pow(claim_logarithm(logarithm), stated->inner_logs);
 }

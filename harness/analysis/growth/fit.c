@@ -1,32 +1,21 @@
-/* Fits every shape that a real curve may have, keeps the one that pays best for its bends, and
- * widens its interval by what the others say. */
 #include "harness/analysis/growth/fit.h"
 
-#include "harness/analysis/growth/observations.h"
+#include "harness/analysis/growth/choice.h"
+#include "harness/analysis/growth/claim.h"
+#include "harness/analysis/growth/slopes.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
-enum { FEWEST_SIZES = 3, MOST_BEND_PLACES = 16, MOST_LOGS = 2 };
+enum { FEWEST_SIZES = 3, MOST_LOGS = 2 };
 
-/* What a bend must take off chi-squared. Those that may lie anywhere pay for the choice. */
-static const double overhead_price = 4, step_price = 13, cut_price = 8, left_out_price = 7;
-
-static const double least_change_of_slope = 0.3;
-
-/* A step over several sizes trades against the slope, so it must be this many deviations high. */
-static const double least_long_step = 6;
-
-/* Models within this much chi-squared of the best cannot be told from it. */
+/* Models within this much chi-squared of the best cannot be told from it: 95% for two parameters.
+ */
 static const double rival_margin = 6;
 
-/* A variance about the curve that is up to this many times the expected one is put down to chance.
- */
-static const double explained_scatter = 3;
+/* An interval that would cover both n and n^2 says nothing, so a scatter that wide is no curve. */
+static const double widest_interval = 1;
 
-typedef LIST(shape) shape_list;
-
-static const char *obstacle(arena *memory, const series *measured, const growth_fit *fit) {
+static const char *lack_of_sizes(arena *memory, const series *measured, const growth_fit *fit) {
     size_t good = 0;
     size_t sized = 0;
     size_t zero = 0;
@@ -37,15 +26,22 @@ static const char *obstacle(arena *memory, const series *measured, const growth_
         zero += cell->status == SAMPLE_OK && cell_cost(memory, cell, fit->on) == 0;
     }
     if (good == 0 || sized == 0) {
-        return good == 0 ? "no size has a good sample" : "the benchmark has no size";
+        return good == 0 ? "no size has a good sample"
+                         : "the benchmark has no size; name one with --size";
     }
-    if (zero > 0) {
+    if (zero > 0 && !measure_is_time(fit->on)) {
         return fit->on == MEASURE_WORK
                    ? "there are no work counts to fit"
-                   : arena_format(memory,
-                                  "the time is zero at %zu of %zu sizes, which leaves too few to "
-                                  "fit; time more iterations, or larger sizes",
-                                  zero, good);
+                   : "there are no instruction counts to fit; run with --instructions";
+    }
+    if (zero > 0) {
+        return arena_format(memory,
+                            "the time is zero at %zu of %zu sizes, which leaves too few to fit; "
+                            "time more iterations, or larger sizes",
+                            zero, good);
+    }
+    if (fit->startup > 0 && good >= FEWEST_SIZES) {
+        return "the program's start-up hides its growth; measure larger sizes";
     }
     return arena_format(memory, "%s, and a fit needs %d different sizes; measure more",
                         fit->points.count == 1 ? "all good samples are of one size"
@@ -53,114 +49,52 @@ static const char *obstacle(arena *memory, const series *measured, const growth_
                         FEWEST_SIZES);
 }
 
-static double left_out_slope(const observations *seen, const shape *curve) {
-    const log_point *from = seen->points.items;
-    const log_point *to = from + curve->first;
-    return (to->cost - from->cost) / (to->size - from->size);
+static cost_point last_point(const growth_fit *fit) {
+    return fit->points.items[fit->points.count - 1];
 }
 
-/* Bends must leave degrees of freedom, or they could fit anything; and sizes are left out only if
- * they truly follow another law. */
-static bool is_credible(const observations *seen, const shape *curve) {
-    const bool stepped = curve->step_first < curve->step_end;
-    if (curve->step_first + 1 < curve->step_end &&
-        fabs(curve->log_factor) < least_long_step * sqrt(seen->variance)) {
-        return false;
+static log_points in_logarithms(arena *memory, const growth_fit *fit) {
+    log_point *all = ARENA_NEW(memory, log_point, fit->points.count);
+    for (size_t i = 0; i < fit->points.count; i++) {
+        const cost_point at = fit->points.items[i];
+        all[i] = (log_point){log(at.size / last_point(fit).size), log(claim_logarithm(at.size)),
+                             log(at.cost), 1 / at.variance};
     }
-    if (curve->first == 0) {
-        return curve->freedom >= 2 || !(stepped || curve->has_overhead);
+    return (log_points){all, fit->points.count};
+}
+
+static growth_model term_of(const growth_fit *fit, double log_cost, double power, double logs) {
+    return (growth_model){exp(log_cost - power * log(last_point(fit).size)), power, logs};
+}
+
+/* Also finds the slope of a logarithm, over the sizes at which the leading term rules. */
+static void add_terms(arena *memory, const shape *best, growth_fit *fit) {
+    const double last = last_point(fit).size;
+    double from = fit->points.items[best->first].size;
+    fit->leading = term_of(fit, best->log_coefficient, best->power, 0);
+    if (best->has_lower_term) {
+        fit->lower = term_of(fit, best->log_lower_coefficient, best->lower_power, 0);
+        const double level = last * exp((best->log_lower_coefficient - best->log_coefficient) /
+                                        (best->power - best->lower_power));
+        PUSH(memory, fit->bends,
+             best->lower_power == 0 ? (bend){BEND_OVERHEAD, level, fit->lower.coefficient}
+                                    : (bend){BEND_TERM, level, best->lower_power});
+        from = fmax(from, fmin(level, last / 2));
     }
-    return curve->freedom >= (stepped ? 4 : 2) &&
-           fabs(left_out_slope(seen, curve) - curve->power) > least_change_of_slope;
+    fit->log_slope = log(claim_logarithm(last) / claim_logarithm(from)) / log(last / from);
 }
 
-static void try_shape(arena *memory, const observations *seen, shape curve, shape_list *shapes) {
-    if (shape_fit(seen->points.items, seen->points.count, &curve) && is_credible(seen, &curve)) {
-        PUSH(memory, *shapes, curve);
-    }
-}
-
-static shape_list fit_shapes(arena *memory, const observations *seen) {
-    const size_t count = seen->points.count;
-    const size_t stride = (count + MOST_BEND_PLACES - 1) / MOST_BEND_PLACES;
-    shape_list shapes = {0};
-    for (size_t first = 0; first < count; first += stride) {
-        for (int overhead = 0; overhead <= (first == 0); overhead++) {
-            shape curve = {.first = first, .has_overhead = overhead};
-            try_shape(memory, seen, curve, &shapes);
-            for (size_t back = 1; first + back < count; back += stride) {
-                curve.step_first = count - back;
-                curve.step_end = count;
-                if (curve.step_first > first + 1) {
-                    try_shape(memory, seen, curve, &shapes);
-                }
-                curve.step_end = curve.step_first + 1;
-                if (first == 0 && back > 1) {
-                    try_shape(memory, seen, curve, &shapes);
-                }
-            }
-        }
-    }
-    return shapes;
-}
-
-/* The scatter that shapes are scored by: no less than the tightest of them leaves. */
-static double common_variance(const observations *seen, shape_list shapes) {
-    double least = INFINITY;
-    for (size_t i = 0; i < shapes.count; i++) {
-        if (2 * shapes.items[i].freedom >= shapes.items[0].freedom) {
-            least = fmin(least, shapes.items[i].squares / (double)shapes.items[i].freedom);
-        }
-    }
-    return fmax(seen->variance, least);
-}
-
-static double score(const shape *curve, double variance) {
-    return curve->squares / variance + curve->has_overhead * overhead_price +
-           (curve->step_first < curve->step_end) * step_price + (curve->first > 0) * cut_price +
-           (double)curve->first * left_out_price;
-}
-
-/* Repeats lend their degrees of freedom, unless the curve scatters far more than they explain. */
-static double half_width(const observations *seen, const shape *curve, double variance) {
-    const double scatter = curve->squares / (double)curve->freedom;
-    const size_t freedom =
-        curve->freedom + (scatter <= explained_scatter * seen->variance ? seen->repeats : 0);
-    return gsl_cdf_tdist_Pinv(0.975, (double)freedom) *
-           sqrt(curve->power_variance * fmax(variance, scatter));
-}
-
-static estimate exponent_over_shapes(const observations *seen, shape_list shapes, const shape *best,
-                                     double variance) {
-    double weights = 0;
-    double squared_widths = 0;
-    for (size_t i = 0; i < shapes.count; i++) {
-        const shape *curve = &shapes.items[i];
-        const double weight = exp((score(best, variance) - score(curve, variance)) / 2);
-        if (weight > 1e-3) {
-            weights += weight;
-            squared_widths += weight * (pow(half_width(seen, curve, variance), 2) +
-                                        pow(1.96 * (curve->power - best->power), 2));
-        }
-    }
-    const double width = sqrt(squared_widths / weights);
-    return (estimate){best->power, best->power - width, best->power + width};
-}
-
-static void add_bends(arena *memory, const observations *seen, const shape *best, growth_fit *fit) {
-    if (best->has_overhead) {
-        const double size = exp((log(best->overhead) - best->log_coefficient) / best->power);
-        PUSH(memory, fit->bends, (bend){BEND_OVERHEAD, size, best->overhead});
-    }
+static void add_bends(arena *memory, const shape *best, growth_fit *fit) {
+    const cost_point *points = fit->points.items;
     if (best->first > 0) {
-
         PUSH(memory, fit->bends,
-             (bend){BEND_SLOPE, fit->points.items[best->first].size, left_out_slope(seen, best)});
+             (bend){BEND_SLOPE, points[best->first].size,
+                    slope_between(points[0], points[best->first], 0).middle});
     }
-    if (best->step_first < best->step_end) {
+    if (shape_has_step(best)) {
         PUSH(memory, fit->bends,
-             (bend){best->step_end == seen->points.count ? BEND_STEP : BEND_ODD_SIZE,
-                    fit->points.items[best->step_first].size, exp(best->log_factor)});
+             (bend){best->step_end == fit->points.count ? BEND_STEP : BEND_ODD_SIZE,
+                    points[best->step_first].size, exp(best->log_factor)});
     }
 }
 
@@ -171,18 +105,18 @@ static int by_squares(const void *first, const void *second) {
 }
 
 /* Tries whole and half powers with up to two logarithms; if none fits, the model is n^exponent. */
-static void add_models(arena *memory, const observations *seen, const shape *best, double variance,
+static void add_models(arena *memory, log_points points, const shape_choice *chosen,
                        growth_fit *fit) {
-    shape_list forms = {0};
+    const shape *best = &chosen->best;
+    LIST(shape) forms = {0};
     for (int halves = -2; halves <= 1; halves++) {
         for (int logs = 0; logs <= MOST_LOGS; logs++) {
             shape form = *best;
             form.fixed_power = true;
-            form.power = fabs((round(2 * best->power) + halves) / 2);
+            form.power = (round(2 * best->power) + halves) / 2 + 0.0;
             form.logs = logs;
-            if (round(2 * best->power) + halves >= 0 &&
-                shape_fit(seen->points.items, seen->points.count, &form) &&
-                form.squares <= best->squares + rival_margin * variance) {
+            if (form.power >= form.lower_power && shape_fit(points, &form) &&
+                form.squares <= best->squares + rival_margin * chosen->scale) {
                 PUSH(memory, forms, form);
             }
         }
@@ -193,45 +127,80 @@ static void add_models(arena *memory, const observations *seen, const shape *bes
     qsort(forms.items, forms.count, sizeof *forms.items, by_squares);
     for (size_t i = 0; i < forms.count; i++) {
         const shape *form = &forms.items[i];
-        PUSH(memory, fit->models,
-             (growth_model){exp(form->log_coefficient), form->power, form->logs});
+        PUSH(memory, fit->models, term_of(fit, form->log_coefficient, form->power, form->logs));
     }
 }
 
-static growth_fit fit_costs(arena *memory, const series *measured, measure on, sample_cost *read) {
-    growth_fit fit = {.on = on};
-    const observations seen = observe(memory, measured, read, &fit);
-    if (seen.points.count < FEWEST_SIZES) {
-        fit.obstacle = obstacle(memory, measured, &fit);
-        return fit;
+/* A jump stands four standard errors and half a power above both the exponent and a later slope. */
+static void mark_jumps(const series *measured, cache_levels caches, growth_fit *fit) {
+    double lowest_later = INFINITY;
+    for (size_t i = fit->slopes.count; i-- > 0;) {
+        neighbour_slope *each = &fit->slopes.items[i];
+        const double height = each->slope.middle - fmax(fit->exponent.middle, lowest_later);
+        each->jump = height > fmax(0.5, each->slope.high - each->slope.low);
+        if (each->jump && measure_is_time(fit->on)) {
+            each->cache = cache_outgrown(caches, measured, each->from, each->to);
+        }
+        lowest_later = fmin(lowest_later, each->slope.middle);
     }
-    arena scratch = {0};
-    const shape_list shapes = fit_shapes(&scratch, &seen);
-    const double variance = common_variance(&seen, shapes);
-    const shape *best = shapes.items;
-    for (size_t i = 1; i < shapes.count; i++) {
-        best = score(&shapes.items[i], variance) < score(best, variance) ? &shapes.items[i] : best;
+}
+
+/* Without the memory to go by, caches are suspected unless one power fits all the sizes but one. */
+static bool may_be_cached(const series *measured, cache_levels caches, const shape_choice *chosen,
+                          const growth_fit *fit) {
+    if (caches_are_known(caches, measured)) {
+        const size_t first = point_below(fit->points, fit->points.count - 1, LASTING_SPAN);
+        return cache_outgrown(caches, measured, fit->points.items[first].size,
+                              last_point(fit).size);
     }
-    if (best) {
-        fit.first_used = best->first;
-        fit.exponent = exponent_over_shapes(&seen, shapes, best, variance);
-        fit.coefficient = exp(best->log_coefficient);
-        fit.log_slope = fmax(best->log_slope, 0);
-        add_bends(memory, &seen, best, &fit);
-        add_models(memory, &seen, best, variance, &fit);
+    const shape *best = &chosen->best;
+    return !chosen->fits || best->first > 0 || best->step_first + 1 < best->step_end ||
+           best->lower_power > 0;
+}
+
+static void describe(arena *memory, const series *measured, const observations *seen,
+                     fit_conditions given, growth_fit *fit) {
+    const log_points points = in_logarithms(memory, fit);
+    shape_choice chosen;
+    if (!shape_choose(points, seen, given.risk, &chosen)) {
+        fit->obstacle = "the sizes are all but equal; measure sizes that double";
+        return;
+    }
+    fit->rough = !chosen.fits;
+    if (fit->rough && chosen.exponent.high - chosen.exponent.low > widest_interval &&
+        !chosen.best.has_lower_term) {
+        fit->obstacle = last_point(fit).size < 2 * fit->points.items->size
+                            ? "the sizes are too close; measure sizes that double"
+                            : "no curve fits: the sizes scatter more than their samples do";
+        return;
+    }
+    fit->first_used = chosen.best.first;
+    fit->exponent = chosen.exponent;
+    fit->threaded = measured->key->threads > 1;
+    fit->cached = measure_is_time(fit->on) && may_be_cached(measured, given.caches, &chosen, fit);
+    add_terms(memory, &chosen.best, fit);
+    add_bends(memory, &chosen.best, fit);
+    add_models(memory, points, &chosen, fit);
+    mark_jumps(measured, given.caches, fit);
+}
+
+growth_fit fit_series_under(arena *memory, const series *measured, measure on,
+                            fit_conditions given) {
+    const observations seen = observe(memory, measured, on);
+    growth_fit fit = {
+        .on = on, .points = seen.points, .startup = seen.startup, .noisy = seen.noisy};
+    for (size_t i = 1; i < fit.points.count; i++) {
+        const cost_point from = fit.points.items[i - 1];
+        const cost_point to = fit.points.items[i];
+        PUSH(memory, fit.slopes,
+             (neighbour_slope){from.size, to.size, slope_between(from, to, 0), false, NULL});
+    }
+    if (fit.points.count < FEWEST_SIZES) {
+        fit.obstacle = lack_of_sizes(memory, measured, &fit);
     } else {
-        fit.obstacle = "the sizes are all but equal; measure sizes that double";
+        describe(memory, measured, &seen, given, &fit);
     }
-    arena_free(&scratch);
     return fit;
-}
-
-growth_fit fit_series(arena *memory, const series *measured, measure on) {
-    return fit_costs(memory, measured, on, cost_on(on));
-}
-
-growth_fit fit_cpu_time(arena *memory, const series *measured) {
-    return fit_costs(memory, measured, MEASURE_TIME, cost_in_cpu_time);
 }
 
 const bend *fit_bend(const growth_fit *fit, bend_kind kind) {
@@ -244,10 +213,10 @@ const bend *fit_bend(const growth_fit *fit, bend_kind kind) {
 }
 
 double fit_cost_at(const growth_fit *fit, double size) {
-    const bend *overhead = fit_bend(fit, BEND_OVERHEAD);
     const bend *step = fit_bend(fit, BEND_STEP);
-    const double cost = fit->coefficient * pow(size, fit->exponent.middle) *
-                            (step && size >= step->size ? step->amount : 1) +
-                        (overhead ? overhead->amount : 0);
-    return size < fit->points.items[fit->first_used].size ? NAN : cost;
+    const double terms = fit->leading.coefficient * pow(size, fit->leading.power) +
+                         fit->lower.coefficient * pow(size, fit->lower.power);
+    return size < fit->points.items[fit->first_used].size
+               ? NAN
+               : fit->startup + terms * (step && size >= step->size ? step->amount : 1);
 }

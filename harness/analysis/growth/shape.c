@@ -4,36 +4,53 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-/* The overhead is in units of the first cost, so that all four are of like size. */
-enum { COEFFICIENT, POWER, FACTOR, OVERHEAD, PARAMETERS };
-enum { MOST_ITERATIONS = 40, MOST_HALVINGS = 8 };
+enum { COEFFICIENT, POWER, FACTOR, LOWER, PARAMETERS };
+enum { MOST_ITERATIONS = 30, MOST_HALVINGS = 6 };
 
 typedef struct linearised {
     double normal[PARAMETERS * PARAMETERS];
-    double toward_costs[PARAMETERS], toward_logarithm[PARAMETERS];
+    double toward_costs[PARAMETERS];
     double squares;
 } linearised;
 
-static linearised linearise(const log_point *points, size_t count, const shape *curve) {
+static double leading_term(const shape *curve, log_point at) {
+    return curve->log_coefficient + curve->power * at.size + curve->logs * at.logarithm;
+}
+
+double shape_share(const shape *curve, log_point at) {
+    const double lower = curve->log_lower_coefficient + curve->lower_power * at.size;
+    return curve->has_lower_term ? 1 / (1 + exp(lower - leading_term(curve, at))) : 1;
+}
+
+static double residual_of(const shape *curve, log_point at, double share, bool stepped) {
+    return at.cost - (leading_term(curve, at) - log(share) + stepped * curve->log_factor);
+}
+
+static bool is_stepped(const shape *curve, size_t index) {
+    return index >= curve->step_first && index < curve->step_end;
+}
+
+double shape_residual(log_points points, const shape *curve, size_t index) {
+    const log_point at = points.items[index];
+    return residual_of(curve, at, shape_share(curve, at), is_stepped(curve, index));
+}
+
+static linearised linearise(log_points points, const shape *curve) {
     linearised sums = {0};
-    const double unit = curve->has_overhead ? exp(points->cost) : 0;
-    for (size_t i = curve->first; i < count; i++) {
-        const bool stepped = i >= curve->step_first && i < curve->step_end;
-        const double growth = curve->log_coefficient + curve->power * points[i].size +
-                              curve->logs * points[i].logarithm + stepped * curve->log_factor;
-        const double total = curve->has_overhead ? exp(growth) + curve->overhead : 1;
-        const double share = 1 - curve->overhead / total;
-        const double residual = points[i].cost - (curve->has_overhead ? log(total) : growth);
-        const double slopes[PARAMETERS] = {share, curve->fixed_power ? 0 : share * points[i].size,
-                                           stepped * share, unit / total};
+    for (size_t i = curve->first; i < points.count; i++) {
+        const log_point at = points.items[i];
+        const bool stepped = is_stepped(curve, i);
+        const double share = shape_share(curve, at);
+        const double residual = residual_of(curve, at, share, stepped);
+        const double slopes[PARAMETERS] = {share, curve->fixed_power ? 0 : share * at.size, stepped,
+                                           1 - share};
         for (size_t row = 0; row < PARAMETERS; row++) {
             for (size_t column = 0; column <= row; column++) {
-                sums.normal[row * PARAMETERS + column] += slopes[row] * slopes[column];
+                sums.normal[row * PARAMETERS + column] += at.weight * slopes[row] * slopes[column];
             }
-            sums.toward_costs[row] += slopes[row] * residual;
-            sums.toward_logarithm[row] += slopes[row] * share * points[i].logarithm;
+            sums.toward_costs[row] += at.weight * slopes[row] * residual;
         }
-        sums.squares += residual * residual;
+        sums.squares += at.weight * residual * residual;
     }
     return sums;
 }
@@ -49,25 +66,38 @@ static bool factorise(linearised *sums) {
     return isfinite(sums->squares) && gsl_linalg_cholesky_decomp1(&normal.matrix) == GSL_SUCCESS;
 }
 
-static void solve(const linearised *sums, double side[PARAMETERS]) {
+static void solve(const linearised *sums, const double side[PARAMETERS],
+                  double solution[PARAMETERS]) {
     gsl_matrix_const_view normal =
         gsl_matrix_const_view_array(sums->normal, PARAMETERS, PARAMETERS);
-    gsl_vector_view vector = gsl_vector_view_array(side, PARAMETERS);
-    gsl_linalg_cholesky_svx(&normal.matrix, &vector.vector);
+    gsl_vector_const_view given = gsl_vector_const_view_array(side, PARAMETERS);
+    gsl_vector_view wanted = gsl_vector_view_array(solution, PARAMETERS);
+    gsl_linalg_cholesky_solve(&normal.matrix, &given.vector, &wanted.vector);
+}
+
+/* Of a function of the parameters that has this gradient. */
+static double variance_along(const linearised *sums, const double gradient[PARAMETERS]) {
+    double solution[PARAMETERS];
+    solve(sums, gradient, solution);
+    double variance = 0;
+    for (size_t i = 0; i < PARAMETERS; i++) {
+        variance += gradient[i] * solution[i];
+    }
+    return variance;
 }
 
 /* One step of Gauss and Newton, halved until it helps. Gives what it gained. */
-static double improve(const log_point *points, size_t count, shape *curve, linearised *sums) {
-    double *step = sums->toward_costs;
-    solve(sums, step);
+static double improve(log_points points, shape *curve, linearised *sums) {
+    double step[PARAMETERS];
+    solve(sums, sums->toward_costs, step);
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         const double length = ldexp(1, -halvings);
         shape moved = *curve;
         moved.log_coefficient += length * step[COEFFICIENT];
         moved.power += length * step[POWER];
         moved.log_factor += length * step[FACTOR];
-        moved.overhead += curve->has_overhead ? length * step[OVERHEAD] * exp(points->cost) : 0;
-        linearised after = linearise(points, count, &moved);
+        moved.log_lower_coefficient += length * step[LOWER];
+        linearised after = linearise(points, &moved);
         if (after.squares <= sums->squares && factorise(&after)) {
             const double gain = sums->squares - after.squares;
             *curve = moved;
@@ -78,43 +108,51 @@ static double improve(const log_point *points, size_t count, shape *curve, linea
     return 0;
 }
 
-/* The line through the middle point and the last, where overhead matters least. */
-static void guess(const log_point *points, size_t count, shape *curve) {
-    const log_point middle = points[(curve->first + count - 1) / 2];
-    const log_point last = points[count - 1];
-    if (!curve->fixed_power) {
-        curve->power = (last.cost - middle.cost) / (last.size - middle.size);
+/* The lower term starts just under all the points, and the leading term as what that leaves of the
+ * last point and of one in the upper half. */
+static void guess(log_points points, shape *curve) {
+    double lower = curve->has_lower_term ? INFINITY : -INFINITY;
+    for (size_t i = curve->first; i < points.count; i++) {
+        lower = fmin(lower, points.items[i].cost - curve->lower_power * points.items[i].size - 0.1);
     }
-    curve->log_coefficient = last.cost - curve->power * last.size - curve->logs * last.logarithm;
+    log_point ends[] = {points.items[(curve->first + 2 * points.count - 2) / 3],
+                        points.items[points.count - 1]};
+    for (size_t i = 0; i < 2; i++) {
+        ends[i].cost += log1p(-exp(lower + curve->lower_power * ends[i].size - ends[i].cost));
+    }
+    if (!curve->fixed_power) {
+        curve->power = (ends[1].cost - ends[0].cost) / (ends[1].size - ends[0].size);
+    }
+    curve->log_coefficient = ends[1].cost - curve->logs * ends[1].logarithm;
+    curve->log_lower_coefficient = curve->has_lower_term ? lower : 0;
     curve->log_factor = 0;
-    curve->overhead = curve->has_overhead ? exp(points->cost) / 2 : 0;
 }
 
-bool shape_fit(const log_point *points, size_t count, shape *curve) {
+bool shape_fit(log_points points, shape *curve) {
     const size_t parameters =
-        1U + !curve->fixed_power + curve->has_overhead + (curve->step_first < curve->step_end);
-    if (count <= curve->first + parameters) {
+        1U + !curve->fixed_power + curve->has_lower_term + shape_has_step(curve);
+    if (points.count <= curve->first + parameters) {
         return false;
     }
-    guess(points, count, curve);
-    linearised sums = linearise(points, count, curve);
+    guess(points, curve);
+    linearised sums = linearise(points, curve);
     if (!factorise(&sums)) {
         return false;
     }
-    for (int i = 0; i < (curve->has_overhead ? MOST_ITERATIONS : 1); i++) {
-        if (improve(points, count, curve, &sums) < 1e-7) {
+    for (int i = 0; i < (curve->has_lower_term ? MOST_ITERATIONS : 1); i++) {
+        if (improve(points, curve, &sums) < 1e-3) {
             break;
         }
     }
-    double power_alone[PARAMETERS] = {[POWER] = 1};
-    solve(&sums, power_alone);
-    solve(&sums, sums.toward_logarithm);
+    const double share = shape_share(curve, points.items[points.count - 1]);
+    const double gap = curve->power - curve->lower_power;
+    const double shift = share * (1 - share) * gap;
     curve->squares = sums.squares;
-    curve->freedom = count - curve->first - parameters;
-    curve->power_variance = power_alone[POWER];
-    curve->log_slope = sums.toward_logarithm[POWER];
-    /* An overhead must leave at least the last three sizes to show the growth. */
-    return isfinite(curve->power_variance) &&
-           (!curve->has_overhead || (curve->overhead > 0 && curve->power > 0 &&
-                                     curve->overhead < 0.7 * exp(points[count - 3].cost)));
+    curve->freedom = points.count - curve->first - parameters;
+    curve->slope = curve->power - (1 - share) * gap;
+    curve->power_variance = variance_along(&sums, (const double[PARAMETERS]){[POWER] = 1});
+    curve->slope_variance = variance_along(
+        &sums,
+        (const double[PARAMETERS]){[COEFFICIENT] = shift, [POWER] = share, [LOWER] = -shift});
+    return isfinite(curve->power_variance) && isfinite(curve->slope_variance);
 }

@@ -1,4 +1,4 @@
-/* What one fit, of time or of work, says of one claim. */
+/* What one fit, by one measure, says of one claim. */
 #pragma once
 
 #include "harness/analysis/growth/claim.h"
@@ -6,16 +6,19 @@
 
 typedef enum standing_kind {
     STANDS_UNSURE,
+    STANDS_DOUBTFUL, /* unsure, but surely not quite as claimed */
     STANDS_WITHIN,
     STANDS_BELOW,
     STANDS_ABOVE
 } standing_kind;
 
+/* What would settle a claim. */
+typedef enum remedy { REMEDY_NONE, REMEDY_ROUNDS, REMEDY_INSTANCES, REMEDY_SIZES } remedy;
+
 typedef struct standing {
     standing_kind stands;
-    const char *doubt; /* if unsure: why, and what would settle it */
-    bool suspect; /* the exponent is above what caches commonly explain, whatever its interval */
-    bool gross;   /* above by more than any cache explains */
+    const char *remark; /* if unsure, why; otherwise what else there is to say, or NULL */
+    remedy remedy;      /* if unsure; REMEDY_ROUNDS stands for more samples of either kind */
 } standing;
 
-standing standing_of(arena *memory, const growth_fit *fit, const claim *stated, bool threaded);
+standing standing_of(const growth_fit *fit, const claim *stated);

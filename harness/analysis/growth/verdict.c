@@ -1,86 +1,86 @@
-/* Counts are free of noise but are the kernel's own word; time is the truth but is bent by the
- * machine. So counts may vouch for time that is somewhat off, and never for time that is far off.
+/* Instructions are exact and no kernel can misreport them, so they have the first word. A kernel's
+ * own counts may confess to more work than it claims, and prove nothing else. The rest is time's.
  */
 #include "harness/analysis/growth/verdict.h"
 
-#include "harness/analysis/growth/standing.h"
+#include <math.h>
 
 const char *claim_verdict_name(claim_verdict verdict) {
     static const char *const names[] = {"holds", "inconclusive", "refuted"};
     return names[verdict];
 }
 
-static judgement judge_alone(standing found, measure on) {
-    static const char *const faster[] = {"the time grows faster than claimed",
-                                         "the work counts grow faster than claimed"};
-    static const char *const slower[] = {"the time grows more slowly than claimed",
-                                         "the work counts grow more slowly than claimed"};
-    switch (found.stands) {
-    case STANDS_WITHIN:
-        return (judgement){CLAIM_HOLDS, on, ""};
-    case STANDS_ABOVE:
-        return (judgement){CLAIM_REFUTED, on, faster[on]};
-    case STANDS_BELOW:
-        return (judgement){CLAIM_REFUTED, on, slower[on]};
-    default:
-        return (judgement){CLAIM_INCONCLUSIVE, on, found.doubt};
+static judgement judgement_of(arena *memory, standing found, measure on) {
+    static const char *const subjects[] = {[MEASURE_TIME] = "the time grows",
+                                           [MEASURE_WORK] = "the work counts grow",
+                                           [MEASURE_INSTRUCTIONS] = "the instructions grow"};
+    const measure by = measure_is_time(on) ? MEASURE_TIME : on;
+    const char *remark = found.remark ? found.remark : "";
+    if (found.stands != STANDS_ABOVE && found.stands != STANDS_BELOW) {
+        return (judgement){found.stands == STANDS_WITHIN ? CLAIM_HOLDS : CLAIM_INCONCLUSIVE, by,
+                           remark, found.remedy};
     }
+    return (judgement){CLAIM_REFUTED, by,
+                       arena_format(memory, "%s %s than claimed%s%s", subjects[by],
+                                    found.stands == STANDS_ABOVE ? "faster" : "more slowly",
+                                    *remark ? ", " : "", remark),
+                       REMEDY_NONE};
 }
 
-static judgement judge_with_fitting_counts(standing timed) {
-    if (timed.gross) {
-        return (judgement){CLAIM_REFUTED, MEASURE_TIME,
-                           "the time grows far faster than claimed, whatever the work counts say"};
-    }
-    if (timed.suspect || timed.stands == STANDS_BELOW) {
-        return (judgement){
-            CLAIM_INCONCLUSIVE, MEASURE_TIME,
-            timed.suspect
-                ? "the work counts fit, but the time seems to grow faster: noise, caches, or work "
-                  "that is not counted; more and larger sizes should settle it"
-                : "the work counts fit, but the time grows more slowly: a term of "
-                  "lower order still rules; larger sizes should settle it"};
-    }
-    return timed.stands == STANDS_WITHIN
-               ? judge_alone(timed, MEASURE_TIME)
-               : (judgement){CLAIM_HOLDS, MEASURE_WORK,
-                             "by the work counts; the time alone is unclear"};
+judgement claim_judge_by(arena *memory, const claim *stated, const growth_fit *fit) {
+    return judgement_of(memory, standing_of(fit, stated), fit->on);
 }
 
-/* Counts that fall short may be partial, so they refute only together with the time. */
-static judgement judge_with_short_counts(arena *memory, standing timed) {
-    if (timed.stands == STANDS_WITHIN) {
-        return (judgement){CLAIM_HOLDS, MEASURE_TIME,
-                           "by the time; the work counts grow more slowly, and miss some work"};
+/* How many times the time for an instruction rose over the sizes that have both; NaN if none do. */
+static double drift_of_time(const growth_fit *time, const growth_fit *instructions) {
+    double first = NAN;
+    double last = NAN;
+    for (size_t i = 0, k = 0; i < time->points.count && k < instructions->points.count;) {
+        const cost_point timed = time->points.items[i];
+        const cost_point counted = instructions->points.items[k];
+        if (timed.size == counted.size) {
+            last = timed.cost / counted.cost;
+            first = isnan(first) ? last : first;
+        }
+        i += timed.size <= counted.size;
+        k += counted.size <= timed.size;
     }
-    if (timed.stands == STANDS_UNSURE) {
-        timed.doubt = arena_format(memory,
-                                   "the work counts grow more slowly than claimed, but may be "
-                                   "partial; as for the time, %s",
-                                   timed.doubt);
-    }
-    return judge_alone(timed, MEASURE_TIME);
+    return last / first;
+}
+
+static judgement vouch_for_time(arena *memory, judgement counted, double drift) {
+    const char *growth =
+        isnan(drift) ? ""
+                     : arena_format(memory, "; over these sizes the time grew %.1f times %s",
+                                    fmax(drift, 1 / drift), drift >= 1 ? "more" : "less");
+    counted.reason = arena_format(memory, "by the instructions%s%s%s", growth,
+                                  *counted.reason ? "; " : "", counted.reason);
+    return counted;
+}
+
+/* A claim is about the largest sizes, so instructions that stop short of them cannot vouch. */
+static bool reaches_as_far(const growth_fit *counts, const growth_fit *time) {
+    return !counts->obstacle &&
+           (time->points.count == 0 || counts->points.items[counts->points.count - 1].size >=
+                                           time->points.items[time->points.count - 1].size);
 }
 
 judgement claim_judge(arena *memory, const claim *stated, const growth_fit *time,
-                      const growth_fit *work, bool threaded) {
-    if (!time || !work || work->obstacle) {
-        const growth_fit *only = time ? time : work;
-        return judge_alone(standing_of(memory, only, stated, threaded), only->on);
+                      const growth_fit *work, const growth_fit *instructions) {
+    const judgement timed = claim_judge_by(memory, stated, time);
+    const standing exact = standing_of(instructions, stated);
+    const bool decided = exact.stands == STANDS_WITHIN || exact.stands == STANDS_BELOW;
+    if (exact.stands == STANDS_ABOVE || (decided && reaches_as_far(instructions, time))) {
+        const judgement counted = judgement_of(memory, exact, MEASURE_INSTRUCTIONS);
+        return counted.verdict == CLAIM_HOLDS && timed.verdict != CLAIM_HOLDS
+                   ? vouch_for_time(memory, counted, drift_of_time(time, instructions))
+                   : counted;
     }
-    const standing timed = standing_of(memory, time, stated, threaded);
-    const standing counted = standing_of(memory, work, stated, threaded);
-    switch (counted.stands) {
-    case STANDS_WITHIN:
-        return judge_with_fitting_counts(timed);
-    case STANDS_ABOVE:
-        return judge_alone(counted, MEASURE_WORK);
-    case STANDS_BELOW:
-        return judge_with_short_counts(memory, timed);
-    default:
-        /* Counts that are unclear may yet be right, so time refutes only if it is far off. */
-        return timed.stands == STANDS_WITHIN || timed.stands == STANDS_UNSURE || timed.gross
-                   ? judge_alone(timed, MEASURE_TIME)
-                   : judge_alone(counted, MEASURE_WORK);
+    const standing own = standing_of(work, stated);
+    if (own.stands == STANDS_ABOVE) {
+        return judgement_of(memory, own, MEASURE_WORK);
     }
+    return exact.stands == STANDS_DOUBTFUL && timed.verdict == CLAIM_HOLDS
+               ? judgement_of(memory, exact, MEASURE_INSTRUCTIONS)
+               : timed;
 }

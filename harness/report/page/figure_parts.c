@@ -15,13 +15,15 @@ void figures_add(arena *memory, const lineup *among, chart drawn, figure_list *a
 
 void figure_add_fit(arena *memory, const chart *drawn, const series_finding *member, measure on,
                     chart_line *line) {
-    const growth_fit *fit = on == MEASURE_TIME ? &member->time : &member->work;
+    const growth_fit *fit = fit_on(member, on);
     for (size_t i = 0; i < member->measured->cell_count; i++) {
         const series_cell *cell = &member->measured->cells[i];
         const double size = (double)cell->size;
-        const double work = on == MEASURE_WORK ? cell_cost(memory, cell, on) : 0;
-        const estimate cost = on == MEASURE_TIME ? cell->time : (estimate){work, work, work};
-        if (cell->count > 0) {
+        const number_list costs = cell_costs(memory, cell, on);
+        const estimate cost = on == MEASURE_TIME || costs.count == 0
+                                  ? cell->time
+                                  : estimate_median(memory, costs.items, costs.count);
+        if (costs.count > 0) {
             chart_add_point(memory, drawn, line,
                             (chart_point){size, cost.middle, cost.low, cost.high,
                                           fit->obstacle || scales_weakly(cell->typical)

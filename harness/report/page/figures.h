@@ -14,8 +14,13 @@ typedef LIST(figure) figure_list;
 /* In the order of the lineups, after the overview. Stems are unique, and safe as file names. */
 figure_list figures_of(arena *memory, const findings *found);
 
-/* The growth of a lineup: time, perhaps work, time over the claim, time per unit of work, set-up
- * and memory. */
+/* The costs by one measure with their fitted curves, and the slopes between neighbouring sizes. */
+void figures_add_fits(arena *memory, const run_palette *palette, const lineup *among, measure on,
+                      figure_list *all);
+void figures_add_slopes(arena *memory, const run_palette *palette, const lineup *among, measure on,
+                        figure_list *all);
+
+/* Those, then time over the claim, time per unit of work, instances, set-up and memory. */
 void figures_add_growth(arena *memory, const run_palette *palette, const lineup *among,
                         bool with_work, figure_list *all);
 

@@ -18,16 +18,23 @@ static estimate time_over_claim(arena *memory, const series_finding *member,
                                 const series_cell *cell) {
     (void)memory;
     const claim *stated = member->claims.count ? &member->claims.items->stated : NULL;
-    const double size = (double)cell->size;
-    return time_over(cell, stated ? pow(size, stated->power) *
-                                        pow(claim_logarithm(size), stated->fewest_logs)
-                                  : 0);
+    return time_over(cell, stated ? claim_form_at(stated, (double)cell->size) : 0);
 }
 
 static estimate time_per_work(arena *memory, const series_finding *member,
                               const series_cell *cell) {
     (void)member;
     return time_over(cell, cell_cost(memory, cell, MEASURE_WORK));
+}
+
+/* Nothing for a single instance. */
+static estimate worst_instance(arena *memory, const series_finding *member,
+                               const series_cell *cell) {
+    (void)member;
+    const instance_spread spread = cell_spread(memory, cell, MEASURE_TIME);
+    const double worst = spread.worst.cost / cell->time.middle;
+    return spread.count > 1 ? (estimate){worst, spread.best.cost / cell->time.middle, worst}
+                            : (estimate){0};
 }
 
 static estimate setup_time(arena *memory, const series_finding *member, const series_cell *cell) {
@@ -55,6 +62,9 @@ static const reading_rule reading_rules[] = {
     {"per-work", "time per unit of work",
      "Time for each counted cell, comparison or step: caches and threads show here.", UNIT_SECONDS,
      time_per_work},
+    {"instances", "worst instance / median",
+     "The slowest instance's time over the median. The bar reaches down to the fastest.",
+     UNIT_NUMBER, worst_instance},
     {"setup", "set-up time", "Set-up alone, such as triangulation. The other times include it.",
      UNIT_SECONDS, setup_time},
     {"memory", "peak memory", "Peak memory of the process, with the instance and the program.",
@@ -90,15 +100,17 @@ static chart empty_chart(arena *memory, const lineup *among, reading_rule rule) 
                    .bars = size > 0};
 }
 
-static void add_fits(arena *memory, const run_palette *palette, const lineup *among, measure on,
-                     figure_list *all) {
+void figures_add_fits(arena *memory, const run_palette *palette, const lineup *among, measure on,
+                      figure_list *all) {
     static const reading_rule rules[] = {
         [MEASURE_TIME] = {"time", "time",
                           "Median time, with its interval. Lines are the fitted curves, and grey "
                           "dashes are reference slopes.",
                           UNIT_SECONDS, NULL},
-        [MEASURE_WORK] = {"work", "work count", "Counted work, which has no noise.", UNIT_NUMBER,
-                          NULL}};
+        [MEASURE_WORK] = {"work", "work count", "The work that the kernel counts.", UNIT_NUMBER,
+                          NULL},
+        [MEASURE_INSTRUCTIONS] = {"instructions", "instructions",
+                                  "Instructions, counted from outside.", UNIT_NUMBER, NULL}};
     chart drawn = empty_chart(memory, among, rules[on]);
     if (on == MEASURE_TIME && (drawn.bars || scales_weakly(among->key))) {
         drawn.caption = "Median time, with its interval.";
@@ -118,10 +130,32 @@ static void add_fits(arena *memory, const run_palette *palette, const lineup *am
     figures_add(memory, among, drawn, all);
 }
 
+void figures_add_slopes(arena *memory, const run_palette *palette, const lineup *among, measure on,
+                        figure_list *all) {
+    chart drawn = {.stem = "slope",
+                   .caption = "The slope between neighbouring sizes. Under a cache it jumps and "
+                              "falls back; under a higher power it climbs and stays.",
+                   .x = {word_size_name(among->key), UNIT_SIZE, false},
+                   .y = {arena_format(memory, "slope of %s", measure_name(on)), UNIT_NUMBER, true}};
+    for (size_t i = 0; i < plotted_members(among); i++) {
+        const growth_fit *fit = fit_on(&among->members[i], on);
+        chart_line line = palette_line(memory, palette, among, among->members[i].measured);
+        for (size_t k = 0; !line.limit && fit->slopes.count > 1 && k < fit->slopes.count; k++) {
+            const neighbour_slope *each = &fit->slopes.items[k];
+            const double slope = fmax(each->slope.middle, 0); /* the axis begins there */
+            chart_add_point(memory, &drawn, &line,
+                            (chart_point){sqrt(each->from * each->to), slope,
+                                          fmax(each->slope.low, 0), each->slope.high, slope});
+        }
+        chart_add_line(memory, &drawn, line);
+    }
+    figures_add(memory, among, drawn, all);
+}
+
 static void add_readings(arena *memory, const run_palette *palette, const lineup *among,
                          const reading_rule *rule, figure_list *all) {
     chart drawn = empty_chart(memory, among, *rule);
-    if (drawn.bars && rule->read == time_over_claim) {
+    if (drawn.bars && (rule->read == time_over_claim || rule->read == worst_instance)) {
         return;
     }
     for (size_t i = 0; i < plotted_members(among); i++) {
@@ -149,9 +183,13 @@ static void add_readings(arena *memory, const run_palette *palette, const lineup
 
 void figures_add_growth(arena *memory, const run_palette *palette, const lineup *among,
                         bool with_work, figure_list *all) {
-    add_fits(memory, palette, among, MEASURE_TIME, all);
-    if (with_work && !only_size(among) && !scales_weakly(among->key)) {
-        add_fits(memory, palette, among, MEASURE_WORK, all);
+    figures_add_fits(memory, palette, among, MEASURE_TIME, all);
+    if (!only_size(among) && !scales_weakly(among->key)) {
+        figures_add_slopes(memory, palette, among, MEASURE_TIME, all);
+        if (with_work) {
+            figures_add_fits(memory, palette, among, MEASURE_WORK, all);
+        }
+        figures_add_fits(memory, palette, among, MEASURE_INSTRUCTIONS, all);
     }
     for (const reading_rule *rule = reading_rules; rule->stem; rule++) {
         add_readings(memory, palette, among, rule, all);

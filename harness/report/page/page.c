@@ -28,28 +28,34 @@ static void write_table(arena *memory, const char *summary, const text_table *ta
     fputs("</table></div></details>\n", page);
 }
 
-static void add_fit_row(arena *memory, const sample *key, const growth_fit *fit,
+static void add_fit_row(arena *memory, const series *measured, const growth_fit *fit,
                         text_table *table) {
-    const char *size_name = word_size_name(key);
+    const char *size_name = word_size_name(measured->key);
+    const char *name = word_member(memory, measured->key);
+    const char *spread = word_spread(memory, measured, fit->on);
     if (!fit->obstacle) {
-        TABLE_ROW(memory, table, word_member(memory, key),
-                  fit->on == MEASURE_TIME ? "time" : "work", word_exponent(memory, fit),
+        TABLE_ROW(memory, table, name, measure_name(fit->on), word_exponent(memory, fit),
                   word_sizes(memory, fit), word_raised(memory, word_models(memory, fit, size_name)),
-                  text_join(memory, word_bends(memory, fit, size_name), "; "));
+                  word_slopes(memory, fit), spread,
+                  word_raised(memory, text_join(memory, word_bends(memory, fit, size_name), "; ")));
+    } else if (fit->rough) {
+        TABLE_ROW(memory, table, name, measure_name(fit->on), "", "", fit->obstacle,
+                  word_slopes(memory, fit), spread, "");
     }
 }
 
 static void write_fits(arena *memory, const lineup *among, FILE *page) {
-    text_table table = {.alignments = "llllll"};
+    text_table table = {.alignments = "llllllll"};
     TABLE_ROW(memory, &table, "implementation", "of", "exponent", "fitted to", "best model",
-              "bends");
+              "slopes between sizes", "instances", "bends");
     const size_t heading = table.cells.count;
     for (size_t i = 0; !scales_weakly(among->key) && i < among->member_count; i++) {
-        add_fit_row(memory, among->members[i].measured->key, &among->members[i].time, &table);
-        add_fit_row(memory, among->members[i].measured->key, &among->members[i].work, &table);
+        for (measure on = MEASURE_TIME; on <= MEASURE_INSTRUCTIONS; on++) {
+            add_fit_row(memory, among->members[i].measured, fit_on(&among->members[i], on), &table);
+        }
     }
     if (table.cells.count > heading) {
-        write_table(memory, "Models and bends", &table, false, page);
+        write_table(memory, "Models, slopes and instances", &table, false, page);
     }
 }
 
@@ -79,7 +85,7 @@ static void write_remarks(arena *memory, const lineup *among, FILE *page) {
 
 /* Gives whether they show the growth over several sizes. */
 static bool write_figures(figure_list figures, const lineup *among, FILE *page) {
-    bool shows_growth = false;
+    bool has_curves = false;
     fprintf(page, "<div class=\"%s\">\n", among ? "figures" : "overview");
     for (size_t i = 0; i < figures.count; i++) {
         const figure *each = &figures.items[i];
@@ -93,10 +99,10 @@ static bool write_figures(figure_list figures, const lineup *among, FILE *page) 
             fprintf(page, "<p class=\"faint\">Not drawn: <code>%s.gp</code> needs gnuplot.</p>\n",
                     each->drawn.stem);
         }
-        shows_growth |= each->svg && !each->drawn.bars && text_ends_with(each->drawn.stem, "_time");
+        has_curves |= each->svg && !each->drawn.bars && text_ends_with(each->drawn.stem, "_time");
     }
     fputs("</div>\n", page);
-    return shows_growth;
+    return has_curves;
 }
 
 static void write_lineup(const lineup *among, size_t place, figure_list figures, FILE *page) {
@@ -106,12 +112,12 @@ static void write_lineup(const lineup *among, size_t place, figure_list figures,
     if (*among->about) {
         fprintf(page, "<p>%s</p>\n", escape_html(&memory, word_raised(&memory, among->about)));
     }
-    const bool shows_growth = write_figures(figures, among, page);
+    const bool has_curves = write_figures(figures, among, page);
     write_remarks(&memory, among, page);
     write_fits(&memory, among, page);
     if (among->cell_count <= MOST_TABLE_ROWS) {
         const text_table times = cell_table(&memory, among);
-        write_table(&memory, "Times", &times, !shows_growth, page);
+        write_table(&memory, "Times", &times, !has_curves, page);
     }
     if (among->cell_count > MOST_TABLE_ROWS || plotted_members(among) < among->member_count) {
         fprintf(page,

@@ -67,7 +67,7 @@ void page_write_verdicts(arena *memory, const findings *found, FILE *page) {
     fputs("<h2 id=\"verdicts\">Verdicts</h2>\n", page);
     bool fitted = false;
     for (size_t i = 0; i < table.rows.count; i++) {
-        fitted = fitted || !table.rows.items[i].member->time.obstacle;
+        fitted = fitted || shows_growth(table.rows.items[i].member);
     }
     if (!fitted) {
         fputs("<p>Growth is not judged: no series has three good sizes.</p>\n", page);

@@ -2,6 +2,7 @@
 #include "harness/report/wording.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static chart_line scaling_line(arena *memory, const run_palette *palette, const lineup *among,
                                const scaling *found) {
@@ -13,7 +14,7 @@ static chart_line scaling_line(arena *memory, const run_palette *palette, const 
     return line;
 }
 
-/* Efficiency is the speed-up over the ideal one. */
+/* Efficiency is the speed-up over the ceiling, or over the threads where none was measured. */
 static void add_chart(arena *memory, const run_palette *palette, const lineup *among, chart drawn,
                       bool efficiency, figure_list *all) {
     chart_line ideal = {.title = "ideal", .limit = true};
@@ -25,21 +26,30 @@ static void add_chart(arena *memory, const run_palette *palette, const lineup *a
         const bool longest = found->points.count > ideal.points.count;
         ideal.points.count = longest ? 0 : ideal.points.count;
         chart_line line = scaling_line(memory, palette, among, found);
+        chart_line copies = line;
+        copies.title =
+            arena_format(memory, "%s, separate copies", found->base->key->implementation);
+        copies.variation++;
         for (size_t k = 0; k < found->points.count; k++) {
-            const estimate speedup = found->points.items[k].speedup;
-            const double threads = (double)found->points.items[k].threads;
+            const scaling_point *point = &found->points.items[k];
+            const estimate speedup = point->speedup;
+            const double threads = (double)point->threads;
             const double growth = threads / (double)found->points.items->threads;
-            const double scale = efficiency ? 1 / growth : 1;
+            const double scale = efficiency ? 1 / scaling_ideal(found, point) : 1;
             chart_add_point(memory, &drawn, &line,
                             (chart_point){threads, scale * speedup.middle, scale * speedup.low,
                                           scale * speedup.high, scale * speedup.middle});
-            const double best = scale * growth;
+            const double ceiling = efficiency ? NAN : point->ceiling;
+            chart_add_point(memory, &drawn, &copies,
+                            (chart_point){threads, ceiling, ceiling, ceiling, ceiling});
+            const double best = efficiency ? 1 : growth;
             if (longest) {
                 chart_add_point(memory, &drawn, &ideal,
                                 (chart_point){threads, best, best, best, best});
             }
         }
         chart_add_line(memory, &drawn, line);
+        chart_add_line(memory, &drawn, copies);
     }
     chart_add_line(memory, &drawn, ideal);
     figures_add(memory, among, drawn, all);
@@ -59,7 +69,8 @@ void figures_add_scaling(arena *memory, const run_palette *palette, const lineup
         false, all);
     add_chart(memory, palette, among,
               (chart){.stem = "efficiency",
-                      .caption = "The speed-up as a share of the ideal one.",
+                      .caption = "The speed-up as a share of what separate copies reach, if that "
+                                 "was measured, and else of the threads.",
                       .x = threads,
                       .y = {"efficiency", UNIT_SHARE, true}},
               true, all);

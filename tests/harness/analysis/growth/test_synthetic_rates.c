@@ -29,7 +29,7 @@ static void count_verdict(arena *memory, const growth_fit *fit, const char *text
     claim stated;
     failure why;
     assert_true(claim_parse(text, &stated, &why));
-    const claim_verdict verdict = claim_judge(memory, &stated, fit, NULL, false).verdict;
+    const claim_verdict verdict = claim_judge_by(memory, &stated, fit).verdict;
     counts->wrong += verdict == (is_true ? CLAIM_REFUTED : CLAIM_HOLDS);
     counts->inconclusive += verdict == CLAIM_INCONCLUSIVE;
 }

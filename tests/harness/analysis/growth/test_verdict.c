@@ -64,6 +64,7 @@ typedef struct scenario {
     int first_power, last_power;
     unsigned allowed;
     bool threaded;
+    cost_law *instructions; /* or NULL */
 } scenario;
 
 static claim_verdict judge_once(const scenario *story, flip_random *random) {
@@ -78,16 +79,19 @@ static claim_verdict judge_once(const scenario *story, flip_random *random) {
             taken.seconds =
                 1e-9 * story->nanoseconds(n) * quirk * flip_random_between(random, 1, 1.1);
             taken.work.cells = (uint64_t)story->counts(n);
+            taken.instructions = story->instructions ? (uint64_t)story->instructions(n) : 0;
+            taken.threads = story->threaded ? 2 : 1;
             PUSH(&memory, record.samples, taken);
         }
     }
     const series *measured = series_group(&memory, &record).items;
     const growth_fit time = fit_series(&memory, measured, MEASURE_TIME);
     const growth_fit work = fit_series(&memory, measured, MEASURE_WORK);
+    const growth_fit instructions = fit_series(&memory, measured, MEASURE_INSTRUCTIONS);
     claim stated;
     failure why;
     assert_true(claim_parse(story->claim, &stated, &why));
-    const judgement result = claim_judge(&memory, &stated, &time, &work, story->threaded);
+    const judgement result = claim_judge(&memory, &stated, &time, &work, &instructions);
     assert_true(result.verdict == CLAIM_HOLDS || *result.reason);
     arena_free(&memory);
     return result.verdict;
@@ -144,14 +148,58 @@ static void the_machine_refutes_no_true_claim(void **state) {
     assert_int_equal(failed, 0);
 }
 
-static void counts_vouch_for_bent_time(void **state) {
+static void only_instructions_vouch_for_bent_time(void **state) {
     (void)state;
     static const scenario stories[] = {
-        {"near-linear", two_cache_steps, linear, 10, 22, HOLDS, false},
-        {"near-linear", cache_misses, linear, 10, 22, HOLDS, false},
-        {"quadratic", thread_start, quadratic, 8, 12, HOLDS, true},
-        {"quadratic", barriers, quadratic, 8, 13, HOLDS, true},
-        {"quadratic", filling_vectors, quadratic, 6, 12, HOLDS, false}};
+        {"near-linear", two_cache_steps, no_counts, 10, 22, HOLDS, false, linear},
+        {"linear", cache_misses, no_counts, 10, 18, HOLDS, false, linear},
+        {"quadratic", thread_start, no_counts, 8, 12, HOLDS, true, quadratic},
+        {"quadratic", barriers, no_counts, 8, 13, HOLDS, true, quadratic},
+        {"quadratic", filling_vectors, no_counts, 6, 12, HOLDS, false, quadratic},
+        {"O(n)", between_classes, no_counts, 10, 20, HOLDS, false, linear},
+        {"O(n)", between_classes, linear, 10, 20, REFUTED, false},
+        {"O(n)", between_classes, linear, 10, 14, REFUTED | INCONCLUSIVE, false},
+        {"quadratic", barriers, quadratic, 8, 13, INCONCLUSIVE, true},
+        {"O(n)", linear, quadratic, 10, 16, REFUTED, false},
+        {"O(n)", linear, linear, 10, 16, REFUTED, false, quadratic}};
+    check_scenarios(stories, FLIP_COUNT(stories));
+}
+
+static void a_hidden_square_is_no_power_in_between(void **state) {
+    (void)state;
+    static const scenario stories[] = {
+        {"n^1.5", barriers, no_counts, 7, 15, REFUTED | INCONCLUSIVE, false},
+        {"n^1.5", barriers, no_counts, 6, 12, REFUTED | INCONCLUSIVE, false},
+        {"near-linear", barriers, no_counts, 4, 12, INCONCLUSIVE, false},
+        {"near-linear", barriers, no_counts, 8, 18, REFUTED, false},
+        {"quadratic", barriers, no_counts, 8, 18, HOLDS, false}};
+    check_scenarios(stories, FLIP_COUNT(stories));
+}
+
+static void bounds_are_judged_on_their_own_side(void **state) {
+    (void)state;
+    static const scenario stories[] = {
+        {"Omega(n)", quadratic, no_counts, 10, 16, HOLDS, false},
+        {"Omega(n^2)", quadratic, no_counts, 10, 16, HOLDS, false},
+        {"Omega(n^2)", linearithmic, no_counts, 10, 16, REFUTED, false},
+        {"Theta(n)", quadratic, no_counts, 10, 16, REFUTED, false},
+        {"subquadratic", between_classes, no_counts, 10, 16, HOLDS, false},
+        {"subquadratic", linear, no_counts, 10, 16, HOLDS, false},
+        {"subquadratic", quadratic, no_counts, 10, 16, REFUTED, false},
+        {"subquadratic", barriers, no_counts, 6, 13, INCONCLUSIVE, false}};
+    check_scenarios(stories, FLIP_COUNT(stories));
+}
+
+static void instructions_count_logarithms(void **state) {
+    (void)state;
+    static const scenario stories[] = {
+        {"n", linear, no_counts, 10, 16, REFUTED, false, linearithmic},
+        {"O(n log log n)", linear, no_counts, 10, 20, REFUTED | INCONCLUSIVE, false, linearithmic},
+        {"n log n", linear, no_counts, 10, 16, HOLDS, false, linearithmic},
+        {"near-linear", linear, no_counts, 10, 16, HOLDS, false, linearithmic},
+        {"n log n", linearithmic, no_counts, 10, 20, REFUTED, false, linear},
+        {"Omega(n log n)", linearithmic, no_counts, 10, 20, REFUTED, false, linear},
+        {"n^2 / log n", quadratic, no_counts, 8, 14, REFUTED, false, quadratic}};
     check_scenarios(stories, FLIP_COUNT(stories));
 }
 
@@ -195,9 +243,13 @@ static void logarithms_are_not_guessed(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_machine_refutes_no_true_claim),
-        cmocka_unit_test(counts_vouch_for_bent_time), cmocka_unit_test(false_claims_are_refuted),
-        cmocka_unit_test(false_counts_hide_no_time), cmocka_unit_test(logarithms_are_not_guessed)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_machine_refutes_no_true_claim),
+                                       cmocka_unit_test(only_instructions_vouch_for_bent_time),
+                                       cmocka_unit_test(a_hidden_square_is_no_power_in_between),
+                                       cmocka_unit_test(bounds_are_judged_on_their_own_side),
+                                       cmocka_unit_test(instructions_count_logarithms),
+                                       cmocka_unit_test(false_claims_are_refuted),
+                                       cmocka_unit_test(false_counts_hide_no_time),
+                                       cmocka_unit_test(logarithms_are_not_guessed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
