@@ -32,6 +32,14 @@ target_link_libraries(flipbench PRIVATE flip_harness_commands)
 set_target_properties(flipbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 flip_strict_warnings(flipbench)
 
+# GNU ld and LLD take this script; gold and mold do not.
+include(CheckLinkerFlag)
+set(page_aligned LINKER:-T,${PROJECT_SOURCE_DIR}/cmake/page_aligned.ld)
+check_linker_flag(C ${page_aligned} FLIP_LINKER_ALIGNS_PAGES)
+if(FLIP_LINKER_ALIGNS_PAGES)
+  target_link_options(flipbench PRIVATE ${page_aligned})
+endif()
+
 add_custom_target(peers)
 
 # Builds FOLDER/NAME.so in the build folder, as the target FOLDER_NAME.

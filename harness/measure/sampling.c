@@ -118,10 +118,15 @@ static uint64_t calls_in_slice(const timer clocks[2]) {
     return timer_calls_in(&clocks[clocks[1].call_seconds > clocks[0].call_seconds], SLICE_SECONDS);
 }
 
+static double call_seconds_of(slice_pair pair) {
+    return (pair.sides[0].seconds + pair.sides[1].seconds) / (double)pair.sides[0].iterations;
+}
+
 static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, timer clocks[2]) {
     LIST(slice_pair) pairs = {0};
     slice_pair pair;
-    if (!take_pair(memory, clocks, first, 1, &pair)) {
+    slice_pair warm_up;
+    if (!take_pair(memory, clocks, first, 1, &warm_up)) {
         return false;
     }
     size_t clean_pairs = 0;
@@ -138,6 +143,12 @@ static bool time_in_turns(arena *memory, sampling_rules rules, size_t first, tim
         all_seconds += seconds;
         clean_seconds += pair_preempted(&pair) ? 0 : seconds;
         clean_pairs += !pair_preempted(&pair);
+    }
+    /* Two long pairs cannot outvote a disturbed one, but three can. */
+    if (pairs.count == FEWEST_PAIRS &&
+        call_seconds_of(warm_up) <= (1 + COLD_SHARE) * flip_max(call_seconds_of(pairs.items[0]),
+                                                                call_seconds_of(pairs.items[1]))) {
+        PUSH(memory, pairs, warm_up);
     }
     pair = slice_pairs_combine(pairs.items, pairs.count);
     clocks[0].kept = pair.sides[0];

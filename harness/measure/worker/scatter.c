@@ -22,6 +22,9 @@ static void copy_on_write(uintptr_t start, uintptr_t end) {
         (char *)(start - start % page); // NOLINT(performance-no-int-to-ptr): as ELF gives it
     const size_t size = end - (uintptr_t)first;
     if (mprotect(first, size, PROT_READ | PROT_WRITE | PROT_EXEC) == 0) {
+#ifdef MADV_POPULATE_WRITE
+        madvise(first, size, MADV_POPULATE_WRITE); /* spares the loop its faults */
+#endif
         for (volatile char *at = first; at < first + size; at += page) {
             *at = *at;
         }
