@@ -1,16 +1,12 @@
 # Not a test: it prints the ratios of docs/performance.md on real and short curves.
-find_path(CGAL_HEADER_FOLDER CGAL/Frechet_distance.h)
-if(NOT CGAL_HEADER_FOLDER)
+if(NOT TARGET flip_cgal)
   return()
 endif()
 enable_language(CXX)
 
-# The rivals get every advantage that a user could give them.
 add_library(curve_rivals OBJECT EXCLUDE_FROM_ALL cgal.cpp plain_loops.c)
 target_include_directories(curve_rivals PRIVATE ${PROJECT_SOURCE_DIR}/kernels/include)
-target_include_directories(curve_rivals SYSTEM PRIVATE ${CGAL_HEADER_FOLDER})
-target_compile_definitions(curve_rivals PRIVATE CGAL_DISABLE_GMP NDEBUG)
-target_compile_options(curve_rivals PRIVATE -O3 -march=native -ffp-contract=fast)
+target_link_libraries(curve_rivals PRIVATE flip_cgal)
 
 add_executable(curve_ratios EXCLUDE_FROM_ALL main.c real_curves.c short_curves.c auto_choice.c timing.c)
 target_link_libraries(curve_ratios PRIVATE curve_rivals flip_harness_input)

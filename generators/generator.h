@@ -36,8 +36,10 @@ typedef struct generated {
     size_t n;               /* the real size, which may be near the one asked for */
     bool known;             /* the construction puts the value between low and high */
     double low, high;
-    double hard_threshold; /* where the decision is hard; 0 means just beside the value */
-    bool fixed;            /* nothing was drawn at random; generator_make sets this */
+    double hard_threshold;        /* where the decision is hard; 0 means just beside the value */
+    bool fixed;                   /* nothing was drawn at random; generator_make sets this */
+    const flip_curve *collection; /* that the instance was picked from, for `matrix` */
+    size_t collection_count;      /* 0 if there is none */
 } generated;
 
 typedef struct generator {

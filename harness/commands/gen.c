@@ -6,6 +6,8 @@
 #include "harness/commands/cli/command.h"
 #include "harness/results/instance_files.h"
 
+#include <string.h>
+
 static bool read_order(arena *memory, const arguments *given, generator_order *order,
                        failure *why) {
     const string_list assignments = argument_all(memory, given, "set");
@@ -64,13 +66,26 @@ static bool write_folder(arena *memory, const arguments *given, const generator 
         !instance_write_files(memory, order->problem, &made->instance, folder, &files, why)) {
         return false;
     }
+    const char *collection =
+        made->collection_count ? path_join(memory, folder, "collection.csv") : NULL;
+    if (collection &&
+        !collection_write_file(memory, made->collection, made->collection_count, collection, why)) {
+        return false;
+    }
     json_t *answer = describe(memory, source, order, made, files);
+    if (collection) {
+        json_object_set_new(answer, "collection", json_of_text(basename(collection)));
+    }
     const bool written =
         json_write_file(memory, answer, path_join(memory, folder, "answer.json"), why);
     if (written && argument_switch(given, "json")) {
         json_print(json_incref(answer), stdout);
     } else if (written) {
         print_summary(memory, order->problem, made, folder, files);
+        if (collection) {
+            printf("flipbench matrix %s %s\n", order->problem->name,
+                   text_for_shell(memory, collection));
+        }
     }
     json_decref(answer);
     return written;

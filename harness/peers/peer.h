@@ -1,4 +1,4 @@
-/* What the peers for `dfrechet` share. */
+/* What the peers share. */
 #pragma once
 
 #include "kernels/base/control_groups.h"

@@ -99,3 +99,19 @@ bool instance_write_files(arena *memory, const flip_problem *problem, const flip
     }
     return true;
 }
+
+bool collection_write_file(arena *memory, const flip_curve *curves, size_t count, const char *path,
+                           failure *why) {
+    output_file file;
+    if (!output_open(memory, path, &file, why)) {
+        return false;
+    }
+    fputs("track,x,y\n", file.stream);
+    for (size_t i = 0; i < count; i++) {
+        for (size_t v = 0; v < curves[i].count; v++) {
+            const double *at = curves[i].coordinates + 2 * v;
+            fprintf(file.stream, "%zu,%.17g,%.17g\n", i, at[0], at[1]);
+        }
+    }
+    return output_finish(&file, why);
+}

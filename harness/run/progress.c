@@ -50,12 +50,12 @@ static const char *duration_text(arena *memory, double seconds) {
                             : arena_format(memory, "%.1f h", seconds / 3600);
 }
 
-static bool on_terminal(void) {
+bool progress_on_terminal(void) {
     return isatty(STDERR_FILENO) && !text_equal(getenv("TERM"), "dumb");
 }
 
 void progress_clear(void) {
-    if (on_terminal()) {
+    if (progress_on_terminal()) {
         fputs("\r\033[K", stderr);
     }
 }
@@ -71,8 +71,9 @@ static void rewrite_line(char *line) {
 void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs,
                    const plan_cell *next) {
     const double now = clock_seconds();
-    const double interval =
-        on_terminal() ? TERMINAL_INTERVAL : flip_max(LOG_INTERVAL, (now - line->started_at) / 20);
+    const double interval = progress_on_terminal()
+                                ? TERMINAL_INTERVAL
+                                : flip_max(LOG_INTERVAL, (now - line->started_at) / 20);
     if (now - line->shown_at < interval + INTERVAL_FOR_A_CELL * (double)cells.count) {
         return;
     }
@@ -86,7 +87,7 @@ void progress_show(progress *line, cell_list cells, const ledger *taken, const f
                      taken->counts.samples, taken->counts.samples + samples_left,
                      line->ends_at > 0 ? "+" : "", duration_text(&scratch, left),
                      taken->cells[next->index].next_round + 1, plan_cell_text(&scratch, next));
-    if (on_terminal()) {
+    if (progress_on_terminal()) {
         rewrite_line(text);
     } else {
         tell_user("%s", text);

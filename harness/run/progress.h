@@ -15,5 +15,7 @@ progress progress_start(void);
 void progress_show(progress *line, cell_list cells, const ledger *taken, const forecast *costs,
                    const plan_cell *next);
 
+bool progress_on_terminal(void);
+
 /* Makes room for a message. */
 void progress_clear(void);
