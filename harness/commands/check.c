@@ -4,6 +4,7 @@
 #include "harness/base/interrupt.h"
 #include "harness/base/json.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/outside.h"
 #include "harness/catalogue/problem_options.h"
 #include "harness/commands/subject_flags.h"
 #include "harness/results/instance_files.h"
@@ -20,7 +21,8 @@ typedef struct check_report {
     check_order order;
     check_result result;
     string_list files;
-    const char *replay;
+    const char *replay;  /* by `solve` */
+    const char *program; /* a command's own words, or NULL */
 } check_report;
 
 static bool read_order(const arguments *given, const subject_choice *chosen, check_order *order,
@@ -37,7 +39,7 @@ static bool read_order(const arguments *given, const subject_choice *chosen, che
                                 .dimension = chosen->dimension,
                                 .options = fixed ? &chosen->options : NULL},
                       .budget = chosen->budget,
-                      .timeout = 2,
+                      .timeout = chosen->entry->command ? 10 : 2,
                       .tolerance = FLIP_TOLERANCE,
                       .range = USUAL_RANGE,
                       .values = !chosen->only_decisions,
@@ -59,6 +61,7 @@ static bool read_order(const arguments *given, const subject_choice *chosen, che
     return read;
 }
 
+/* `solve` runs no outside program, so beside one it shows the right answer. */
 static const char *replay_command(arena *memory, const check_report *report) {
     const counterexample *found = &report->result.smallest;
     const catalogue_entry *entry = report->order.entry;
@@ -72,7 +75,8 @@ static const char *replay_command(arena *memory, const check_report *report) {
         PUSH(memory, words, arena_format(memory, "--threads=%d", request.threads));
     }
     PUSH(memory, words, "--impl");
-    PUSH(memory, words, entry->implementation.name);
+    PUSH(memory, words,
+         entry->command ? report->result.reference->name : entry->implementation.name);
     if (entry->plugin) {
         PUSH(memory, words, "--plugin");
         PUSH(memory, words, entry->plugin);
@@ -93,6 +97,17 @@ static bool write_counterexample(arena *memory, const char *folder, check_report
         report->files.items[i] = path_join(memory, folder, report->files.items[i]);
     }
     report->replay = replay_command(memory, report);
+    const catalogue_entry *entry = report->order.entry;
+    if (entry->command) {
+        const outside_values values = {
+            .input = report->files,
+            .options = problem_options_words(memory, entry->problem, &instance.options),
+            .n = instance_largest_input(&instance),
+            .seed = 1,
+            .threads = 1,
+            .threshold = report->result.smallest.failed.request.threshold};
+        report->program = shell_line(memory, outside_fill(memory, entry->command->words, &values));
+    }
     return true;
 }
 
@@ -124,7 +139,7 @@ static void print_json(const check_report *report, string_list warnings) {
     const bool wrong = failed->verdict == TRIAL_WRONG;
     const char *kind = wrong ? "wrong" : failed->verdict == TRIAL_HUNG ? "timeout" : "crashed";
     json_t *out = json_pack(
-        "{ss so ss sI sI sI sI sf so so so so so so so sI so}", "problem",
+        "{ss so ss sI sI sI sI sf so so so so so so so so sI so}", "problem",
         report->order.entry->problem->name, "implementation",
         json_of_text(report->order.entry->implementation.name), "against", result->reference->name,
         "tried", (json_int_t)result->tried, "declined", (json_int_t)result->declined, "calls",
@@ -135,8 +150,8 @@ static void print_json(const check_report *report, string_list warnings) {
         wrong ? json_of_answer(failed, failed->reply.answer) : json_null(), "threshold",
         json_of_number(failed->request.decide ? failed->request.threshold : NAN), "note",
         json_of_text(*failed->reply.note ? failed->reply.note : NULL), "command",
-        json_of_text(report->replay), "vertices", (json_int_t)specimen_size(&result->smallest.made),
-        "warnings", json_of_strings(warnings));
+        json_of_text(report->replay), "program", json_of_text(report->program), "vertices",
+        (json_int_t)specimen_size(&result->smallest.made), "warnings", json_of_strings(warnings));
     json_print(out, stdout);
 }
 
@@ -185,6 +200,9 @@ static void print_text(arena *memory, const check_report *report) {
     for (size_t i = 0; i < report->files.count; i++) {
         print_file(memory, report->files.items[i], size <= MOST_SHOWN);
     }
+    if (report->program) {
+        puts(report->program);
+    }
     puts(report->replay);
 }
 
@@ -214,7 +232,7 @@ static exit_status check(arena *memory, const arguments *given, failure *why) {
 
 static const flag_rule flags[] = {
     {"budget", "TIME", "how long to look for a failure (default 10s); shrinking comes on top"},
-    {"timeout", "TIME", "a call that takes longer hangs (default 2s)"},
+    {"timeout", "TIME", "a call that takes longer hangs (default 2s; for a command, 10s)"},
     {"most", "N", "about the most vertices of an input (default 200)"},
     {"range", "X", "scale and move instances by up to this (default 1e60); 1 does neither"},
     {"tolerance", "SHARE", "the error allowed, as a share of the instance's extent (default 1e-9)"},

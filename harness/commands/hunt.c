@@ -2,6 +2,7 @@
 #include "harness/base/clock.h"
 #include "harness/base/interrupt.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/outside.h"
 #include "harness/commands/hunt_replay.h"
 #include "harness/commands/subject_flags.h"
 
@@ -59,6 +60,9 @@ static bool read_order(arena *memory, const arguments *given, const subject_choi
         .space = {problem, given, chosen->options, chosen->takes_options, chosen->dimension},
         .budget = chosen->budget,
         .seed = chosen->seed};
+    if (chosen->entry->command && strchr(chosen->entry->command->text, '\n')) {
+        return fail_with(why, "--command: a study file cannot hold a line break; use a script");
+    }
     if (argument_switch(given, "decide") && chosen->only_values) {
         return fail_with(why, "--decide: the command's words need {threshold}");
     }

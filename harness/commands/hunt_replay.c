@@ -3,11 +3,15 @@
 #include "harness/base/interrupt.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/outside.h"
 #include "harness/catalogue/problem_options.h"
+#include "harness/commands/subject_flags.h"
 #include "harness/report/wording.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Few enough for the motifs to be seen. */
 static const char PICTURE_SIZE[] = "48";
@@ -29,6 +33,20 @@ string_list family_flags(arena *memory, const hunt_order *order, const family *c
     return words;
 }
 
+/* A study's commands run in its folder, and this one was written for the present folder. In a
+ * study, a semicolon after a space would begin a comment. */
+static void write_command(arena *memory, const catalogue_entry *entry, FILE *stream) {
+    char *folder = getcwd(NULL, 0);
+    fprintf(stream, "command = %s=env -C ", entry->implementation.name);
+    const char *line = arena_format(memory, "%s %s", text_for_shell(memory, folder ? folder : "."),
+                                    shell_line(memory, entry->command->words));
+    free(folder);
+    for (const char *at = line; *at; at++) {
+        fprintf(stream, at[1] == ';' && strchr(" \t", *at) ? "%c''" : "%c", *at);
+    }
+    fputc('\n', stream);
+}
+
 static bool write_study(const replayer *replays, const suspect *chosen, const char *path,
                         failure *why) {
     arena *memory = replays->memory;
@@ -44,6 +62,9 @@ static bool write_study(const replayer *replays, const suspect *chosen, const ch
             entry->problem->name, entry->implementation.name);
     for (size_t i = 0; i < order->plugins.count; i++) {
         fprintf(file.stream, "plugin = %s\n", order->plugins.items[i]);
+    }
+    if (entry->command) {
+        write_command(memory, entry, file.stream);
     }
     const arguments keys =
         problem_options_of_words(memory, family_flags(memory, order, &chosen->found));
@@ -165,7 +186,8 @@ const char *replayer_draw(const replayer *replays, failure *why) {
     string_list words = {0};
     push_all(memory, &words, making, FLIP_COUNT(making));
     push_all(memory, &words, flags.items, flags.count);
-    for (size_t i = 0; i < replays->order->plugins.count; i++) {
+    const bool may_be_added = replays->worst.tried.found.source != &recipe_generator;
+    for (size_t i = 0; may_be_added && i < replays->order->plugins.count; i++) {
         PUSH(memory, words, arena_format(memory, "--plugin=%s", replays->order->plugins.items[i]));
     }
     const char *printed = NULL;

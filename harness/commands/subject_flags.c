@@ -2,6 +2,7 @@
 
 #include "harness/base/files.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/outside.h"
 #include "harness/catalogue/problem_options.h"
 #include "harness/run/study/values.h"
 
@@ -10,6 +11,7 @@ enum { MOST_DIMENSIONS = 1024 };
 const flag_rule subject_flags[] = {
     {"problem", "NAME", "the problem"},
     {"impl", "NAME", "the implementation (default: the only one that a plug-in or command adds)"},
+    {"command", "NAME=WORDS", "an outside program, as in 'flipbench run'"},
     {"dimension", "D", "only curves with so many coordinates"},
     {"seed", "S", "of the search (default 1)"},
     {"out", "DIR", "the folder for what is found (default: under results/)"},
@@ -22,7 +24,7 @@ static const char *only_added(const catalogue *known, const flip_problem *proble
     size_t count = 0;
     for (size_t i = 0; i < known->count; i++) {
         const catalogue_entry *entry = &known->items[i];
-        if (entry->problem == problem && entry->plugin) {
+        if (entry->problem == problem && (entry->plugin || entry->command)) {
             name = entry->implementation.name;
             count++;
         }
@@ -36,7 +38,8 @@ static bool read_entry(arena *memory, const arguments *given, const char *verb,
         return fail_with(why, "%s needs --problem NAME; 'flipbench list' shows the problems", verb);
     }
     const flip_problem *problem = problem_named(memory, argument_text(given, "problem", ""), why);
-    if (!problem || !catalogue_load(memory, given, &chosen->known, why)) {
+    if (!problem || !catalogue_load(memory, given, &chosen->known, why) ||
+        !catalogue_add_commands(memory, given, problem, &chosen->known, why)) {
         return false;
     }
     const char *name = argument_text(given, "impl", only_added(&chosen->known, problem));
@@ -71,7 +74,16 @@ bool subject_choice_read(arena *memory, const arguments *given, const char *verb
         return false;
     }
     const catalogue_entry *entry = chosen->entry;
-    chosen->takes_options = true;
+    chosen->takes_options = !entry->command || outside_uses(entry->command, "options");
+    chosen->only_decisions = entry->command && outside_uses(entry->command, "threshold");
+    chosen->only_values = entry->command && !chosen->only_decisions;
+    for (size_t i = 0; !chosen->takes_options && i < entry->problem->option_count; i++) {
+        const flip_option_rule *rule = &entry->problem->options[i];
+        if (rule->required) {
+            return fail_with(why, "%s needs --%s, so the command's words need {options}",
+                             entry->problem->name, rule->name);
+        }
+    }
     chosen->folder = argument_text(given, "out", NULL);
     if (!chosen->folder) {
         chosen->folder =

@@ -1,5 +1,5 @@
 /* An implementation that is called on one instance after another, in a process of its own, so that
- * a crash or a hang costs one call. Nothing is pinned, and there is one call for each answer. */
+ * a crash or a hang costs one call. No call is repeated for a better time. */
 #pragma once
 
 #include "harness/catalogue/catalogue.h"
@@ -29,6 +29,9 @@ subject_reply subject_call(subject *called, const flip_instance *instance, flip_
  * after the first that has no answer is of any use. */
 void subject_call_each(subject *called, const flip_instance *instance, const flip_request *requests,
                        size_t count, double timeout, subject_reply *replies);
+
+/* What a command is told as {n}. */
+size_t instance_largest_input(const flip_instance *instance);
 
 /* The next call gets a fresh process. */
 void subject_stop(subject *called);

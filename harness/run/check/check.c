@@ -104,7 +104,8 @@ static trial try_one(checker *run, size_t most) {
                          ? specimen_generate(&order)
                          : specimen_draw(&order);
     specimen made = displace(run, &drawn);
-    const bool on_threads = run->called.entry->implementation.threaded && one_in(&run->random, 8);
+    const bool on_threads = run->called.entry->implementation.threaded &&
+                            !run->called.entry->command && one_in(&run->random, 8);
     run->rules.threads = on_threads ? 1 + (int)one_to(&run->random, 2) : 1;
     trial done = {.verdict = TRIAL_UNFIT};
     if (specimen_obey(&order, &made)) {

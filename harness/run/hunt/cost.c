@@ -4,13 +4,16 @@
 #include "harness/run/answers.h"
 #include "kernels/base/basics.h"
 
-enum { MOST_DOUBLINGS = 12, MOST_TIMINGS = 3 };
+enum { MOST_DOUBLINGS = 12, LASTING_DOUBLINGS = 4, MOST_TIMINGS = 3 };
 
 /* A call that is shorter than this is timed again, and the least time is kept. */
 static const double SHORT_CALL = 2e-3;
 
 /* The share of the fixed time that noise may hide. */
 static const double FIXED_NOISE = 0.25;
+
+/* What noise may take from the slope of one doubling of time. */
+static const double SLOPE_NOISE = 0.3;
 
 static void note_failure(cost_meter *meter, const family *chosen, size_t n, subject_reply reply) {
     meter->last_failure = reply;
@@ -95,10 +98,24 @@ double cost_slope(cost small, cost large) {
     return large.n > 1.2 * small.n ? log(large.amount / small.amount) / log(large.n / small.n) : 0;
 }
 
-/* One lucky size makes one steep stretch, so the slope is the least of the last three stretches of
- * two doublings. Times are still rising out of their fixed part, so for them two must do. */
+/* A kernel that changes its method at some size makes one steep stretch there, and so does luck.
+ * The slope that lasts is the least of the last four doublings. Times are noisy, so theirs are
+ * taken two at a time, but for the very last. */
+static double lasting_slope(const cost *costs, size_t count, bool on_counts) {
+    if (count < 3) {
+        return -INFINITY;
+    }
+    const size_t span = on_counts ? 1 : 2;
+    double slope = cost_slope(costs[count - 2], costs[count - 1]) + (on_counts ? 0 : SLOPE_NOISE);
+    for (size_t last = count - 1; last >= span && last - span + LASTING_DOUBLINGS + 1 >= count;
+         last--) {
+        slope = flip_min(slope, cost_slope(costs[last - span], costs[last]));
+    }
+    return slope;
+}
+
 lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds) {
-    lead followed = {.found = *chosen, .slope = -INFINITY};
+    lead followed = {.found = *chosen};
     cost costs[MOST_DOUBLINGS + 1];
     size_t count = 0;
     for (double next_seconds = 0; count < FLIP_COUNT(costs) && next_seconds <= most_seconds;) {
@@ -111,9 +128,6 @@ lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds) {
         next_seconds = count < 2 ? 0 : 3 * (costs[count].seconds - meter->fixed_seconds);
         count++;
     }
-    for (size_t back = 0; back < (meter->on_counts ? 3U : 2U) && back + 2 < count; back++) {
-        const double slope = cost_slope(costs[count - back - 3], costs[count - back - 1]);
-        followed.slope = back ? flip_min(followed.slope, slope) : slope;
-    }
+    followed.slope = lasting_slope(costs, count, meter->on_counts);
     return followed;
 }
