@@ -92,11 +92,7 @@ bool has_one_instance(const series *measured) {
     return seeded && *measured->key->problem && !text_equal(measured->key->generator, "input");
 }
 
-bool paired_ratio(arena *memory, const series_cell *over, const series_cell *under,
-                  estimate *ratio) {
-    if (over->instance_count < 2 || under->instance_count < 2) {
-        return false;
-    }
+number_list instance_ratios(arena *memory, const series_cell *over, const series_cell *under) {
     const instance_costs above = cell_instances(memory, over, MEASURE_TIME);
     const instance_costs below = cell_instances(memory, under, MEASURE_TIME);
     number_list ratios = {0};
@@ -109,6 +105,15 @@ bool paired_ratio(arena *memory, const series_cell *over, const series_cell *und
         i += a.seed <= b.seed;
         k += b.seed <= a.seed;
     }
+    return ratios;
+}
+
+bool paired_ratio(arena *memory, const series_cell *over, const series_cell *under,
+                  estimate *ratio) {
+    if (over->instance_count < 2 || under->instance_count < 2) {
+        return false;
+    }
+    const number_list ratios = instance_ratios(memory, over, under);
     if (ratios.count > 1) {
         *ratio = estimate_median(memory, ratios.items, ratios.count);
     }

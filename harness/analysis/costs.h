@@ -40,7 +40,9 @@ instance_spread cell_spread(arena *memory, const series_cell *cell, measure on);
 /* Whether another seed could have given other costs, and only one was tried at each size. */
 bool has_one_instance(const series *measured);
 
-/* The median of the one's time over the other's, over the instances that both have. False if those
- * are fewer than two. */
+/* The one's time over the other's, on each instance that both finished. */
+number_list instance_ratios(arena *memory, const series_cell *over, const series_cell *under);
+
+/* Their median. False if they are fewer than two. */
 bool paired_ratio(arena *memory, const series_cell *over, const series_cell *under,
                   estimate *ratio);

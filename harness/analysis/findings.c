@@ -224,6 +224,7 @@ static lineup make_lineup(arena *memory, const judge *by, const series *all, siz
         }
     }
     lineup among = {.key = all->key,
+                    .part = part,
                     .about = json_text_at(part, "about", ""),
                     .members = members,
                     .member_count = count};

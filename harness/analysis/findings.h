@@ -34,7 +34,8 @@ static inline bool shows_growth(const series_finding *member) {
 /* The series that can be compared with one another: see setting_order. */
 typedef struct lineup {
     const sample *key;
-    const char *about; /* the study's line on the part, or "" */
+    const json_t *part; /* as the run records it, or NULL */
+    const char *about;  /* the study's line on the part, or "" */
     const series_finding *members;
     size_t member_count;
     const series_cell *const *cells_by_size;

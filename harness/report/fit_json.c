@@ -1,3 +1,4 @@
+#include "harness/report/contest_text.h"
 #include "harness/report/fit_output.h"
 #include "harness/report/wording.h"
 
@@ -167,6 +168,6 @@ json_t *findings_as_json(arena *memory, const findings *found, measure headline)
     json_t *gaps = json_of_strings(word_gaps(memory, found));
     json_array_extend(warnings, gaps);
     json_decref(gaps);
-    return json_pack("{so so so so}", "series", all, "crossings", crossings, "scaling", scalings,
-                     "warnings", warnings);
+    return json_pack("{so so so so so}", "series", all, "crossings", crossings, "scaling", scalings,
+                     "contests", contests_as_json(memory, found), "warnings", warnings);
 }

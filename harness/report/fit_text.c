@@ -1,4 +1,5 @@
 #include "harness/base/text.h"
+#include "harness/report/contest_text.h"
 #include "harness/report/fit_output.h"
 #include "harness/report/wording.h"
 #include "kernels/base/basics.h"
@@ -111,4 +112,5 @@ void findings_print(arena *memory, const findings *found, const judging_rules *r
     if (claim_count(found) > 0) {
         puts(word_tally(memory, found));
     }
+    contests_print(memory, found);
 }

@@ -2,6 +2,7 @@
 
 #include "harness/base/text.h"
 #include "harness/report/cell_table.h"
+#include "harness/report/contest_text.h"
 #include "harness/report/wording.h"
 
 static void print_times(const lineup *among) {
@@ -86,4 +87,5 @@ void terminal_print(arena *memory, const findings *found) {
     if (unfitted < claim_count(found)) {
         puts(word_tally(memory, found));
     }
+    contests_print(memory, found);
 }

@@ -34,6 +34,7 @@ static const char *unique_stem(arena *memory, const sample *key, json_t *stems_t
 figure_list figures_of(arena *memory, const findings *found) {
     const run_palette palette = palette_of(memory, found);
     figure_list all = {0};
+    figures_add_contests(memory, found, &all);
     figures_add_overview(memory, found, &all);
     json_t *stems_taken = json_object();
     for (size_t c = 0; c < found->lineups.count; c++) {

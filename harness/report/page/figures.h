@@ -5,7 +5,8 @@
 
 typedef struct figure {
     chart drawn;
-    const lineup *among; /* NULL for the overview */
+    const lineup *among; /* NULL for the overview and the contests */
+    size_t contest;      /* the one that it shows, from 1; or 0 */
     const char *svg;     /* once drawn */
 } figure;
 
@@ -30,6 +31,9 @@ void figures_add_scaling(arena *memory, const run_palette *palette, const lineup
 
 /* The fastest implementation of each part, side by side. */
 void figures_add_overview(arena *memory, const findings *found, figure_list *all);
+
+/* The ratio of each contest's sides. */
+void figures_add_contests(arena *memory, const findings *found, figure_list *all);
 
 /* Adds the chart if it has a line. Its stem is as yet only its kind, such as "time". */
 void figures_add(arena *memory, const lineup *among, chart drawn, figure_list *all);

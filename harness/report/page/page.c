@@ -89,16 +89,10 @@ static bool write_figures(figure_list figures, const lineup *among, FILE *page) 
     fprintf(page, "<div class=\"%s\">\n", among ? "figures" : "overview");
     for (size_t i = 0; i < figures.count; i++) {
         const figure *each = &figures.items[i];
-        if (each->among != among) {
+        if (each->among != among || each->contest) {
             continue;
         }
-        if (each->svg) {
-            fprintf(page, "<figure>%s<figcaption>%s <code>%s.gp</code></figcaption></figure>\n",
-                    each->svg, each->drawn.caption, each->drawn.stem);
-        } else {
-            fprintf(page, "<p class=\"faint\">Not drawn: <code>%s.gp</code> needs gnuplot.</p>\n",
-                    each->drawn.stem);
-        }
+        page_write_figure(each, page);
         has_curves |= each->svg && !each->drawn.bars && text_ends_with(each->drawn.stem, "_time");
     }
     fputs("</div>\n", page);
@@ -167,6 +161,7 @@ void page_write(arena *memory, const findings *found, figure_list figures, FILE 
         }
     }
     write_opening(memory, found, problems, page);
+    page_write_contests(memory, found, figures, page);
     page_write_verdicts(memory, found, page);
     write_figures(figures, NULL, page);
     for (size_t i = 0; i < problems.count; i++) {

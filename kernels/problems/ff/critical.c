@@ -141,6 +141,7 @@ void flip_critical_search(flip_search *search, const flip_line_sampler *sampler)
     for (size_t i = 0; all.views && i < all.view_count; i++) {
         all.views[i] = view_make(&all);
     }
+    flip_search_among_ties(search);
     /* Two passes over a few lines leave a narrow window for those over all. The strides are primes,
      * so as not to follow a pattern in the curves. */
     static const size_t strides[] = {61, 13, 1};
@@ -151,7 +152,7 @@ void flip_critical_search(flip_search *search, const flip_line_sampler *sampler)
         }
         sample_lines(&all, stride);
         if (all.sample.count > 0) {
-            flip_search_among(search, &all.sample, false);
+            flip_search_among(search, &all.sample, 1);
             flip_search_confirm(search);
         } else if (stride == 1) {
             return;

@@ -167,11 +167,7 @@ static void try_chains(flip_search *search, bool nested) {
 }
 
 void flip_optimise_by_guesses(flip_search *search) {
-    const double simple_best = search->best;
-    flip_search_among_distances(search, true);
-    if (search->best != simple_best) {
-        flip_search_confirm(search);
-    }
+    flip_search_among_ties(search);
     try_chains(search, false);
     if (flip_search_is_open(search)) {
         flip_optimise_by_bisection(search);

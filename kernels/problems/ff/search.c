@@ -38,14 +38,14 @@ bool flip_search_try_bound(flip_search *search) {
     return !flip_search_is_open(search);
 }
 
-bool flip_search_among(flip_search *search, flip_sample *sample, bool only_repeated) {
+void flip_search_among(flip_search *search, flip_sample *sample, size_t fewest_copies) {
     flip_sample_search among = {ask,
                                 search,
                                 search->window,
                                 .slack = FLIP_SLACK,
-                                .fewest_copies = only_repeated ? 3 : 1,
+                                .fewest_copies = fewest_copies,
                                 .work = search->work};
-    return flip_sample_resolve(sample, &among);
+    flip_sample_resolve(sample, &among);
 }
 
 static double random_distance(flip_search *search, bool to_red) {
@@ -56,7 +56,8 @@ static double random_distance(flip_search *search, bool to_red) {
     return flip_track_distance(edges, edge, flip_track_point(vertices, vertex));
 }
 
-void flip_search_among_distances(flip_search *search, bool only_repeated) {
+void flip_search_among_ties(flip_search *search) {
+    const double best_before = search->best;
     const flip_space *space = &search->metric->space;
     const size_t draws = flip_min_size(2 * (space->columns + space->rows), 4096);
     flip_sample sample = flip_sample_make(search->pool, draws, &search->random);
@@ -67,7 +68,10 @@ void flip_search_among_distances(flip_search *search, bool only_repeated) {
         }
     }
     if (sample.items) {
-        flip_search_among(search, &sample, only_repeated);
+        flip_search_among(search, &sample, 3);
         flip_pool_return(search->pool, sample.items);
+    }
+    if (search->best != best_before) {
+        flip_search_confirm(search);
     }
 }

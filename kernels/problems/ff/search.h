@@ -66,9 +66,9 @@ static inline double flip_search_high(const flip_search *search) {
 /* One decision just past the best threshold, which closes the window if that is the value. */
 void flip_search_confirm(flip_search *search);
 
-/* Leaves none of the sample's keys in the window, and empties it. With `only_repeated`, a rare key
- * is ignored. True if the sample held every offer. */
-bool flip_search_among(flip_search *search, flip_sample *sample, bool only_repeated);
+/* Leaves none of the sample's keys in the window, bar those with fewer copies, and empties it. */
+void flip_search_among(flip_search *search, flip_sample *sample, size_t fewest_copies);
 
-/* Searches among random vertex-edge distances. */
-void flip_search_among_distances(flip_search *search, bool only_repeated);
+/* Tries the vertex-edge distances that recur in a random sample, since ties suggest that few
+ * critical values are distinct. Without ties it makes no decision. */
+void flip_search_among_ties(flip_search *search);

@@ -1,0 +1,76 @@
+/* The page's section on contests: each answer, and its picture. */
+#include "harness/report/contest_text.h"
+#include "harness/report/page/page.h"
+#include "harness/report/shell.h"
+#include "harness/report/wording.h"
+
+#include <math.h>
+
+/* The ratio is that of whichever side leads on the fewest threads, so it reads as the first answer.
+ */
+static chart contest_chart(arena *memory, const contest *shown, size_t place) {
+    const contest_answer *first = shown->answers.items;
+    const char *leader = first->sides[first->leader]->key->implementation;
+    const char *other = first->sides[!first->leader]->key->implementation;
+    chart drawn = {.stem = arena_format(memory, "contest-%zu", place),
+                   .title = arena_format(memory, "%s against %s", leader, other),
+                   .caption = "Above the grey line the first is faster. Each point is a ratio of "
+                              "times on the same instances, with its 95% interval.",
+                   .x = {word_size_name(shown->among->key), UNIT_SIZE, false},
+                   .y = {"times as fast", UNIT_NUMBER, false}};
+    chart_line even = {.title = "as fast", .limit = true};
+    for (size_t i = 0; i < shown->answers.count; i++) {
+        const contest_answer *answer = &shown->answers.items[i];
+        chart_line line = {.title = word_contest_threads(memory, answer), .colour = i, .marker = i};
+        const bool longest = answer->points.count > even.points.count;
+        even.points.count = longest ? 0 : even.points.count;
+        for (size_t k = 0; k < answer->points.count; k++) {
+            const double size = (double)answer->points.items[k].size;
+            const estimate ratio = contest_ratio_for(answer->points.items[k], first->leader);
+            chart_add_point(memory, &drawn, &line,
+                            (chart_point){size, ratio.middle, fmin(ratio.low, ratio.middle),
+                                          fmax(ratio.high, ratio.middle), ratio.middle});
+            if (longest) {
+                chart_add_point(memory, &drawn, &even, (chart_point){size, 1, 1, 1, 1});
+            }
+        }
+        chart_add_line(memory, &drawn, line);
+    }
+    chart_add_line(memory, &drawn, even);
+    return drawn;
+}
+
+void figures_add_contests(arena *memory, const findings *found, figure_list *all) {
+    const contest_list contests = contests_of(memory, found);
+    for (size_t i = 0; i < contests.count; i++) {
+        const figure made = {.drawn = contest_chart(memory, &contests.items[i], i + 1),
+                             .contest = i + 1};
+        if (made.drawn.lines.count > 0) {
+            PUSH(memory, *all, made);
+        }
+    }
+}
+
+void page_write_contests(arena *memory, const findings *found, figure_list figures, FILE *page) {
+    const contest_list contests = contests_of(memory, found);
+    if (contests.count == 0) {
+        return;
+    }
+    fputs("<h2 id=\"contests\">Contests</h2>\n<div class=\"figures\">\n", page);
+    for (size_t i = 0; i < contests.count; i++) {
+        const contest *shown = &contests.items[i];
+        fputs("<div>\n", page);
+        for (size_t k = 0; k < figures.count; k++) {
+            if (figures.items[k].contest == i + 1) {
+                page_write_figure(&figures.items[k], page);
+            }
+        }
+        for (size_t k = 0; k < shown->answers.count; k++) {
+            fprintf(page, "<p>%s</p>\n",
+                    escape_html(memory, word_contest_answer(memory, &shown->answers.items[k])));
+        }
+        fprintf(page, "<p><a href=\"#part-%td\">The times</a></p></div>\n",
+                shown->among - found->lineups.items + 1);
+    }
+    fputs("</div>\n", page);
+}
