@@ -20,7 +20,8 @@ typedef struct file_account {
     const char *track;    /* the one taken, as --select would name it; NULL if nothing was chosen */
     const char *grouping; /* what tells tracks apart, or NULL */
     const char *order;    /* what the rows were sorted by, or NULL */
-    size_t skipped;       /* vertices with no position */
+    struct file_account *vertex_table; /* of an edge table, or NULL */
+    size_t skipped;                    /* vertices with no position */
 } file_account;
 
 typedef struct input_account {

@@ -21,7 +21,8 @@ typedef struct file_choices {
         choice all[CHOICE_COUNT];
     };
     bool skip_missing;
-    bool every_track; /* the file is read as a collection */
+    bool needs_coordinates; /* --lonlat or --planar speaks of them */
+    bool every_track;       /* the file is read as a collection */
 } file_choices;
 
 typedef struct input_choices {

@@ -6,7 +6,9 @@
 /* The start of a file, by which its format is told. */
 typedef struct file_opening {
     const source *file;
-    const char *text;    /* after any comments and blanks */
+    const char *text; /* after any comments and blanks */
+    flip_kind kind;
+    const file_choices *choices;
     bool named_vertices; /* a tree or a graph is needed, and a name may begin with anything */
 } file_opening;
 

@@ -1,5 +1,8 @@
 #include "harness/input/geography.h"
 
+#include "harness/base/text.h"
+#include "harness/input/systems.h"
+
 #include <math.h>
 
 static const double TOLERATED_DISTORTION = 0.01;
@@ -16,24 +19,124 @@ static bool are_degrees(double longitude, double latitude) {
     return fabs(longitude) <= 360 && fabs(latitude) <= 90;
 }
 
-static bool check_one_system(const input_draft *drafts, size_t count) {
-    const reference_system first = system_of(&drafts[0]);
-    for (size_t i = 1; i < count; i++) {
-        const reference_system other = system_of(&drafts[i]);
-        if (coordinates_of(&drafts[i]).count && other.geographic != first.geographic) {
+static bool all_degrees(const input_draft *draft, double degrees_in_unit) {
+    const number_list all = coordinates_of(draft);
+    const size_t dimension = draft->kind <= FLIP_POLYGON ? draft->points.dimension : 2;
+    for (size_t i = 0; i + 1 < all.count; i += dimension) {
+        const double *at = &all.items[i];
+        if (!are_degrees(at[0] * degrees_in_unit, at[1] * degrees_in_unit) &&
+            !is_placeholder(at[0], at[1])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* From grads or the like, and from another meridian than Greenwich. */
+static void convert_to_degrees(const input_draft *draft, const system_facts *facts) {
+    const number_list all = coordinates_of(draft);
+    const size_t dimension = draft->kind <= FLIP_POLYGON ? draft->points.dimension : 2;
+    for (size_t i = 0; (facts->degrees_in_unit != 1 || facts->meridian != 0) && i < all.count;
+         i += dimension) {
+        all.items[i] = all.items[i] * facts->degrees_in_unit + facts->meridian;
+        all.items[i + 1] *= facts->degrees_in_unit;
+    }
+}
+
+/* Takes what PROJ says of the file's system, unless the coordinates contradict it. */
+static void apply_system(input_draft *draft, system_facts *facts) {
+    const reference_system system = system_of(draft);
+    arena *memory = draft->file.memory;
+    const char *name = system.code    ? arena_format(memory, "SRID %ld", system.code)
+                       : facts->known ? facts->name
+                                      : "its system";
+    if (!facts->known && all_degrees(draft, 1)) {
+        source_warn(
+            &draft->file, 0,
+            "PROJ does not know %s, so the coordinates are taken as they are; --lonlat says "
+            "that they are degrees, and --planar that they are not",
+            name);
+    } else if (facts->geographic && system.code != 4326 &&
+               !all_degrees(draft, facts->degrees_in_unit)) {
+        source_warn(&draft->file, 0,
+                    "%s is longitude and latitude, but the coordinates are out of range, so they "
+                    "are taken as they are; --planar confirms it",
+                    name);
+        facts->geographic = false;
+    } else if (facts->known) {
+        draft->account.unit = arena_format(memory, "%s (%s)", facts->unit, facts->name);
+    }
+    if (facts->geographic) {
+        convert_to_degrees(draft, facts);
+    }
+    if (facts->geographic && fabs(facts->radius / WGS84_FACTS.radius - 1) > TOLERATED_DISTORTION) {
+        source_warn(&draft->file, 0,
+                    "%s is not on the Earth, but is measured as if it were; project it yourself, "
+                    "and say --planar",
+                    name);
+    }
+}
+
+static bool look_up_systems(input_draft *drafts, size_t count, system_facts *facts) {
+    reference_system last = {0};
+    system_facts looked_up = {0};
+    for (size_t i = 0; i < count; i++) {
+        const reference_system system = system_of(&drafts[i]);
+        facts[i] = system.geographic ? WGS84_FACTS : (system_facts){0};
+        if (!system.code && !system.definition) {
+            continue;
+        }
+        const bool same =
+            system.code == last.code && text_equal(system.definition, last.definition);
+        if (!same && !system_look_up(drafts->file.memory, system, &looked_up, drafts->file.why)) {
+            return false;
+        }
+        last = system;
+        facts[i] = looked_up;
+        apply_system(&drafts[i], &facts[i]);
+    }
+    return true;
+}
+
+/* Datums on one ellipsoid lie within a metre or two of each other; others, up to hundreds. */
+static bool check_pair(const input_draft *a, const system_facts *in_a, const input_draft *b,
+                       const system_facts *in_b) {
+    const long code = system_of(a).code;
+    const long other = system_of(b).code;
+    if (!in_a->geographic && code && other && code != other) {
+        return fail_with(a->file.why,
+                         "%s is in EPSG:%ld and %s in EPSG:%ld; convert one, or say --planar "
+                         "to take both as they are",
+                         a->file.name, code, b->file.name, other);
+    }
+    const bool named_apart =
+        in_a->known && in_b->known && !(code && other) && !text_equal(in_a->name, in_b->name);
+    if (in_a->geographic ? fabs(in_a->radius - in_b->radius) > 1 : named_apart) {
+        source_warn(&b->file, 0,
+                    "it is in %s and %s in %s, and neither is converted; convert one, or confirm "
+                    "it with --%s",
+                    in_b->name, a->file.name, in_a->name, in_a->geographic ? "lonlat" : "planar");
+    }
+    return true;
+}
+
+static bool check_one_system(const input_draft *drafts, size_t count, const system_facts *facts) {
+    const bool geographic = facts[0].geographic;
+    for (size_t i = 1, model = 0; i < count; i++) {
+        if (!coordinates_of(&drafts[i]).count) {
+            continue;
+        }
+        if (facts[i].geographic != geographic) {
             return fail_with(
                 drafts->file.why,
                 "%s is in longitude and latitude, and %s does not say so; say --lonlat "
                 "if it is too (longitude first), or --planar to take all as they are",
-                drafts[first.geographic ? 0 : i].file.name,
-                drafts[first.geographic ? i : 0].file.name);
+                drafts[geographic ? 0 : i].file.name, drafts[geographic ? i : 0].file.name);
         }
-        if (first.code && other.code && first.code != other.code) {
-            return fail_with(drafts->file.why,
-                             "%s is in EPSG:%ld and %s in EPSG:%ld; convert one, or say --planar "
-                             "to take both as they are",
-                             drafts[0].file.name, first.code, drafts[i].file.name, other.code);
+        if (!check_pair(&drafts[model], &facts[model], &drafts[i], &facts[i])) {
+            return false;
         }
+        model = facts[model].known || system_of(&drafts[model]).code ? model : i;
     }
     return true;
 }
@@ -67,22 +170,43 @@ static bool check_degrees(input_draft *draft) {
         if (!are_degrees(pairs.items[i], pairs.items[i + 1])) {
             return source_fail(&draft->file, lines.items[i / 2],
                                "longitude %.15g, latitude %.15g is out of range; if these are not "
-                               "degrees, say --planar",
-                               pairs.items[i], pairs.items[i + 1]);
+                               "degrees, say --planar%s",
+                               pairs.items[i], pairs.items[i + 1],
+                               pairs.items[i + 1] == 91 ||
+                                       is_placeholder(pairs.items[i], pairs.items[i + 1])
+                                   ? ", and if they stand for no position, --skip-missing"
+                                   : "");
         }
     }
     return true;
 }
 
-static bool project_all(input_draft *drafts, size_t count, projection *map) {
+static void account_in_degrees(file_account *read) {
+    read->projected = true;
+    read->unit = read->unit ? read->unit : "degree";
+    size_t kept = 0;
+    for (size_t i = 0; i < read->columns.count; i++) {
+        column_use use = read->columns.items[i];
+        use.role = text_equal(use.role, "x")   ? "longitude"
+                   : text_equal(use.role, "y") ? "latitude"
+                                               : use.role;
+        read->columns.items[kept] = use;
+        kept += !text_equal(use.role, "z");
+    }
+    read->columns.count = kept;
+}
+
+bool geography_project(input_draft *drafts, size_t count, projection *map) {
     number_list *lists = ARENA_NEW(drafts->file.memory, number_list, count);
     for (size_t i = 0; i < count; i++) {
         if (!check_degrees(&drafts[i])) {
             return false;
         }
         lists[i] = coordinates_of(&drafts[i]);
-        drafts[i].account.projected = lists[i].count > 0;
-        drafts[i].account.unit = lists[i].count ? "degree" : NULL;
+        file_account *read = &drafts[i].account;
+        if (lists[i].count) {
+            account_in_degrees(read->vertex_table ? read->vertex_table : read);
+        }
     }
     *map = projection_about(lists, count);
     if (map->distortion > TOLERATED_DISTORTION) {
@@ -102,22 +226,23 @@ static bool project_all(input_draft *drafts, size_t count, projection *map) {
     return true;
 }
 
-bool geography_apply(input_draft *drafts, size_t count, const input_choices *choices,
-                     projection *map) {
+bool geography_settle(input_draft *drafts, size_t count, const input_choices *choices,
+                      bool *geographic) {
     const bool lonlat = choices->lonlat;
     const bool planar = choices->planar;
-    *map = (projection){0};
     if (lonlat && planar) {
         return fail_with(drafts->file.why, "--lonlat and --planar contradict each other");
     }
     if (lonlat && !coordinates_of(&drafts[0]).count) {
         return source_fail(&drafts->file, 0, "--lonlat: it has no coordinates");
     }
-    if (!lonlat && !planar && !check_one_system(drafts, count)) {
+    system_facts *facts = ARENA_NEW(drafts->file.memory, system_facts, count);
+    if (!lonlat && !planar &&
+        (!look_up_systems(drafts, count, facts) || !check_one_system(drafts, count, facts))) {
         return false;
     }
-    return planar || !(lonlat || system_of(&drafts[0]).geographic) ||
-           project_all(drafts, count, map);
+    *geographic = lonlat || facts[0].geographic;
+    return true;
 }
 
 bool geography_apply_to_options(const projection *map, const flip_problem *problem,

@@ -4,9 +4,11 @@
 #include "harness/input/projection.h"
 #include "harness/input/reading.h"
 
-/* Heeds --lonlat and --planar. Refuses files in different systems. */
-bool geography_apply(input_draft *drafts, size_t count, const input_choices *choices,
-                     projection *map);
+/* Tells whether they are, heeding --lonlat and --planar. Refuses files in different systems. */
+bool geography_settle(input_draft *drafts, size_t count, const input_choices *choices,
+                      bool *geographic);
+
+bool geography_project(input_draft *drafts, size_t count, projection *map);
 
 /* Projects the options that are points. */
 bool geography_apply_to_options(const projection *map, const flip_problem *problem,

@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-typedef enum late_library { LATE_GEOS, LATE_PROJ } late_library;
+typedef enum late_library { LATE_GEOS, LATE_PROJ, LATE_GDAL } late_library;
 
 /* For a list of functions, these declare a structure's members and name them. */
 #define LATE_MEMBER(name) __typeof__(name) *(name);

@@ -15,3 +15,10 @@ void points_reorder(arena *memory, point_list *points, const uint32_t *order) {
     points->coordinates.items = coordinates;
     points->lines.items = lines;
 }
+
+bool looks_like_unix_time(double number) {
+    for (int i = 0; i < 3 && number > 1e11; i++) {
+        number /= 1000;
+    }
+    return number > 8e8 && number < 2.2e9;
+}

@@ -1,6 +1,9 @@
 #include "harness/input/reading.h"
 
+#include "harness/input/foreign.h"
 #include "harness/input/format.h"
+#include "harness/input/geometries/features.h"
+#include "harness/input/tables/point_table.h"
 #include "kernels/base/basics.h"
 
 #include <string.h>
@@ -15,13 +18,14 @@ static const char *after_comments(const char *text) {
 }
 
 /* NULL for a table. */
-static const file_format *format_of(const source *file, flip_kind kind) {
+static const file_format *format_of(const source *file, flip_kind kind,
+                                    const file_choices *choices) {
     static const file_format *const formats[] = {
 #define FORMAT(name) &name##_format,
 #include "harness/input/formats.def"
 #undef FORMAT
     };
-    const file_opening opening = {file, after_comments(file->text),
+    const file_opening opening = {file, after_comments(file->text), kind, choices,
                                   kind == FLIP_TREE || kind == FLIP_GRAPH};
     for (size_t i = 0; i < FLIP_COUNT(formats); i++) {
         if (formats[i]->begins(opening)) {
@@ -31,10 +35,8 @@ static const file_format *format_of(const source *file, flip_kind kind) {
     return NULL;
 }
 
-static bool read_shapes(shape_set *set, const file_format *format, file_choices *choices,
-                        flip_kind kind) {
-    return (format ? format->read_shapes(set) : edge_table_read(set, choices)) &&
-           shapes_choose(set, choices, kind);
+static bool read_shapes(shape_set *set, const file_format *format) {
+    return format ? format->read_shapes(set) : edge_table_read(set, set->choices);
 }
 
 static bool refuse_format(const input_draft *draft, const file_format *format) {
@@ -65,11 +67,11 @@ static void drop_closing_vertex(point_list *points) {
 
 static bool read_points(input_draft *draft, const file_format *format, file_choices *choices,
                         size_t dimension) {
-    shape_set set = {.file = &draft->file};
+    shape_set set = {.file = &draft->file, .choices = choices};
     const bool read =
         !format ? points_from_table(&draft->file, choices, dimension, false, &draft->points)
-                : read_shapes(&set, format, choices, draft->kind) &&
-                      points_from_shapes(&set, choices, dimension, &draft->points);
+                : read_shapes(&set, format) &&
+                      curve_from_shapes(&set, draft->kind, dimension, &draft->points);
     flip_pool_return(&draft->file.memory->pool, set.vertices.items);
     if (read && draft->kind != FLIP_CURVE) {
         drop_closing_vertex(&draft->points);
@@ -104,9 +106,10 @@ static bool read_graph(input_draft *draft, const file_format *format, file_choic
     if (format && format->read_graph) {
         return format->read_graph(graph, choices);
     }
-    shape_set set = {.file = &draft->file};
-    if (!format && !placed ? !read_track_as_shape(&set, choices)
-                           : !read_shapes(&set, format, choices, draft->kind)) {
+    shape_set set = {.file = &draft->file, .choices = choices};
+    if (!format && !placed
+            ? !read_track_as_shape(&set, choices)
+            : !read_shapes(&set, format) || !shapes_choose(&set, choices, draft->kind)) {
         return false;
     }
     graph_from_shapes(graph, &set);
@@ -118,14 +121,15 @@ bool input_read(input_draft *draft, file_choices *choices, const input_draft *fi
     draft->account = (file_account){.file = draft->file.name, .format = "a table"};
     draft->file.account = &draft->account;
     const flip_kind kind = draft->kind;
+    source *file = &draft->file;
+    file->foreign = file->foreign || kind == FLIP_WALK ? file->foreign : foreign_text(file->text);
+    if (file->foreign && (!file->foreign->for_gdal || kind == FLIP_WALK || kind == FLIP_GRAPH)) {
+        return source_refuse_foreign(file, NULL);
+    }
     if (kind == FLIP_WALK) {
         return walk_read(&draft->file, choices, &first->graph, &draft->walk, &draft->points.lines);
     }
-    if (strncasecmp(draft->file.text, "#NEXUS", strlen("#NEXUS")) == 0) {
-        return source_fail(&draft->file, 1,
-                           "this is NEXUS, which is not read; save the tree as Newick");
-    }
-    const file_format *format = format_of(&draft->file, kind);
+    const file_format *format = format_of(&draft->file, kind, choices);
     if (format &&
         (format->read_shapes ? kind == FLIP_GRAPH : kind != FLIP_GRAPH && kind != FLIP_TREE)) {
         return refuse_format(draft, format);

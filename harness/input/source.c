@@ -1,6 +1,7 @@
 #include "harness/input/source.h"
 
 #include "harness/base/text.h"
+#include "harness/input/foreign.h"
 #include "kernels/base/basics.h"
 
 #include <errno.h>
@@ -100,20 +101,24 @@ static const char *wide_encoding(const source *file) {
     return 4 * little > 3 * pairs ? "UTF-16LE" : 4 * big > 3 * pairs ? "UTF-16BE" : NULL;
 }
 
-static bool check_not_binary(const source *file) {
-    if (begins_with(file, "\x1f\x8b", 2)) {
-        return source_fail(file, 0, "the file is compressed; pipe it through zcat, and name '-'");
-    }
-    if (begins_with(file, "PK\3\4", 4) || begins_with(file, "\xd0\xcf\x11\xe0", 4)) {
-        return source_fail(file, 0,
-                           "this is an archive or a workbook; unpack it or save it as CSV");
+bool source_refuse_foreign(const source *file, const char *cause) {
+    return source_fail(file, 0, "this seems to be %s, %s; %s", file->foreign->name,
+                       cause ? cause : "which is not read here", file->foreign->advice);
+}
+
+static bool check_not_binary(source *file) {
+    file->foreign = foreign_binary(file->text, file->size);
+    if (file->foreign) {
+        return source_refuse_foreign(file, NULL);
     }
     const char *zero = memchr(file->text, 0, file->size);
     size_t line = 1;
     for (const char *at = file->text; zero && at < zero; at++) {
         line += *at == '\n';
     }
-    return !zero || source_fail(file, line, "this is not text: it holds a zero byte");
+    return !zero || source_fail(file, line,
+                                "this is not text: it holds a zero byte. It is damaged, or of a "
+                                "binary format that is not known; save it as CSV or GeoJSON");
 }
 
 static bool is_utf8(const source *file) {
@@ -207,7 +212,8 @@ static bool read_stream(source *file, FILE *stream) {
     size_t capacity = expected + FIRST_BLOCK;
     file->text = take_block(file, expected + 1);
     file->size = fread(file->text, 1, FIRST_BLOCK, stream);
-    if (!wide_encoding(file) && !check_not_binary(file)) {
+    if ((!wide_encoding(file) || foreign_binary(file->text, file->size)) &&
+        !check_not_binary(file)) {
         return false;
     }
     while (!feof(stream) && !ferror(stream)) {

@@ -12,8 +12,9 @@ typedef struct source {
     const char *name;
     char *text; /* ends at its only NUL */
     size_t size;
-    bool quiet;                   /* print no notes or warnings */
-    string_list *warnings;        /* where they are kept, or NULL */
+    const struct foreign_format *foreign; /* if it is known as one that we do not read ourselves */
+    bool quiet;                           /* print no notes or warnings */
+    string_list *warnings;                /* where they are kept, or NULL */
     struct file_account *account; /* where readers of curves and graphs say what they took */
 } source;
 
@@ -34,6 +35,9 @@ __attribute__((format(printf, 3, 4))) void source_note(const source *file, size_
                                                        const char *format, ...);
 __attribute__((format(printf, 3, 4))) void source_warn(const source *file, size_t line,
                                                        const char *format, ...);
+
+/* Says what the foreign file seems to be, `cause` if that is not NULL, and what to do. */
+bool source_refuse_foreign(const source *file, const char *cause);
 
 /* A warning about no file in particular. Each is given once. */
 void source_warn_of(const source *file, const char *warning);

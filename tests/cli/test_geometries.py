@@ -98,7 +98,7 @@ class Formats(ReadingTest):
             ('{"type":\n"LineString",,}', "a.txt:2", "JSON"), ('{"a": 1}', "not GeoJSON"),
             (collection(geometry("LineString", [[1, 2], [3, None]])), "feature 1", "position 2"),
             (gpx('<trk><trkpt lat="1"/></trk>'), "a.txt:4", "lon is missing"), (gpx(""), "only waypoints"),
-            (gpx("<trk>"), "a.txt:4", "XML"), ("<kml/>", "not GPX"),
+            (gpx("<trk>"), "a.txt:4", "XML"), ("<map/>", "not GPX"),
             ('<!DOCTYPE gpx [<!ENTITY a "b">]><gpx/>', "entities"), ("(a:1,b:2);", "Newick", "a curve"),
         ]:
             with self.subTest(content[:40]):

@@ -30,7 +30,7 @@ class Trees(ReadingTest):
         self.assertEqual(self.value("sdw-tree", "(" * 50000 + "a:1,b:2,c:3" + "):1" * 50000 + ";"), 2)
 
     def test_nexus_is_refused_by_name(self):
-        self.refuse("sdw-tree", ["#NEXUS\nbegin trees;\ntree t = (a:1,b:1);\nend;\n"], "a.txt:1", "NEXUS")
+        self.refuse("sdw-tree", ["#NEXUS\nbegin trees;\ntree t = (a:1,b:1);\nend;\n"], "NEXUS", "Newick")
 
     def test_several_trees(self):
         two = "(a:1,b:1,c:1);\n(a:3,b:4,c:5);\n"

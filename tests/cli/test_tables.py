@@ -76,7 +76,7 @@ class Columns(ReadingTest):
     def test_many_dimensions_get_a_note(self):
         self.assertEqual(self.curve("1 2 3 4\n"), [(1, 2, 3, 4)])
         self.assertIn("4 dimensions", self.notes)
-        self.curve("1 2 3\n")
+        self.curve("1 2 3\n3 1 2\n")
         self.assertEqual(self.notes, "")
 
 

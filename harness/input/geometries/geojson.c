@@ -16,21 +16,35 @@ typedef struct geojson_reader {
     shape_set *set;
     property_list properties; /* of the feature being read */
     size_t feature_count;
-    bool other_system; /* a crs that is not longitude and latitude, and has no EPSG code */
-    long code;
+    bool other_system;  /* a crs that is not longitude and latitude, and has no EPSG code */
+    geometry_text cell; /* its line and properties, if the text is a table's cell */
 } geojson_reader;
 
 static bool refuse(const geojson_reader *reader, const char *cause) {
     const source *file = reader->set->file;
-    return reader->feature_count
-               ? source_fail(file, 0, "feature %zu: %s", reader->feature_count, cause)
-               : source_fail(file, 0, "%s", cause);
+    return reader->feature_count ? source_fail(file, reader->cell.line, "feature %zu: %s",
+                                               reader->feature_count, cause)
+                                 : source_fail(file, reader->cell.line, "%s", cause);
 }
 
 static bool read_position(geojson_reader *reader, const json_t *position, size_t index) {
     const json_t *x = json_array_get(position, 0);
     const json_t *y = json_array_get(position, 1);
     const json_t *z = json_array_get(position, 2);
+    const bool missing = json_is_null(position) || json_is_null(x) || json_is_null(y);
+    if (missing) {
+        return shapes_skip_missing(reader->set, 0, "") ||
+               refuse(reader, arena_format(reader->set->file->memory,
+                                           "position %zu is missing; --skip-missing leaves it out",
+                                           index + 1));
+    }
+    if (reader->set->bare && index == 0 && json_array_size(position) > 3 &&
+        !reader->set->choices->columns.value) {
+        source_warn(reader->set->file, 0,
+                    "the arrays hold %zu numbers, of which the first 3 are read; confirm it with "
+                    "--columns 1,2,3 or --columns 1,2, or save them as a table",
+                    json_array_size(position));
+    }
     if (!json_is_number(x) || !json_is_number(y)) {
         return refuse(reader,
                       arena_format(reader->set->file->memory,
@@ -38,9 +52,9 @@ static bool read_position(geojson_reader *reader, const json_t *position, size_t
                                    "or in quotes, or the arrays do not nest as the type says",
                                    index + 1));
     }
-    return shape_add(reader->set,
-                     (shape_vertex){json_number_value(x), json_number_value(y),
-                                    json_is_number(z) ? json_number_value(z) : NAN, 0});
+    return shape_add(reader->set, (shape_vertex){json_number_value(x), json_number_value(y),
+                                                 json_is_number(z) ? json_number_value(z) : NAN,
+                                                 (uint32_t)reader->cell.line});
 }
 
 /* `depth` is how many arrays lie round each position. */
@@ -83,13 +97,16 @@ static void begin_feature(geojson_reader *reader, const json_t *feature) {
     const json_t *value = NULL;
     reader->feature_count++;
     reader->properties = (property_list){0};
+    for (size_t i = 0; i < reader->cell.properties.count; i++) {
+        PUSH(reader->set->file->memory, reader->properties, reader->cell.properties.items[i]);
+    }
     json_object_foreach(properties, key, value) {
         add_property(reader, key, value);
     }
     add_property(reader, "id", json_object_get(feature, "id"));
 }
 
-static void read_system(geojson_reader *reader, const json_t *crs) {
+static bool read_system(geojson_reader *reader, const json_t *crs) {
     const json_t *properties = json_object_get(crs, "properties");
     const char *name = json_string_value(json_object_get(properties, "name"));
     const double code = json_number_value(json_object_get(properties, "code"));
@@ -98,13 +115,20 @@ static void read_system(geojson_reader *reader, const json_t *crs) {
         while (is_digit(digits[-1])) {
             digits--;
         }
-        reader->code = strtol(digits, NULL, 10);
-    } else if (code > 0 && code < 1e9) {
-        reader->code = (long)code;
-    } else if (json_is_object(crs)) {
+        return shapes_set_code(reader->set, strtol(digits, NULL, 10), reader->cell.line);
+    }
+    if (code > 0 && code < 1e9) {
+        return shapes_set_code(reader->set, (long)code, reader->cell.line);
+    }
+    if (json_is_object(crs)) {
         reader->other_system = !name || !(strcasestr(name, "CRS84") || strcasestr(name, "CRS83") ||
                                           strcasestr(name, "WGS84"));
+        /* Only names are looked up: a whole definition could send PROJ to other files. */
+        const bool plain = name && !strpbrk(name, "/+=[{ ");
+        reader->set->system.definition =
+            reader->other_system && plain ? arena_string(reader->set->file->memory, name) : NULL;
     }
+    return true;
 }
 
 static bool read_geometry(geojson_reader *reader, const json_t *geometry, const char *type) {
@@ -140,13 +164,18 @@ static bool read_value(geojson_reader *reader, const json_t *value, int depth) {
     }
     const char *type = json_string_value(json_object_get(value, "type"));
     if (!type) {
-        return refuse(reader, "this is not GeoJSON: an object with a \"type\" is missing");
+        return refuse(reader, "this is not GeoJSON: an object with a \"type\" is missing; save the "
+                              "coordinates as GeoJSON, as an array of positions or as CSV");
     }
-    read_system(reader, json_object_get(value, "crs"));
+    if (!read_system(reader, json_object_get(value, "crs"))) {
+        return false;
+    }
     if (strcasecmp(type, "Feature") == 0) {
         const json_t *geometry = json_object_get(value, "geometry");
         begin_feature(reader, value);
-        if (json_is_null(geometry)) {
+        if (json_is_null(geometry) && reader->set->choices->skip_missing) {
+            reader->set->file->account->skipped++;
+        } else if (json_is_null(geometry)) {
             source_note(reader->set->file, 0, "feature %zu has no geometry", reader->feature_count);
         }
         return json_is_null(geometry) || read_value(reader, geometry, depth + 1);
@@ -160,55 +189,72 @@ static bool read_value(geojson_reader *reader, const json_t *value, int depth) {
 
 static void settle_system(const geojson_reader *reader) {
     shape_set *set = reader->set;
-    if (reader->code) {
-        shapes_set_code(set, reader->code);
-    } else if (!reader->other_system) {
+    if (!set->system.code && !reader->other_system && !set->bare) {
         set->system.geographic = shapes_within_degrees(set, 180);
-        if (!set->system.geographic && shapes_within_degrees(set, 360)) {
-            source_note(set->file, 0,
-                        "x passes 180, so it counts as a longitude only with --lonlat");
+        if (!set->system.geographic && !set->choices->needs_coordinates &&
+            shapes_within_degrees(set, 360)) {
+            source_warn(set->file, 0,
+                        "x passes 180, so it counts as a longitude only with --lonlat; --planar "
+                        "confirms that it is none");
         }
     }
 }
 
-static size_t line_at(const source *file, const char *at) {
-    size_t line = 1;
-    for (const char *each = file->text; each < at; each++) {
-        line += *each == '\n';
+static size_t lines_between(const char *start, const char *end) {
+    size_t lines = 0;
+    for (const char *each = start; each < end; each++) {
+        lines += *each == '\n';
     }
-    return line;
+    return lines;
 }
 
-static bool geojson_read(shape_set *set) {
-    const source *file = set->file;
-    if (file->size > LARGEST_GEOJSON) {
-        return source_fail(file, 0, "the file is larger than the limit for GeoJSON, 1 GiB");
-    }
-    geojson_reader reader = {.set = set};
-    const char *const end = file->text + file->size;
-    for (const char *at = file->text; (at += strspn(at, " \t\n\x1e")) < end;) {
+static bool read_text(geojson_reader *reader, geometry_text cell) {
+    const char *const end = strchr(cell.text, '\0');
+    reader->cell = cell;
+    reader->properties = cell.properties;
+    for (const char *at = cell.text; (at += strspn(at, " \t\n\x1e")) < end;) {
         json_error_t error;
         json_t *root =
             json_loadb(at, (size_t)(end - at),
                        JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL | JSON_DISABLE_EOF_CHECK, &error);
         if (!root) {
             const bool deep = json_error_code(&error) == json_error_stack_overflow;
-            return source_fail(
-                file, line_at(file, at) - 1 + (size_t)(error.line > 0 ? error.line : 1),
-                "bad JSON: %s", deep ? "it nests deeper than the limit" : error.text);
+            const size_t line =
+                lines_between(cell.text, at) + (size_t)(error.line > 0 ? error.line : 1);
+            return source_fail(reader->set->file, cell.line ? cell.line : line, "bad JSON: %s",
+                               deep ? "it nests deeper than the limit" : error.text);
         }
-        const bool bare = json_is_array(json_array_get(root, 0));
+        const json_t *first = json_array_get(root, 0);
+        const bool bare = json_is_array(first);
+        const int depth = json_is_array(json_array_get(first, 0)) ? 2 : 1;
+        reader->set->bare = reader->set->bare || bare;
         const bool read =
-            bare ? read_coordinates(&reader, root, LINE_SHAPE, 1) : read_value(&reader, root, 0);
+            bare ? read_coordinates(reader, root, LINE_SHAPE, depth) : read_value(reader, root, 0);
         json_decref(root);
         if (!read) {
             return false;
         }
-        reader.other_system = reader.other_system || bare;
         at += error.position;
+    }
+    return true;
+}
+
+bool geojson_read_texts(shape_set *set, geometry_texts texts) {
+    geojson_reader reader = {.set = set};
+    for (size_t i = 0; i < texts.count; i++) {
+        if (!read_text(&reader, texts.items[i])) {
+            return false;
+        }
     }
     settle_system(&reader);
     return true;
+}
+
+static bool geojson_read(shape_set *set) {
+    geometry_text whole = {.text = set->file->text};
+    return set->file->size > LARGEST_GEOJSON
+               ? source_fail(set->file, 0, "the file is larger than the limit for GeoJSON, 1 GiB")
+               : geojson_read_texts(set, (geometry_texts){.items = &whole, .count = 1});
 }
 
 static bool geojson_begins(file_opening opening) {

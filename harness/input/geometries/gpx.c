@@ -1,4 +1,5 @@
-/* GPX, through Expat. Each track or route is a line, with its segments joined in order. */
+/* GPX, through Expat. Each track or route is a line, with its segments joined in order. Garmin
+ * puts the road between a route's points into extensions of theirs, as `rpt`. */
 #include "harness/base/text.h"
 #include "harness/input/format.h"
 
@@ -44,12 +45,16 @@ static bool read_angle(const gpx_reader *reader, const char **attributes, const 
             while (value.length && text[value.length - 1] == ' ') {
                 value.length--;
             }
+            if (field_is_missing(value)) {
+                break;
+            }
             return field_number(value, strchr(text, ',') ? ',' : '.', angle) ||
                    source_fail(file, current_line(reader), "%s=\"%s\" is not a number", name,
                                field_shown(file->memory, value));
         }
     }
-    return source_fail(file, current_line(reader), "the point's %s is missing", name);
+    *angle = NAN;
+    return true;
 }
 
 static bool open_element(gpx_reader *reader, field name, const char **attributes) {
@@ -59,9 +64,10 @@ static bool open_element(gpx_reader *reader, field name, const char **attributes
                            DEEPEST_NESTING);
     }
     if (reader->depth == 1 && !field_among(name, "gpx")) {
-        return source_fail(file, current_line(reader),
-                           "this is XML, but not GPX: it opens with <%s>",
-                           field_shown(file->memory, name));
+        return source_fail(
+            file, current_line(reader),
+            "this is XML, but not GPX: it opens with <%s>; convert it to GPX, GeoJSON or CSV",
+            field_shown(file->memory, name));
     }
     if (reader->depth == TRACK_DEPTH) {
         reader->waypoints += field_among(name, "wpt");
@@ -73,12 +79,19 @@ static bool open_element(gpx_reader *reader, field name, const char **attributes
     reader->in_name =
         reader->in_track && reader->depth == TRACK_DEPTH + 1 && field_among(name, "name");
     reader->name.count = 0;
-    if (!reader->in_track || !field_among(name, "trkpt rtept")) {
+    if (!reader->in_track || !field_among(name, "trkpt rtept rpt")) {
         return true;
     }
     shape_vertex vertex = {.z = NAN, .line = (uint32_t)current_line(reader)};
-    return read_angle(reader, attributes, "lon", &vertex.x) &&
-           read_angle(reader, attributes, "lat", &vertex.y) && shape_add(reader->set, vertex);
+    if (!read_angle(reader, attributes, "lon", &vertex.x) ||
+        !read_angle(reader, attributes, "lat", &vertex.y)) {
+        return false;
+    }
+    return isnan(vertex.x) || isnan(vertex.y)
+               ? shapes_skip_missing(reader->set, vertex.line,
+                                     isnan(vertex.x) ? "the point's lon is missing"
+                                                     : "the point's lat is missing")
+               : shape_add(reader->set, vertex);
 }
 
 static void on_start(void *data, const char *name, const char **attributes) {

@@ -21,20 +21,29 @@ bool shape_add(shape_set *set, shape_vertex vertex) {
 
 bool shapes_within_degrees(const shape_set *set, double widest_longitude) {
     for (size_t i = 0; i < set->vertices.count; i++) {
-        if (fabs(set->vertices.items[i].x) > widest_longitude ||
-            fabs(set->vertices.items[i].y) > 90) {
+        const shape_vertex at = set->vertices.items[i];
+        if ((fabs(at.x) > widest_longitude || fabs(at.y) > 90) && !is_placeholder(at.x, at.y)) {
             return false;
         }
     }
     return true;
 }
 
-/* EPSG numbers its geographic systems from 4000, with a few later ones. */
-void shapes_set_code(shape_set *set, long code) {
-    const bool in_degrees =
-        (code >= 4000 && code < 5000) || code == 6318 || code == 6668 || code == 7844;
-    set->system.geographic = code == 4326 || (in_degrees && shapes_within_degrees(set, 360));
-    set->system.code = set->system.geographic || code < 0 ? 0 : code;
+bool shapes_set_code(shape_set *set, long code, size_t line) {
+    if (set->system.code && code > 0 && code != set->system.code) {
+        return source_fail(
+            set->file, line,
+            "the SRID is %ld here and %ld before; it must be the same for all geometries", code,
+            set->system.code);
+    }
+    set->system.code = code > 0 ? code : set->system.code;
+    return true;
+}
+
+bool shapes_skip_missing(const shape_set *set, size_t line, const char *cause) {
+    set->file->account->skipped += set->choices->skip_missing;
+    return set->choices->skip_missing ||
+           source_fail(set->file, line, "%s; --skip-missing leaves it out", cause);
 }
 
 static size_t count_kind(const shape_set *set, shape_kind kind) {
@@ -152,6 +161,10 @@ static size_t dimension_of_chosen(const shape_set *set, choice *columns, size_t 
             with_height += isnan(set->vertices.items[each.first + i].z) ? 0 : 1;
         }
     }
+    if (columns->value && with_height == count && needed != 2 &&
+        field_among(field_of(columns->value), "x,y,z 1,2,3")) {
+        choice_take(columns);
+    }
     if (columns->value && field_among(field_of(columns->value), "x,y 1,2")) {
         choice_take(columns);
         return 2;
@@ -183,6 +196,7 @@ bool points_from_shapes(const shape_set *set, file_choices *choices, size_t dime
     arena *memory = set->file->memory;
     points->dimension = dimension_of_chosen(set, &choices->columns, dimension);
     points->system = set->system;
+    points->guessed = set->bare && points->dimension == 3 && !choices->columns.used;
     for (size_t s = 0; s < set->shapes.count; s++) {
         const shape each = set->shapes.items[s];
         points->is_ring = each.chosen ? each.kind == RING_SHAPE : points->is_ring;

@@ -1,4 +1,4 @@
-/* The geometries of a WKT, GeoJSON or GPX file, and the curve or ring that is picked from them. */
+/* The geometries of a file, and the curve or ring that is picked from them. */
 #pragma once
 
 #include "harness/input/points.h"
@@ -24,11 +24,14 @@ typedef struct shape {
 
 typedef struct shape_set {
     const source *file;
+    file_choices *choices;
     LIST(shape_vertex) vertices;
     LIST(shape) shapes;
     string_list vertex_names; /* one for each vertex, or none */
     reference_system system;
-    bool joined; /* the chosen shapes make one curve */
+    bool bare;     /* they are mere arrays of numbers */
+    bool shuffled; /* the format need not keep their order */
+    bool joined;   /* the chosen shapes make one curve */
 } shape_set;
 
 void shape_begin(shape_set *set, shape_kind kind, property_list properties);
@@ -39,19 +42,27 @@ bool shape_add(shape_set *set, shape_vertex vertex);
 /* Whether every vertex could be a longitude and a latitude. */
 bool shapes_within_degrees(const shape_set *set, double widest_longitude);
 
-/* Sets the system from an EPSG code, once the vertices are there. */
-void shapes_set_code(shape_set *set, long code);
+/* Refuses a code that differs from one before. */
+bool shapes_set_code(shape_set *set, long code, size_t line);
 
-typedef struct wkt_piece {
+/* With --skip-missing, counts a vertex or a geometry that is not there; without, refuses it. */
+bool shapes_skip_missing(const shape_set *set, size_t line, const char *cause);
+
+/* Some geometries as text, such as a table's cell. */
+typedef struct geometry_text {
     const char *text;
     size_t line;
     property_list properties;
-} wkt_piece;
+} geometry_text;
 
-typedef LIST(wkt_piece) wkt_list;
+typedef LIST(geometry_text) geometry_texts;
 
 bool wkt_begins(const char *text);
-bool wkt_read_pieces(shape_set *set, wkt_list pieces);
+bool wkt_read_texts(shape_set *set, geometry_texts texts);
+bool geojson_read_texts(shape_set *set, geometry_texts texts);
+bool hex_wkb_begins(field text);
+bool hex_wkb_read_texts(shape_set *set, geometry_texts texts);
+bool wkb_read(shape_set *set, field bytes, size_t line, property_list properties);
 
 /* An edge table, with the vertex table that --vertices names. */
 bool edge_table_read(shape_set *set, file_choices *choices);

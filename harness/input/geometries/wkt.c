@@ -34,12 +34,12 @@ typedef struct wkt_reader {
     char complaint[200];
     const char *at;
     size_t line;
-    long code;
     property_list properties;
     LIST(char) geometry; /* the text for GEOS */
     index_list lines;    /* of its vertices */
     size_t vertices_taken;
-    bool measured; /* its third numbers are measures, not heights */
+    size_t depth;
+    bool measured[DEEPEST_NESTING + 2]; /* at each depth: third numbers are measures, not heights */
 } wkt_reader;
 
 static const char TYPES[] = "point linestring linearring polygon multipoint multilinestring "
@@ -104,7 +104,7 @@ static bool scan_token(wkt_reader *reader, size_t *numbers) {
         if (++*numbers == 1) {
             PUSH(file->memory, reader->lines, (uint32_t)reader->line);
         }
-        if (*numbers <= (reader->measured ? 2 : 3)) {
+        if (*numbers <= (reader->measured[reader->depth] ? 2 : 3)) {
             emit(reader, token);
         }
         return *numbers <= 4 ||
@@ -112,7 +112,9 @@ static bool scan_token(wkt_reader *reader, size_t *numbers) {
                            "a vertex has more than 4 numbers; is a comma missing?");
     }
     if (type || field_among(token, "z m zm")) {
-        reader->measured = field_among((field){token.text + type, token.length - type}, "m");
+        const field tag = {token.text + type, token.length - type};
+        const bool inherited = reader->depth && reader->measured[reader->depth - 1];
+        reader->measured[reader->depth] = tag.length ? field_among(tag, "m") : inherited;
         emit(reader, (field){token.text, type});
     } else if (field_among(token, "empty")) {
         emit(reader, token);
@@ -141,7 +143,7 @@ static bool scan_geometry(wkt_reader *reader) {
     size_t depth = 0;
     size_t numbers = 0;
     size_t usual = 0;
-    reader->geometry.count = reader->lines.count = reader->vertices_taken = 0;
+    reader->geometry.count = reader->lines.count = reader->vertices_taken = reader->depth = 0;
     for (bool ended = false; !ended;) {
         skip_any(reader, " \t\n");
         const char letter = *reader->at;
@@ -165,6 +167,10 @@ static bool scan_geometry(wkt_reader *reader) {
         if (!ended && depth > DEEPEST_NESTING) {
             return source_fail(file, reader->line, "brackets nest deeper than the limit of %d",
                                DEEPEST_NESTING);
+        }
+        if (!ended) {
+            reader->measured[depth] = reader->measured[letter == '(' ? depth - 1 : depth];
+            reader->depth = depth;
         }
     }
     PUSH(file->memory, reader->geometry, '\0');
@@ -219,14 +225,12 @@ static bool read_srid(wkt_reader *reader) {
     skip_any(reader, " =");
     char *end = NULL;
     const long code = strtol(reader->at, &end, 10);
-    if (end == reader->at || (reader->code && code != reader->code)) {
-        return source_fail(reader->set->file, reader->line,
-                           "expected an SRID's number, the same for all geometries");
+    if (end == reader->at) {
+        return source_fail(reader->set->file, reader->line, "expected an SRID's number");
     }
-    reader->code = code;
     reader->at = end;
     skip_any(reader, " \t\n;");
-    return true;
+    return shapes_set_code(reader->set, code, reader->line);
 }
 
 static bool read_geometry(wkt_reader *reader) {
@@ -251,7 +255,7 @@ static void keep_complaint(const char *message, void *data) {
     snprintf(reader->complaint, sizeof reader->complaint, "%.*s", (int)strcspn(cause, "\n"), cause);
 }
 
-static bool read_piece(wkt_reader *reader, wkt_piece piece) {
+static bool read_piece(wkt_reader *reader, geometry_text piece) {
     static const char between[] = " \t\n;,\"";
     reader->at = piece.text;
     reader->line = piece.line;
@@ -266,7 +270,7 @@ static bool read_piece(wkt_reader *reader, wkt_piece piece) {
     return true;
 }
 
-bool wkt_read_pieces(shape_set *set, wkt_list pieces) {
+bool wkt_read_texts(shape_set *set, geometry_texts texts) {
     static const char *const names[] = {GEOS_FUNCTIONS(LATE_NAME)};
     wkt_reader reader = {.set = set};
     if (!late_library_open(LATE_GEOS, names, FLIP_COUNT(names), &reader.geos, set->file->why)) {
@@ -276,19 +280,18 @@ bool wkt_read_pieces(shape_set *set, wkt_list pieces) {
     reader.geos.GEOSContext_setErrorMessageHandler_r(reader.context, keep_complaint, &reader);
     reader.parser = reader.geos.GEOSWKTReader_create_r(reader.context);
     bool read = true;
-    for (size_t i = 0; read && i < pieces.count; i++) {
-        read = read_piece(&reader, pieces.items[i]);
+    for (size_t i = 0; read && i < texts.count; i++) {
+        read = read_piece(&reader, texts.items[i]);
     }
     reader.geos.GEOSWKTReader_destroy_r(reader.context, reader.parser);
     reader.geos.GEOS_finish_r(reader.context);
     flip_pool_return(&set->file->memory->pool, reader.geometry.items);
-    shapes_set_code(set, reader.code);
     return read;
 }
 
 static bool wkt_read(shape_set *set) {
-    wkt_piece whole = {.text = set->file->text, .line = 1};
-    return wkt_read_pieces(set, (wkt_list){.items = &whole, .count = 1});
+    geometry_text whole = {.text = set->file->text, .line = 1};
+    return wkt_read_texts(set, (geometry_texts){.items = &whole, .count = 1});
 }
 
 static bool wkt_file_begins(file_opening opening) {

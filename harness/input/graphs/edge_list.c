@@ -1,5 +1,6 @@
 /* The tables that describe graphs: edge lists, vertex tables and walks. */
 #include "harness/input/graphs/graph.h"
+#include "harness/input/tables/axes.h"
 #include "harness/input/tables/columns.h"
 
 #include <math.h>
@@ -8,7 +9,9 @@ static bool holds_vertices(const sheet *table, size_t column, const name_table *
     size_t known = 0;
     for (size_t r = 0; r < table->sample.count; r++) {
         uint32_t vertex = 0;
-        known += name_find(vertices, row_field(&table->sample.items[r], column), &vertex);
+        known += name_find(
+            vertices, field_normal(table->file->memory, row_field(&table->sample.items[r], column)),
+            &vertex);
     }
     return 10 * known >= 9 * table->sample.count;
 }
@@ -19,21 +22,29 @@ static void guess_edge_columns(const sheet *table, const name_table *vertices,
     const column_list from = columns_with_role(table, FROM_ROLE);
     const column_list to = columns_with_role(table, TO_ROLE);
     const column_list length = columns_with_role(table, LENGTH_ROLE);
-    const size_t width = table->filled_width;
+    const size_t first =
+        column_is_index(table, 0) && table->filled_width > 2 && !columns_hold(from, 0);
+    const size_t width = table->filled_width - first;
     if (from.count == 1 && to.count == 1) {
         PUSH(memory, *columns, from.items[0]);
         PUSH(memory, *columns, to.items[0]);
-        const bool unnamed_third = width == 3 && from.items[0] + to.items[0] == 1;
-        if (length.count || (unnamed_third && table->columns[2].numeric)) {
-            PUSH(memory, *columns, length.count ? length.items[0] : 2);
+        const bool unnamed_third = width == 3 && from.items[0] + to.items[0] == 2 * first + 1;
+        if (length.count || (unnamed_third && table->columns[first + 2].numeric &&
+                             !field_among(table->columns[first + 2].name, "key id"))) {
+            PUSH(memory, *columns, length.count ? length.items[0] : first + 2);
         }
         return;
     }
     const bool by_content = vertices && width > 2;
-    for (size_t i = 0; i < width; i++) {
-        if (by_content ? holds_vertices(table, i, vertices) : width <= 3) {
+    const size_t last =
+        table->has_header && width == 3 && length.count == 1 ? length.items[0] : NO_COLUMN;
+    for (size_t i = first; i < table->filled_width; i++) {
+        if (i != last && (by_content ? holds_vertices(table, i, vertices) : width <= 3)) {
             PUSH(memory, *columns, i);
         }
+    }
+    if (last != NO_COLUMN && !by_content) {
+        PUSH(memory, *columns, last);
     }
     columns->count = by_content && columns->count != 2 ? 0 : columns->count;
 }
@@ -69,7 +80,47 @@ static bool read_edge(graph_draft *graph, sheet *table, column_list columns) {
     }
     flip_edge edge = {.from = graph_add_vertex(graph, from)};
     edge.to = graph_add_vertex(graph, to);
-    return graph_add_edge(graph, edge, length, table->row.line);
+    graph_add_edge(graph, edge, length, table->row.line);
+    return true;
+}
+
+/* A header may be an edge after all, and a first edge may be the counts of vertices and edges. */
+static void check_first_row(const graph_draft *graph, const sheet *table, column_list columns) {
+    uint32_t vertex = 0;
+    if (table->has_header) {
+        for (size_t end = 0; end < 2; end++) {
+            const field name = table->columns[columns.items[end]].name;
+            if (name_find(&graph->names, name, &vertex) && !field_is_number(name)) {
+                source_warn(graph->file, 0,
+                            "'%s' is read as a column's name, but is a vertex too; --header none "
+                            "reads its row as an edge, and --header LINE confirms it",
+                            field_shown(graph->file->memory, name));
+            }
+        }
+        return;
+    }
+    const table_row *first = &table->sample.items[0];
+    double vertices = 0;
+    double edges = 0;
+    const bool counts = field_number(row_field(first, 0), '.', &vertices) &&
+                        field_number(row_field(first, 1), '.', &edges) &&
+                        edges + 1 == (double)graph->edges.count && vertices > 2 &&
+                        edges + 1 >= vertices &&
+                        fabs(vertices + 1 - (double)graph->vertex_count) <= 1;
+    if (counts) {
+        source_warn(graph->file, first->line,
+                    "the first row is read as an edge, but counts the vertices and edges; "
+                    "--header %zu leaves it out, and --header none confirms it",
+                    first->line);
+    }
+}
+
+static void account_for_ends(const sheet *table, column_list columns, bool measured) {
+    column_account_for(table, columns.items[0], "from");
+    column_account_for(table, columns.items[1], "to");
+    if (measured && columns.count == 3) {
+        column_account_for(table, columns.items[2], "length");
+    }
 }
 
 bool edge_list_read(graph_draft *graph, file_choices *choices) {
@@ -96,6 +147,11 @@ bool edge_list_read(graph_draft *graph, file_choices *choices) {
             return false;
         }
     }
+    account_for_ends(&table, columns, graph->kind == FLIP_TREE);
+    sheet_check_comments(&table, &graph->names);
+    if (!choices->header.value) {
+        check_first_row(graph, &table, columns);
+    }
     return !table.failed;
 }
 
@@ -105,11 +161,10 @@ typedef struct vertex_table {
     LIST(shape_vertex) places;
 } vertex_table;
 
-/* The name's column comes last. */
-static bool vertex_columns(const sheet *table, const char *wanted, column_list *columns,
-                           bool *geographic) {
+static bool vertex_columns(const sheet *table, const char *wanted, axis_columns *axes,
+                           size_t *label) {
     const char *coordinates = NULL;
-    size_t name = 0;
+    size_t name = table->has_header && table->filled_width > 3 && column_is_index(table, 0);
     if (wanted) {
         column_list all = {0};
         if (!columns_parse(table, wanted, &all)) {
@@ -125,39 +180,45 @@ static bool vertex_columns(const sheet *table, const char *wanted, column_list *
     } else if (table->has_header && columns_with_role(table, LABEL_ROLE).count) {
         name = columns_with_role(table, LABEL_ROLE).items[0];
     }
-    if (!columns_of_points(table, coordinates, 0, columns, geographic)) {
+    if (!axes_find(table, coordinates, (column_list){&name, 1, 1}, 0, axes)) {
         return false;
     }
-    if (columns->count != 2 || columns->items[0] == name || columns->items[1] == name) {
+    if (axes->columns.count != 2 || columns_hold(axes->columns, name)) {
         return source_fail(
             table->file, table->sample.items[0].line,
             "a vertex table has a name, x and y; say --vertex-columns NAME,X,Y, from: %s",
             columns_listed(table));
     }
-    PUSH(table->file->memory, *columns, name);
+    *label = name;
+    column_account_for(table, name, "name");
     return true;
 }
 
 static bool read_vertex_table(shape_set *set, file_choices *choices, vertex_table *vertices) {
-    source file = {.memory = set->file->memory, .why = set->file->why, .quiet = set->file->quiet};
-    file_choices layout = {.decimal = choices->decimal};
+    file_account *read = ARENA_NEW(set->file->memory, file_account, 1);
+    source file = {.memory = set->file->memory,
+                   .why = set->file->why,
+                   .quiet = set->file->quiet,
+                   .warnings = set->file->warnings,
+                   .account = read};
+    file_choices layout = {.decimal = choices->decimal, .comment = choices->comment};
     sheet table;
-    column_list columns = {0};
+    axis_columns axes;
+    size_t label = 0;
     if (!source_read(&file, choice_take(&choices->vertices)) ||
         !sheet_open(&file, &layout, SHEET_OF_NAMED_POINTS, 2, &table) ||
-        !vertex_columns(&table, choice_take(&choices->vertex_columns), &columns,
-                        &set->system.geographic)) {
+        !vertex_columns(&table, choice_take(&choices->vertex_columns), &axes, &label)) {
         return false;
     }
+    set->system.geographic = axes.geographic;
     vertices->file_name = file.name;
     while (sheet_next(&table)) {
-        shape_vertex place = {.z = NAN, .line = (uint32_t)table.row.line};
+        double point[2];
         field name;
-        if (!sheet_number(&table, columns.items[0], "coordinate", &place.x) ||
-            !sheet_number(&table, columns.items[1], "coordinate", &place.y) ||
-            !sheet_name(&table, columns.items[2], &name)) {
+        if (!axes_read(&table, &axes, point) || !sheet_name(&table, label, &name)) {
             return false;
         }
+        const shape_vertex place = {point[0], point[1], NAN, (uint32_t)table.row.line};
         const uint32_t vertex = name_add(file.memory, &vertices->names, name);
         if (vertex == vertices->places.count) {
             PUSH(file.memory, vertices->places, place);
@@ -168,6 +229,10 @@ static bool read_vertex_table(shape_set *set, file_choices *choices, vertex_tabl
                                field_shown(file.memory, name), known.line);
         }
     }
+    *read = (file_account){file.name, "a table", vertices->places.count, .dimension = 2,
+                           .columns = read->columns};
+    set->file->account->vertex_table = read;
+    sheet_check_comments(&table, NULL);
     source_release(&file);
     return !table.failed;
 }
@@ -204,11 +269,13 @@ bool edge_table_read(shape_set *set, file_choices *choices) {
             return false;
         }
     }
+    account_for_ends(&table, columns, false);
+    sheet_check_comments(&table, &vertices.names);
     return !table.failed;
 }
 
 static bool is_walk_header(field name) {
-    return column_role_of(name) == LABEL_ROLE || field_among(name, "walk red v vertices nodes");
+    return column_role_of(name) == LABEL_ROLE || field_among(name, "walk red v x vertices nodes");
 }
 
 /* A walk may also be written along one row. */
@@ -220,7 +287,7 @@ static bool walk_columns(const sheet *table, choice *wanted, column_list *column
     } else if (table->has_header && columns_with_role(table, LABEL_ROLE).count) {
         *columns = columns_with_role(table, LABEL_ROLE);
     } else {
-        for (size_t i = 0; i < table->filled_width; i++) {
+        for (size_t i = column_is_index(table, 0); i < table->filled_width; i++) {
             PUSH(table->file->memory, *columns, i);
         }
     }
@@ -247,11 +314,25 @@ static size_t walk_header_line(const source *file, const graph_draft *graph) {
     return 0;
 }
 
+/* Names such as "Bad Ems" and "(0, 1)" hold what would pass for separators. */
+static bool has_whole_line_names(const source *file, const graph_draft *graph, size_t header) {
+    row_reader reader = {.memory = file->memory, .at = file->text, .line = 1, .separator = '\t'};
+    table_row row = {0};
+    uint32_t vertex = 0;
+    while (row_next(&reader, &row) && row.line <= header) {
+    }
+    return row.filled == 1 &&
+           name_find(&graph->names, field_normal(file->memory, row_field(&row, 0)), &vertex);
+}
+
 bool walk_read(const source *file, file_choices *choices, const graph_draft *graph,
                index_list *vertices, index_list *lines) {
     const size_t header = walk_header_line(file, graph);
     if (header && !choices->header.value) {
         choices->header.value = arena_format(file->memory, "%zu", header);
+    }
+    if (!choices->separator.value && has_whole_line_names(file, graph, header)) {
+        choices->separator.value = "tab";
     }
     sheet table;
     column_list columns = {0};
@@ -276,5 +357,9 @@ bool walk_read(const source *file, file_choices *choices, const graph_draft *gra
             PUSH(file->memory, *lines, (uint32_t)table.row.line);
         }
     }
+    if (columns.count == 1) {
+        column_account_for(&table, columns.items[0], "vertex");
+    }
+    sheet_check_comments(&table, &graph->names);
     return !table.failed;
 }

@@ -4,6 +4,7 @@
 #include "kernels/base/graph.h"
 #include "kernels/base/union_find.h"
 
+#include <math.h>
 #include <string.h>
 
 static const uint32_t DROPPED = UINT32_MAX;
@@ -15,15 +16,13 @@ uint32_t graph_add_vertex(graph_draft *graph, field name) {
     return vertex;
 }
 
-bool graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line) {
+void graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line) {
     arena *memory = graph->file->memory;
     PUSH(memory, graph->edges, edge);
     PUSH(memory, graph->edge_lines, (uint32_t)line);
-    if (graph->kind != FLIP_TREE || graph->coordinates.count) {
-        return true;
+    if (graph->kind == FLIP_TREE && !graph->coordinates.count) {
+        PUSH(memory, graph->lengths, length);
     }
-    PUSH(memory, graph->lengths, length);
-    return length >= 0 || source_fail(graph->file, line, "the length %g is negative", length);
 }
 
 static uint32_t vertex_at(graph_draft *graph, arena *scratch, name_table *places,
@@ -115,6 +114,59 @@ static bool drop_duplicates(graph_draft *graph, arena *scratch, tally *dropped) 
     return true;
 }
 
+/* Peels leaves off. A leaf's one edge is what remains of the exclusive or of all its edges. */
+static double diameter_of(const graph_draft *graph) {
+    arena scratch = {0};
+    uint32_t *degrees = ARENA_NEW(&scratch, uint32_t, graph->vertex_count);
+    uint32_t *edges = ARENA_NEW(&scratch, uint32_t, graph->vertex_count);
+    double *heights = ARENA_NEW(&scratch, double, graph->vertex_count);
+    for (uint32_t e = 0; e < graph->edges.count; e++) {
+        const flip_edge edge = graph->edges.items[e];
+        degrees[edge.from]++;
+        degrees[edge.to]++;
+        edges[edge.from] ^= e;
+        edges[edge.to] ^= e;
+    }
+    double diameter = 0;
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        for (uint32_t leaf = v; degrees[leaf] == 1;) {
+            const uint32_t e = edges[leaf];
+            const uint32_t parent = graph->edges.items[e].from ^ graph->edges.items[e].to ^ leaf;
+            const double height = heights[leaf] + fmax(graph->lengths.items[e], 0);
+            diameter = fmax(diameter, heights[parent] + height);
+            heights[parent] = fmax(heights[parent], height);
+            degrees[leaf]--;
+            degrees[parent]--;
+            edges[parent] ^= e;
+            leaf = parent;
+        }
+    }
+    arena_free(&scratch);
+    return diameter;
+}
+
+static bool round_negative_lengths(graph_draft *graph) {
+    double slack = NAN;
+    size_t count = 0;
+    for (size_t e = 0; e < graph->lengths.count; e++) {
+        const double length = graph->lengths.items[e];
+        if (length >= 0) {
+            continue;
+        }
+        slack = count++ ? slack : FLIP_TOLERANCE * diameter_of(graph);
+        if (-length > slack) {
+            return source_fail(graph->file, graph->edge_lines.items[e], "the length %g is negative",
+                               length);
+        }
+        graph->lengths.items[e] = 0;
+    }
+    if (count) {
+        source_note(graph->file, 0, "%zu negative length%s within the tolerance, and taken as 0",
+                    count, count == 1 ? " is" : "s are");
+    }
+    return true;
+}
+
 bool graph_simplify(graph_draft *graph) {
     tally loops = {0};
     tally duplicates = {0};
@@ -130,7 +182,7 @@ bool graph_simplify(graph_draft *graph) {
     remove_dropped_edges(graph);
     note_dropped(graph, loops, "self-loop");
     note_dropped(graph, duplicates, "duplicate edge");
-    return consistent;
+    return consistent && round_negative_lengths(graph);
 }
 
 /* Each vertex's new number, or DROPPED outside the component with most vertices. */

@@ -22,15 +22,16 @@ typedef struct graph_draft {
 
 uint32_t graph_add_vertex(graph_draft *graph, field name);
 
-/* Refuses a negative length in a tree, and ignores the length elsewhere. */
-bool graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line);
+/* The length counts only in a tree. */
+void graph_add_edge(graph_draft *graph, flip_edge edge, double length, size_t line);
 
 bool edge_list_read(graph_draft *graph, file_choices *choices);
 
 /* The chosen shapes' edges. Equal coordinates are one vertex. */
 void graph_from_shapes(graph_draft *graph, const shape_set *set);
 
-/* Drops self-loops and duplicate edges, with a note. */
+/* Drops self-loops and duplicate edges, with a note. Refuses a negative length, unless it is
+ * rounding: within the tolerance of the tree's diameter. */
 bool graph_simplify(graph_draft *graph);
 void graph_keep_largest_component(graph_draft *graph);
 

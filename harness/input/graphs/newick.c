@@ -171,10 +171,8 @@ static bool take_tree(graph_draft *graph, const newick_node *nodes, size_t count
                 graph->file, nodes[i].line, "the length of the branch to '%s' is missing",
                 field_shown(graph->file->memory, field_of(name_at(&graph->names, i))));
         }
-        if (!graph_add_edge(graph, (flip_edge){nodes[i].parent, i}, measured ? nodes[i].length : 1,
-                            nodes[i].line)) {
-            return false;
-        }
+        graph_add_edge(graph, (flip_edge){nodes[i].parent, i}, measured ? nodes[i].length : 1,
+                       nodes[i].line);
     }
     return true;
 }

@@ -70,9 +70,11 @@ static bool read_edge(numbered_reader *reader, size_t column, bool both_ways) {
         return source_fail(graph->file, reader->row.line, "the length '%s' is not a finite number",
                            field_shown(graph->file->memory, weight));
     }
-    return graph_add_edge(graph, edge, length, reader->row.line) &&
-           (!both_ways || !graph->directed || edge.from == edge.to ||
-            graph_add_edge(graph, (flip_edge){edge.to, edge.from}, length, reader->row.line));
+    graph_add_edge(graph, edge, length, reader->row.line);
+    if (both_ways && graph->directed && edge.from != edge.to) {
+        graph_add_edge(graph, (flip_edge){edge.to, edge.from}, length, reader->row.line);
+    }
+    return true;
 }
 
 /* Adds the declared vertices that no edge has. Some DIMACS files count from 0. */

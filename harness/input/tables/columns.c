@@ -2,9 +2,11 @@
 
 #include "harness/base/arguments.h"
 #include "harness/base/text.h"
+#include "harness/input/account.h"
 #include "kernels/base/basics.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 enum { LONGEST_NAME = 64, MOST_LISTED = 30 };
@@ -27,10 +29,10 @@ static const char *const ROLE_NAMES[] = {
                    "individuallocalidentifier mmsi vehicle vehicleid deviceid userid flight "
                    "flightid agent agentid node nodeid vertex vertexid osmid",
     [TIME_ROLE] = "t time timestamp date datetime year index frame step",
+    [GEOMETRY_ROLE] = "geom geometry thegeom wkb wkbgeometry wkt geojson polyline encodedpolyline",
 };
 
-/* As in "location-long", "Lat_deg" and "decimalLatitude". */
-static bool has_word(field name, const char *words) {
+bool name_has_word(field name, const char *words) {
     for (size_t start = 0, end = 0; start < name.length; start = end) {
         for (end = start + 1; end < name.length && isalpha((unsigned char)name.text[start]);
              end++) {
@@ -47,7 +49,7 @@ static bool has_word(field name, const char *words) {
     return false;
 }
 
-static column_role exact_role(field name) {
+column_role column_exact_role(field name) {
     char letters[LONGEST_NAME];
     size_t length = 0;
     for (size_t i = 0; i < name.length && length < LONGEST_NAME && !strchr("([", name.text[i]);
@@ -65,13 +67,17 @@ static column_role exact_role(field name) {
 }
 
 column_role column_role_of(field name) {
-    const column_role role = exact_role(name);
-    if (role != NO_ROLE || name.length > LONGEST_NAME) {
+    const column_role role = column_exact_role(name);
+    /* With these, "lat" and "long" mean lateral and longitudinal, or the column is no position. */
+    static const char quantities[] =
+        "acc accel acceleration accuracy g vel velocity speed force jerk slip "
+        "err error sd std sigma var delta diff offset";
+    if (role != NO_ROLE || name.length > LONGEST_NAME || name_has_word(name, quantities)) {
         return role;
     }
-    return has_word(name, ROLE_NAMES[LATITUDE_ROLE])    ? LATITUDE_ROLE
-           : has_word(name, ROLE_NAMES[LONGITUDE_ROLE]) ? LONGITUDE_ROLE
-                                                        : NO_ROLE;
+    return name_has_word(name, ROLE_NAMES[LATITUDE_ROLE])    ? LATITUDE_ROLE
+           : name_has_word(name, ROLE_NAMES[LONGITUDE_ROLE]) ? LONGITUDE_ROLE
+                                                             : NO_ROLE;
 }
 
 /* "lat" wins over "lat_error". */
@@ -80,7 +86,7 @@ column_list columns_with_role(const sheet *table, column_role role) {
     column_list loose = {0};
     for (size_t i = 0; i < table->width; i++) {
         const field name = table->columns[i].name;
-        if (name.length && exact_role(name) == role) {
+        if (name.length && column_exact_role(name) == role) {
             PUSH(table->file->memory, exact, i);
         } else if (name.length && column_role_of(name) == role) {
             PUSH(table->file->memory, loose, i);
@@ -90,6 +96,7 @@ column_list columns_with_role(const sheet *table, column_role role) {
 }
 
 bool column_find(const sheet *table, const char *name, size_t *column) {
+    name = field_string(table->file->memory, field_normal(table->file->memory, field_of(name)));
     const size_t length = strlen(name);
     for (int exactly = 1; exactly >= 0 && length; exactly--) {
         for (*column = 0; *column < table->width; ++*column) {
@@ -108,6 +115,9 @@ bool column_find(const sheet *table, const char *name, size_t *column) {
 
 const char *column_label(const sheet *table, size_t column) {
     arena *memory = table->file->memory;
+    if (column == BLOCK_COLUMN) {
+        return "empty rows or comments";
+    }
     const field name = table->columns[column].name;
     return table->has_header && name.length
                ? arena_format(memory, "column '%s'", field_shown(memory, name))
@@ -146,86 +156,54 @@ bool columns_parse(const sheet *table, const char *wanted, column_list *columns)
     return true;
 }
 
-/* Leaves the list empty if the names are not there. */
-static bool take_named(const sheet *table, column_role first, column_role last, size_t fewest,
-                       column_list *columns) {
-    bool twice = false;
-    for (column_role role = first; role <= last; role++) {
-        const column_list found = columns_with_role(table, role);
-        twice = twice || found.count > 1;
-        if (found.count) {
-            PUSH(table->file->memory, *columns, found.items[0]);
+bool column_counts_rows(const sheet *table, size_t column, size_t first_row) {
+    double previous = 0;
+    for (size_t r = first_row; r < table->sample.count; r++) {
+        double number = 0;
+        if (!field_number(row_field(&table->sample.items[r], column), '.', &number) ||
+            number != floor(number) || (r > first_row && number != previous + 1)) {
+            return false;
         }
+        previous = number;
     }
-    columns->count = columns->count < fewest ? 0 : columns->count;
-    return !twice || !columns->count ||
-           source_fail(table->file, 0,
-                       "several columns are named like one coordinate; say --columns, from: %s",
-                       columns_listed(table));
+    return table->sample.count > first_row + 1;
 }
 
-static bool take_numeric(const sheet *table, column_list *columns) {
-    const table_row *first = &table->sample.items[0];
-    const bool first_is_label = table->content == SHEET_OF_NAMED_POINTS &&
-                                !(table->has_header && columns_with_role(table, LABEL_ROLE).count);
-    for (size_t i = first_is_label; i < table->width; i++) {
-        const field name = table->columns[i].name;
-        const column_role role = table->has_header ? column_role_of(name) : NO_ROLE;
-        const bool is_index = table->has_header && i == 0 && !name.length;
-        if (table->columns[i].numeric && role != LABEL_ROLE && !is_index) {
-            PUSH(table->file->memory, *columns, i);
-        }
-        if (table->columns[i].numeric && role == TIME_ROLE) {
-            source_note(table->file, 0, "%s is read as a coordinate; --columns picks others",
-                        column_label(table, i));
-        }
-    }
-    if (columns->count > 3) {
-        source_note(table->file, 0,
-                    "%zu numeric columns are read as %zu dimensions; --columns picks fewer",
-                    columns->count, columns->count);
-    }
-    return columns->count ||
-           source_fail(table->file, first->line, "no column holds numbers, in '%s' or below it",
-                       field_shown(table->file->memory,
-                                   (field){first->start, strcspn(first->start, "\n")}));
+bool column_is_index(const sheet *table, size_t column) {
+    const field name = table->columns[column].name;
+    const bool unnamed =
+        name.length >= strlen("Unnamed: 0") && text_starts_with(name.text, "Unnamed: 0");
+    return table->has_header &&
+           ((column == 0 && !name.length) || unnamed ||
+            field_among(name, "...1 rownames row.names") ||
+            (field_among(name, "index idx row rowid level_0 fid objectid no no. nr seq sequence") &&
+             column_counts_rows(table, column, 0)));
 }
 
-static bool take_unasked(const sheet *table, size_t dimension, column_list *columns) {
-    if (!take_named(table, LONGITUDE_ROLE, LATITUDE_ROLE, 2, columns) ||
-        (!columns->count &&
-         !take_named(table, X_ROLE, Z_ROLE, table->names_from_comment ? 2 : 1, columns))) {
-        return false;
+bool columns_hold(column_list columns, size_t column) {
+    for (size_t i = 0; i < columns.count; i++) {
+        if (columns.items[i] == column) {
+            return true;
+        }
     }
-    if (columns->count == 3 && dimension == 2) {
-        source_note(table->file, 0, "z is left out, since the problem is in the plane");
-        columns->count = 2;
-    }
-    return columns->count || take_numeric(table, columns);
+    return false;
 }
 
-bool columns_of_points(const sheet *table, const char *wanted, size_t dimension,
-                       column_list *columns, bool *geographic) {
-    if (wanted ? !columns_parse(table, wanted, columns)
-               : !take_unasked(table, dimension, columns)) {
-        return false;
+void column_account_for(const sheet *table, size_t column, const char *role) {
+    arena *memory = table->file->memory;
+    const field name = table->columns[column].name;
+    PUSH(memory, table->file->account->columns,
+         (column_use){role, column + 1, name.length ? field_string(memory, name) : NULL});
+}
+
+const char *column_for_flag(const sheet *table, size_t column) {
+    arena *memory = table->file->memory;
+    if (column == BLOCK_COLUMN) {
+        return "blocks";
     }
-    if (dimension && columns->count != dimension) {
-        return source_fail(table->file, table->sample.items[0].line,
-                           "the vertices have dimension %zu, where %zu is needed%s%s",
-                           columns->count, dimension,
-                           table->filled_width > dimension ? "; say --columns, from: " : "",
-                           table->filled_width > dimension ? columns_listed(table) : "");
-    }
-    size_t *chosen = columns->items;
-    const column_role first = column_role_of(table->columns[chosen[0]].name);
-    const column_role second = column_role_of(table->columns[chosen[columns->count > 1]].name);
-    const bool swapped = first == LATITUDE_ROLE && second == LONGITUDE_ROLE;
-    if (swapped) {
-        const size_t latitude = chosen[0];
-        chosen[0] = chosen[1];
-        chosen[1] = latitude;
-    }
-    *geographic = swapped || (first == LONGITUDE_ROLE && second == LATITUDE_ROLE);
-    return true;
+    const field name = table->columns[column].name;
+    const char *text = field_string(memory, name);
+    return table->has_header && name.length && !strpbrk(text, ",=")
+               ? text
+               : arena_format(memory, "%zu", column + 1);
 }

@@ -160,10 +160,43 @@ static size_t header_over_names(const sheet *table) {
     return header;
 }
 
-static void name_columns(sheet *table, const table_row *row) {
+/* R leaves the name of its column of row names out, and so does a printed data frame. */
+static bool heads_row_names(const sheet *table) {
+    const table_row *rows = table->sample.items;
+    if (table->sample.count < 2 || rows[0].fields.count + 1 != table->filled_width ||
+        rows[1].fields.count != table->filled_width) {
+        return false;
+    }
+    for (size_t i = 0; i < rows[0].fields.count; i++) {
+        if (!is_word(rows[0].fields.items[i])) {
+            return false;
+        }
+    }
+    const bool known = 2 * count_known_names(table, &rows[0]) > rows[0].filled;
+    const bool counts = column_counts_rows(table, 0, 1);
+    if (*rows[0].start == '"' && *rows[1].start == '"') {
+        return known || counts || strchrnul(rows[1].start, '\n')[-1] != '"';
+    }
+    return counts && (known || is_blank(*rows[0].start));
+}
+
+/* What R and pandas write above columns that have no names: "V1","V2" and ,0,1. */
+static bool is_default_header(const table_row *row) {
+    bool numbered = row->filled > 1 && !row_field(row, 0).length;
+    for (size_t i = 1; numbered && i < row->filled; i++) {
+        double number = 0;
+        numbered = field_number(row->fields.items[i], '.', &number) && number == (double)(i - 1);
+    }
+    const bool quoted = *row->start == '"' && row->filled > 1;
+    const size_t first = !row_field(row, 0).length;
+    return numbered || (quoted && field_among(row_field(row, first), "v1 x1") &&
+                        field_among(row_field(row, first + 1), "v2 x2"));
+}
+
+static void name_columns(sheet *table, const table_row *row, size_t unnamed) {
     const table_row names = without_units(table, row);
-    for (size_t i = 0; i < table->width; i++) {
-        table->columns[i].name = field_normal(table->file->memory, row_field(&names, i));
+    for (size_t i = unnamed; i < table->width; i++) {
+        table->columns[i].name = field_normal(table->file->memory, row_field(&names, i - unnamed));
     }
 }
 
@@ -171,12 +204,15 @@ static void name_columns_from_comment(sheet *table) {
     row_reader reader = table->reader;
     table_row row = {0};
     row_next(&reader, &row);
+    if (text_starts_with(table->file->text, "Geolife trajectory")) {
+        reader.comment = "latitude,longitude,zero,altitude,days,date,time";
+    }
     if (!reader.comment) {
         return;
     }
     reader.at = field_string(reader.memory, (field){reader.comment, strcspn(reader.comment, "\n")});
     if (row_next(&reader, &row) && without_units(table, &row).filled == table->filled_width) {
-        name_columns(table, &row);
+        name_columns(table, &row, 0);
         table->names_from_comment = true;
     }
 }
@@ -195,6 +231,17 @@ static bool header_at_line(const sheet *table, const char *wanted, size_t *heade
                        "--header: this line is not among the table's first rows");
 }
 
+/* Below a title, a preamble may go on with settings and a count, in rows that cannot be data. */
+static bool continues_preamble(const sheet *table, const table_row *row, size_t rows_above) {
+    bool misplaced_word = false;
+    for (size_t i = 0; i < table->width; i++) {
+        misplaced_word =
+            misplaced_word || (table->columns[i].numeric && is_word(row_field(row, i)));
+    }
+    const bool lone = row->fields.count == 1 && table->filled_width > 2;
+    return rows_above > 1 && row->filled != table->filled_width && (misplaced_word || lone);
+}
+
 static size_t count_title_rows(const sheet *table) {
     const bool numbered = table->columns[0].numeric;
     size_t count = 0;
@@ -203,7 +250,7 @@ static size_t count_title_rows(const sheet *table) {
         const bool misshapen = row->filled != table->filled_width;
         const bool prose =
             table->content < SHEET_OF_EDGES ? numbered || misshapen : numbered && misshapen;
-        if (!prose || !is_title(table, row)) {
+        if (!(prose && is_title(table, row)) && !continues_preamble(table, row, count)) {
             break;
         }
         count++;
@@ -241,14 +288,16 @@ bool sheet_find_header(sheet *table, file_choices *choices) {
     if (wanted && !header_at_line(table, wanted, &header)) {
         return false;
     }
-    if (!wanted && (table->content != SHEET_OF_NAMES || table->filled_width > 1)) {
+    if (!wanted && (heads_row_names(table) || is_default_header(table->sample.items))) {
+        header = 0;
+    } else if (!wanted && (table->content != SHEET_OF_NAMES || table->filled_width > 1)) {
         header =
             table->content < SHEET_OF_EDGES ? header_over_numbers(table) : header_over_names(table);
     }
     table->has_header = header != NO_ROW;
     size_t first = header + 1;
     if (table->has_header) {
-        name_columns(table, &table->sample.items[header]);
+        name_columns(table, &table->sample.items[header], header == 0 && heads_row_names(table));
         first += take_units(table, first);
     } else if (!wanted) {
         name_columns_from_comment(table);
@@ -258,8 +307,12 @@ bool sheet_find_header(sheet *table, file_choices *choices) {
         return false;
     }
     if (first == table->sample.count) {
-        return source_fail(table->file, table->sample.items[first - 1].line,
-                           "there are no rows of data: the table is empty below this header");
+        const table_row *last = &table->sample.items[first - 1];
+        return count_known_names(table, last) || table->content == SHEET_OF_RECORDS
+                   ? source_fail(table->file, last->line,
+                                 "there are no rows of data below this header")
+                   : source_fail(table->file, last->line, "there are no rows of numbers; %s",
+                                 UNKNOWN_TEXT_ADVICE);
     }
     if (!wanted && (table->has_header ? header : first) > 0) {
         source_note(table->file, table->sample.items[0].line,

@@ -134,6 +134,7 @@ bool row_next(row_reader *reader, table_row *row) {
             reader->comment = first + strspn(first, reader->mark ? reader->mark : "#%/");
         } else {
             read_fields(reader, row);
+            reader->hollow_rows += !row->filled && (row->fields.count > 1 || *first == '"');
             reader->empty_line = row->filled ? reader->empty_line : row->line;
         }
         if (*reader->at != '\n') {

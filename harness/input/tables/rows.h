@@ -19,6 +19,7 @@ typedef struct row_reader {
     char separator;      /* a space stands for any run of spaces and tabs */
     const char *mark;    /* that alone begins comments: "" for none, NULL for the usual ones */
     const char *comment; /* the text of the last comment line passed, or NULL */
+    size_t hollow_rows;  /* how many rows of empty cells were passed, such as ",," */
     size_t empty_line;   /* the last empty row passed, or 0 */
 } row_reader;
 

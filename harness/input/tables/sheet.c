@@ -18,9 +18,12 @@ static size_t count_numbers(const table_row *row) {
 static void find_width(sheet *table) {
     const table_row *rows = table->sample.items;
     size_t *weights = ARENA_NEW(table->file->memory, size_t, table->sample.count);
+    bool titles = table->separator != ' ';
     for (size_t i = 0; i < table->sample.count; i++) {
         const size_t numbers = count_numbers(&rows[i]);
-        weights[i] = 1U + (numbers > 0) + 2U * (numbers == rows[i].filled);
+        titles = titles && rows[i].fields.count == 1 && !numbers && i + 1 < table->sample.count;
+        weights[i] =
+            titles ? 0 : 1U + (numbers > 0) + 2U * (numbers == rows[i].filled || numbers > 2);
     }
     size_t best = 0;
     for (size_t i = 0; i < table->sample.count; i++) {
@@ -118,15 +121,54 @@ bool sheet_open(const source *file, file_choices *choices, sheet_content content
     return find_marks(table, choice_take(&choices->decimal));
 }
 
+sheet sheet_of_rows(const source *file, const name_table *names, row_list rows) {
+    enum { SAMPLE_ROWS = 200 };
+    sheet table = {
+        .file = file, .separator = ',', .has_header = true, .sample = rows, .held = rows};
+    table.sample.count = rows.count < SAMPLE_ROWS ? rows.count : SAMPLE_ROWS;
+    table.width = name_count(names);
+    table.columns = ARENA_NEW(file->memory, sheet_column, table.width);
+    for (size_t i = 0; i < table.width; i++) {
+        table.columns[i].name = field_of(name_at(names, i));
+    }
+    find_numeric_columns(&table);
+    find_marks(&table, NULL);
+    table.filled_width = table.width;
+    return table;
+}
+
 void sheet_rewind(sheet *table) {
+    table->held_read = table->block_count = 0;
     table->reader.at = table->sample.items[0].start;
     table->reader.line = table->sample.items[0].line;
 }
 
+static void begin_block(sheet *table) {
+    table->block = field_of(arena_format(table->file->memory, "%zu", ++table->block_count));
+}
+
+static bool next_held(sheet *table) {
+    if (table->held_read == table->held.count) {
+        return false;
+    }
+    table->row = table->held.items[table->held_read++];
+    table->reader.line = table->held.items[table->held_read % table->held.count].line;
+    begin_block(table);
+    return true;
+}
+
 bool sheet_next(sheet *table) {
     const table_row *row = &table->row;
+    const row_reader before = table->reader;
+    if (table->held.count) {
+        return next_held(table);
+    }
     if (!row_next(&table->reader, &table->row)) {
         return false;
+    }
+    table->hollow_before = table->reader.hollow_rows - before.hollow_rows;
+    if (row->line != before.line || !table->block_count) {
+        begin_block(table);
     }
     if (row->fields.count >= table->filled_width && row->filled <= table->width) {
         return true;
@@ -136,10 +178,15 @@ bool sheet_next(sheet *table) {
                                table->width <= 2 && row->filled <= 2 &&
                                !memchr(row->start, '.', strcspn(row->start, "\n")) &&
                                field_is_number(row_field(row, 0));
-    return source_fail(table->file, row->line,
-                       "a ragged row: it has %zu column%s, where the table has %zu%s", row->filled,
-                       plural(row->filled), table->filled_width,
-                       maybe_decimal ? " (for decimal commas, say --decimal comma)" : "");
+    const bool maybe_count = !table->has_header && row->start == table->sample.items[0].start &&
+                             row->filled < table->filled_width;
+    return source_fail(
+        table->file, row->line, "a ragged row: it has %zu column%s, where the table has %zu%s",
+        row->filled, plural(row->filled), table->filled_width,
+        maybe_decimal ? " (for decimal commas, say --decimal comma)"
+        : maybe_count ? arena_format(table->file->memory,
+                                     " (if it only counts the rows, say --header %zu)", row->line)
+                      : "");
 }
 
 /* With nothing to go by, "1.234" has a decimal point, and "1,234" a decimal comma if semicolons or
@@ -161,6 +208,12 @@ static bool read_number(const sheet *table, const sheet_column *column, field ce
     }
     *ambiguous = point && table->separator != ';' && table->separator != ' ';
     return !*ambiguous;
+}
+
+bool sheet_try_number(const sheet *table, size_t column, double *number) {
+    bool ambiguous = false;
+    return read_number(table, &table->columns[column], row_field(&table->row, column), number,
+                       &ambiguous);
 }
 
 bool sheet_number(sheet *table, size_t column, const char *what, double *number) {
@@ -186,7 +239,9 @@ bool sheet_number(sheet *table, size_t column, const char *what, double *number)
 }
 
 field sheet_label(const sheet *table, size_t column) {
-    return field_normal(table->file->memory, row_field(&table->row, column));
+    return column == BLOCK_COLUMN
+               ? table->block
+               : field_normal(table->file->memory, row_field(&table->row, column));
 }
 
 bool sheet_name(sheet *table, size_t column, field *name) {

@@ -63,19 +63,24 @@ typedef struct label_use {
 static label_use use_of_labels(const sheet *table, size_t column) {
     arena scratch = {0};
     name_table values = {0};
-    row_reader reader = table->reader;
-    reader.memory = &scratch;
+    source quiet = {.memory = &scratch, .why = table->file->why, .name = table->file->name};
+    sheet scan = *table;
+    scan.file = &quiet;
+    scan.reader.memory = &scratch;
+    scan.row = (table_row){0};
+    field previous = {0};
     size_t rows = 0;
     bool gaps = false;
     bool heads = true;
     bool labelled = false;
-    for (table_row row = {0}; (heads || !gaps) && row_next(&reader, &row); rows++) {
-        const field label = row_field(&row, column);
+    for (; (heads || !gaps) && sheet_next(&scan); rows++) {
+        const field label = row_field(&scan.row, column);
         heads = heads && (label.length ? !labelled : rows > 0);
         labelled = label.length > 0;
         gaps = gaps || !labelled;
-        if (labelled) {
+        if (labelled && !field_equal(label, previous)) {
             name_add(&scratch, &values, field_normal(&scratch, label));
+            previous = label;
         }
     }
     const size_t distinct = name_count(&values);
@@ -101,18 +106,35 @@ static void find_labels(track_finder *finder, column_list coordinates) {
     const column_list named =
         table->has_header ? columns_with_role(table, LABEL_ROLE) : (column_list){0};
     for (size_t i = 0; i < named.count && i < MOST_TRIED; i++) {
-        bool is_coordinate = false;
-        for (size_t c = 0; c < coordinates.count; c++) {
-            is_coordinate = is_coordinate || coordinates.items[c] == named.items[i];
-        }
-        if (!is_coordinate && try_labels(finder, named.items[i])) {
+        if (!columns_hold(coordinates, named.items[i]) && try_labels(finder, named.items[i])) {
             PUSH(table->file->memory, finder->labels, named.items[i]);
         }
+    }
+    if (!table->has_header && !table->columns[0].numeric && try_labels(finder, 0)) {
+        finder->suspect = 0;
     }
     if (!column_find(table, "year", &finder->year) &&
         !column_find(table, "season", &finder->year)) {
         finder->year = table->width;
     }
+}
+
+static bool read_grouping(track_finder *finder, choice *flag) {
+    const sheet *table = finder->table;
+    size_t column = 0;
+    if (text_equal(flag->value, "blocks") && !column_find(table, "blocks", &column)) {
+        PUSH(table->file->memory, finder->labels, BLOCK_COLUMN);
+    } else if (flag->value && !text_equal(flag->value, "none")) {
+        if (!columns_parse(table, flag->value, &finder->labels)) {
+            finder->labels.count = 0;
+            return flag->shared;
+        }
+        for (size_t i = 0; i < finder->labels.count; i++) {
+            try_labels(finder, finder->labels.items[i]);
+        }
+    }
+    finder->grouped = choice_take(flag) != NULL;
+    return true;
 }
 
 static uint32_t begin_track(track_finder *finder) {
@@ -121,7 +143,8 @@ static uint32_t begin_track(track_finder *finder) {
     candidate track = {.line = table->row.line};
     for (size_t i = 0; i <= finder->labels.count; i++) {
         const size_t column = i < finder->labels.count ? finder->labels.items[i] : finder->year;
-        if (column < table->width) {
+        if (column < table->width &&
+            (i < finder->labels.count || !columns_hold(finder->labels, column))) {
             PUSH(memory, track.properties,
                  (property){field_string(memory, table->columns[column].name),
                             field_string(memory, value_in(finder, column))});
@@ -169,13 +192,20 @@ static void assign_track(track_finder *finder, bool after_gap) {
     PUSH(memory, finder->track_of_row, *track);
 }
 
-static bool choose_track(track_finder *finder, choice *flag, bool every) {
+bool tracks_choose(track_finder *finder, file_choices *choices) {
+    choice *flag = &choices->select;
     sheet *table = finder->table;
     selection among = {.index = finder->wanted.index, .all = finder->wanted.all};
     if (!finder->labels.count && !among.index && !among.all) {
         return true;
     }
-    among.all = among.all || every;
+    among.all = among.all || choices->every_track;
+    arena *memory = table->file->memory;
+    string_list names = {0};
+    for (size_t i = 0; i < finder->labels.count; i++) {
+        PUSH(memory, names, column_for_flag(table, finder->labels.items[i]));
+    }
+    table->file->account->grouping = names.count ? text_join(memory, names, ",") : NULL;
     for (size_t next_line = 0; next_selected_row(finder); next_line = table->reader.line) {
         assign_track(finder, table->row.line != next_line);
     }
@@ -185,28 +215,19 @@ static bool choose_track(track_finder *finder, choice *flag, bool every) {
             selection_apply(table->file, flag, among, "track", false, finder->tracks));
 }
 
-static void note_unnamed_labels(track_finder *finder) {
-    const sheet *table = finder->table;
-    if (!table->has_header && !table->columns[0].numeric && try_labels(finder, 0) &&
-        !finder->tested.count && !finder->wanted.all) {
-        source_note(
-            table->file, 0,
-            "column 1 may name several tracks, which are joined; --select 1=NAME picks one");
-    }
-}
-
-bool tracks_choose(sheet *table, column_list coordinates, file_choices *choices,
-                   track_finder *finder) {
-    choice *flag = &choices->select;
-    *finder = (track_finder){.table = table};
-    if (!selection_parse(table->file, flag, &finder->wanted) ||
-        !find_tested_columns(finder, flag)) {
+bool tracks_open(sheet *table, column_list coordinates, file_choices *choices,
+                 track_finder *finder) {
+    *finder = (track_finder){.table = table, .suspect = NO_COLUMN, .year = table->width};
+    if (!selection_parse(table->file, &choices->select, &finder->wanted) ||
+        !find_tested_columns(finder, &choices->select) ||
+        !read_grouping(finder, &choices->group_by)) {
         return false;
     }
-    find_labels(finder, coordinates);
-    note_unnamed_labels(finder);
-    table->file->account->track = finder->tested.count ? flag->value : NULL;
-    return choose_track(finder, flag, choices->every_track);
+    if (!finder->grouped) {
+        find_labels(finder, coordinates);
+    }
+    table->file->account->track = finder->tested.count ? choices->select.value : NULL;
+    return true;
 }
 
 bool tracks_next_row(track_finder *finder) {
@@ -219,12 +240,16 @@ bool tracks_next_row(track_finder *finder) {
     return false;
 }
 
-static const char *label_of(arena *memory, const candidate *track) {
+static const char *label_of(const track_finder *finder, size_t number) {
+    arena *memory = finder->table->file->memory;
+    const candidate *track = &finder->tracks.items[number];
     string_list values = {0};
     for (size_t i = 0; i < track->properties.count; i++) {
         PUSH(memory, values, track->properties.items[i].value);
     }
-    return values.count ? text_join(memory, values, " ") : NULL;
+    return values.count           ? text_join(memory, values, " ")
+           : finder->labels.count ? arena_format(memory, "%zu", number + 1)
+                                  : NULL;
 }
 
 void tracks_gather(const track_finder *finder, index_list tracks, point_list *points) {
@@ -241,8 +266,7 @@ void tracks_gather(const track_finder *finder, index_list tracks, point_list *po
     }
     for (size_t t = 0; t < finder->tracks.count; t++) {
         if (starts[t + 1]) {
-            PUSH(memory, points->tracks,
-                 (track_span){label_of(memory, &finder->tracks.items[t]), starts[t + 1]});
+            PUSH(memory, points->tracks, (track_span){label_of(finder, t), starts[t + 1]});
         }
         starts[t + 1] += starts[t];
     }

@@ -18,7 +18,9 @@ typedef struct track_finder {
     column_list labels;   /* those that tell tracks apart */
     column_list headings; /* labels that stand on the first row of each track alone */
     LIST(field) carried;  /* for each of those, the last label seen */
-    size_t year;          /* a column, or the table's width */
+    size_t suspect; /* a column that seems to be a label but is not taken as one, or NO_COLUMN */
+    bool grouped;   /* by --group-by, so nothing is guessed */
+    size_t year;    /* a column, or the table's width */
     name_table keys;
     LIST(char) key;
     index_list track_of_key;
@@ -29,9 +31,12 @@ typedef struct track_finder {
     uint32_t track;          /* of the current row */
 } track_finder;
 
+/* Reads --select and --group-by, and finds the columns that are named as labels. */
+bool tracks_open(sheet *table, column_list coordinates, file_choices *choices,
+                 track_finder *finder);
+
 /* Applies --select. Fails, with a list, if that leaves several tracks where one is needed. */
-bool tracks_choose(sheet *table, column_list coordinates, file_choices *choices,
-                   track_finder *finder);
+bool tracks_choose(track_finder *finder, file_choices *choices);
 
 /* As sheet_next, but only the rows that were chosen. */
 bool tracks_next_row(track_finder *finder);
