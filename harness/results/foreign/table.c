@@ -6,8 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-static const size_t NO_COLUMN = SIZE_MAX;
-
 typedef struct time_column {
     size_t column;
     const char *stem; /* "sort" of "sort_ms" or "sort (ms)" */
