@@ -4,6 +4,7 @@
 #include "harness/catalogue/catalogue.h"
 #include "harness/catalogue/problem_options.h"
 #include "harness/commands/input_flags.h"
+#include "harness/commands/solve_progress.h"
 #include "harness/measure/machine/threads.h"
 #include "harness/report/solution/composition.h"
 
@@ -75,7 +76,7 @@ static void catch_exit_from_kernel(void) {
 }
 
 static bool run_kernel(arena *memory, const flip_implementation *implementation, solution *found,
-                       failure *why) {
+                       solve_progress *line, failure *why) {
     const flip_instance *instance = &found->loaded.instance;
     found->request.threads = implementation->threaded ? found->request.threads : 1;
     if (!threads_can_start(memory, (size_t)found->request.threads, why)) {
@@ -83,20 +84,24 @@ static bool run_kernel(arena *memory, const flip_implementation *implementation,
     }
     atexit(catch_exit_from_kernel);
     running_kernel = implementation->name;
+    solve_progress_begin(line, found->request.decide ? "deciding" : "finding the value");
     const double start = clock_seconds();
     const flip_status status = flip_run(implementation, instance, &found->request, &found->result);
     found->seconds = clock_seconds() - start;
     running_kernel = NULL;
+    solve_progress_end(line);
     if (status != FLIP_OK) {
         return fault_refuse(memory, &found->loaded, &found->result.fault, why);
     }
     if (!found->result.implementation) {
         found->result.implementation = implementation->name;
     }
+    solve_progress_begin(line, "finding what fixes the value");
     if (found->request.decide ||
         flip_explain(found->problem, instance, &found->result) != FLIP_OK) {
         found->result.event = (flip_event){0};
     }
+    solve_progress_end(line);
     return true;
 }
 
@@ -115,20 +120,25 @@ static bool save_witness(arena *memory, const solution *found, const char *path,
     return output_finish(&file, why);
 }
 
-static bool show_motion(arena *memory, const arguments *given, solution *found, failure *why) {
+static bool show_motion(arena *memory, const arguments *given, solution *found,
+                        solve_progress *line, failure *why) {
     const char *witness = argument_text(given, "witness", NULL);
     const string_list plots = argument_all(memory, given, "plot");
     if (!witness && !plots.count) {
         return true;
     }
+    solve_progress_begin(line, "finding the motion");
     const flip_status status = flip_witness_find(found->problem, &found->loaded.instance,
                                                  found->result.value, &found->witness);
+    solve_progress_end(line);
     if (status != FLIP_OK) {
         return fail_with(why, "cannot find a motion that attains the value: %s",
                          flip_status_text(status));
     }
     bool shown = !witness || save_witness(memory, found, witness, why);
+    solve_progress_begin(line, "drawing");
     const scene picture = plots.count ? compose_scene(memory, found) : (scene){0};
+    solve_progress_end(line);
     for (size_t i = 0; shown && i < plots.count; i++) {
         shown = scene_save(memory, &picture, plots.items[i], why);
     }
@@ -137,6 +147,7 @@ static bool show_motion(arena *memory, const arguments *given, solution *found, 
 }
 
 static exit_status solve(arena *memory, const arguments *given, failure *why) {
+    solve_progress line = {.started_at = clock_seconds()};
     solution found = {.problem = problem_named(memory, given->words.items[0], why)};
     const string_list files = {.items = given->words.items + 1, .count = given->words.count - 1};
     const flip_implementation *implementation =
@@ -146,7 +157,7 @@ static exit_status solve(arena *memory, const arguments *given, failure *why) {
         !check_outputs(memory, given, files, why) ||
         !input_choices_read(memory, given, files.count, &choices, why) ||
         !instance_read(memory, found.problem, files, &choices, &found.loaded, why) ||
-        !run_kernel(memory, implementation, &found, why)) {
+        !run_kernel(memory, implementation, &found, &line, why)) {
         return EXIT_BAD_INPUT;
     }
     if (!found.request.decide && isnan(found.result.value)) {
@@ -160,7 +171,7 @@ static exit_status solve(arena *memory, const arguments *given, failure *why) {
                        text_equal(argument_text(given, "witness", NULL), "-") ? stderr : stdout);
     }
     fflush(stdout);
-    return show_motion(memory, given, &found, why) ? EXIT_OK : EXIT_BAD_INPUT;
+    return show_motion(memory, given, &found, &line, why) ? EXIT_OK : EXIT_BAD_INPUT;
 }
 
 static const flag_rule solve_flags[] = {

@@ -60,7 +60,7 @@ void progress_clear(void) {
     }
 }
 
-static void rewrite_line(char *line) {
+void progress_rewrite(char *line) {
     struct winsize window = {0};
     ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
     line[flip_min_size(strlen(line), window.ws_col > 1 ? window.ws_col - 1U : 79)] = '\0';
@@ -88,7 +88,7 @@ void progress_show(progress *line, cell_list cells, const ledger *taken, const f
                      line->ends_at > 0 ? "+" : "", duration_text(&scratch, left),
                      taken->cells[next->index].next_round + 1, plan_cell_text(&scratch, next));
     if (progress_on_terminal()) {
-        rewrite_line(text);
+        progress_rewrite(text);
     } else {
         tell_user("%s", text);
     }

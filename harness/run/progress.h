@@ -19,3 +19,6 @@ bool progress_on_terminal(void);
 
 /* Makes room for a message. */
 void progress_clear(void);
+
+/* Replaces the terminal's line. The text is cut to fit, in place. */
+void progress_rewrite(char *line);

@@ -90,6 +90,7 @@ typedef struct growth {
     flip_funnel funnel;
     flip_funnel_task *tasks;
     size_t height;
+    uint64_t steps;
 } growth;
 
 FLIP_INLINE void attach(growth *grow, uint32_t node, uint32_t parent, flip_point parent_at) {
@@ -101,6 +102,7 @@ FLIP_INLINE void attach(growth *grow, uint32_t node, uint32_t parent, flip_point
 
 FLIP_INLINE void hang(growth *grow, uint32_t node, uint32_t parent, flip_point parent_at) {
     attach(grow, node, parent, parent_at);
+    grow->steps++;
     if (grow->earlier) {
         uint32_t *shared_from = grow->tree->shared_from;
         const bool kept = grow->earlier[node].parent == parent && parent != grow->funnel.root;
@@ -250,6 +252,7 @@ void flip_path_tree_regrow(flip_path_tree *tree, const flip_path_tree *earlier, 
     if (earlier) {
         attach_the_rest(&grow, earlier);
     }
+    tree->steps = grow.steps;
     if (tree->jumps) {
         index_ancestors(tree);
     }

@@ -34,6 +34,7 @@ typedef struct flip_path_tree {
     uint32_t *shared_from; /* the depth from which each node's path is an earlier tree's */
     uint32_t *funnel;
     struct flip_funnel_task *tasks;
+    uint64_t steps; /* of the last growth: the triangles crossed and the guests placed */
 } flip_path_tree;
 
 /* Queries on an indexed tree take O(log n). On another they walk the funnel, which over all edges

@@ -170,10 +170,10 @@ void flip_ring_triangulate(flip_pool *pool, flip_polygon *polygon, flip_work *wo
     if (!pool->failed) {
         for (uint32_t i = 0; i < count; i++) {
             pass_vertex(&cut, events[i].vertex);
+            work->steps++;
         }
         link_neighbours(polygon);
         work->comparisons += cut.line.comparisons;
-        work->steps += count;
     }
     flip_pool_close(&scratch, FLIP_OK);
 }

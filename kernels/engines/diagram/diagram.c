@@ -2,6 +2,8 @@
 
 #include "kernels/engines/diagram/metrics.h"
 
+#include <string.h>
+
 /* A track through points that are in the frame already. */
 static flip_track track_through(flip_pool *pool, flip_curve points) {
     const double *origin = FLIP_TAKE_ZEROS(pool, double, points.dimension);
@@ -37,27 +39,49 @@ static void set_tracks(flip_diagram *diagram, flip_track red, flip_track blue) {
     diagram->plane.space.rows = blue.edge_count;
 }
 
+/* The polygon's vertex for each of the input's, which may repeat and run either way round. */
+static void number_as_input(const flip_polygon *polygon, flip_curve ring, uint32_t *nodes) {
+    memset(nodes, 0xff, ring.count * sizeof *nodes);
+    for (uint32_t v = 0; v < polygon->count; v++) {
+        nodes[polygon->sources[v]] = v;
+    }
+    for (size_t i = 1; i < ring.count; i++) {
+        if (nodes[i] == FLIP_NOWHERE) {
+            const flip_point point =
+                flip_polygon_enter(polygon, ring.coordinates[2 * i], ring.coordinates[2 * i + 1]);
+            nodes[i] = flip_point_same(point, polygon->points[0]) ? 0 : nodes[i - 1];
+        }
+    }
+}
+
 static flip_diagram of_ring(flip_pool *pool, flip_curve ring, flip_result *result) {
     flip_diagram diagram = diagram_in_polygon(pool, ring, true, result);
-    const uint32_t count = pool->failed ? 0 : diagram.polygon->count;
+    const size_t count = pool->failed ? 0 : result ? diagram.polygon->count : ring.count;
     flip_site *sites = FLIP_TAKE(pool, flip_site, count + 1);
+    uint32_t *nodes = FLIP_TAKE(pool, uint32_t, count + 1);
     if (pool->failed) {
         return diagram;
     }
     for (uint32_t i = 0; i <= count; i++) {
-        sites[i] = flip_polygon_vertex_site(diagram.polygon, i < count ? i : 0);
+        nodes[i] = i < count ? i : 0;
     }
-    diagram.red.sites = diagram.blue.sites = sites;
+    if (!result) {
+        number_as_input(diagram.polygon, ring, nodes);
+    }
+    for (size_t i = 0; i <= count; i++) {
+        sites[i] = flip_polygon_vertex_site(diagram.polygon, nodes[i]);
+    }
+    diagram.red = diagram.blue = (flip_course){sites, nodes};
     diagram.scene = flip_scene_make(pool, diagram.polygon, NULL, 0);
     const flip_track track = track_of_sites(pool, sites, count + 1);
     set_tracks(&diagram, track, track);
     return diagram;
 }
 
-/* A closed curve, or a lone vertex, ends with its first site again. */
+/* A lone vertex gets an edge of no length. */
 static flip_track lay_course(flip_pool *pool, const flip_diagram *diagram, flip_curve curve,
                              flip_course *course) {
-    const size_t count = curve.count + (diagram->closed || curve.count == 1);
+    const size_t count = curve.count + (curve.count == 1);
     flip_site *located = flip_polygon_locate_path(pool, diagram->polygon, curve);
     flip_site *sites = FLIP_TAKE(pool, flip_site, count);
     if (pool->failed) {
@@ -67,23 +91,8 @@ static flip_track lay_course(flip_pool *pool, const flip_diagram *diagram, flip_
         sites[i] = located[i < curve.count ? i : 0];
     }
     flip_pool_return(pool, located);
-    *course = (flip_course){sites, diagram->polygon->count};
+    course->sites = sites;
     return track_of_sites(pool, sites, count);
-}
-
-static flip_diagram inside(flip_pool *pool, flip_curve ring, flip_curve red, flip_curve blue,
-                           bool closed, flip_result *result) {
-    flip_diagram diagram = diagram_in_polygon(pool, ring, closed, result);
-    if (pool->failed) {
-        return diagram;
-    }
-    const flip_track red_track = lay_course(pool, &diagram, red, &diagram.red);
-    set_tracks(&diagram, red_track, lay_course(pool, &diagram, blue, &diagram.blue));
-    if (!pool->failed) {
-        diagram.scene =
-            flip_scene_make(pool, diagram.polygon, diagram.red.sites, red_track.edge_count + 1);
-    }
-    return diagram;
 }
 
 flip_diagram flip_diagram_of_loops(flip_pool *pool, const flip_instance *instance,
@@ -96,17 +105,30 @@ flip_diagram flip_diagram_of_loops(flip_pool *pool, const flip_instance *instanc
 
 flip_diagram flip_diagram_of_boundary(flip_pool *pool, const flip_instance *instance,
                                       flip_result *result) {
-    const flip_curve ring = instance->inputs[0].curve;
-    if (instance->options.metric == FLIP_EUCLIDEAN) {
-        return flip_diagram_of_loops(pool, instance, result);
-    }
-    return result ? of_ring(pool, ring, result) : inside(pool, ring, ring, ring, true, NULL);
+    return instance->options.metric == FLIP_EUCLIDEAN
+               ? flip_diagram_of_loops(pool, instance, result)
+               : of_ring(pool, instance->inputs[0].curve, result);
 }
 
 flip_diagram flip_diagram_of_paths(flip_pool *pool, const flip_instance *instance,
                                    flip_result *result) {
     const flip_input *inputs = instance->inputs;
-    return inside(pool, inputs[0].curve, inputs[1].curve, inputs[2].curve, false, result);
+    flip_diagram diagram = diagram_in_polygon(pool, inputs[0].curve, false, result);
+    if (pool->failed) {
+        return diagram;
+    }
+    const flip_track red = lay_course(pool, &diagram, inputs[1].curve, &diagram.red);
+    set_tracks(&diagram, red, lay_course(pool, &diagram, inputs[2].curve, &diagram.blue));
+    uint32_t *nodes = FLIP_TAKE(pool, uint32_t, red.edge_count + 1);
+    if (!pool->failed) {
+        for (uint32_t i = 0; i <= red.edge_count; i++) {
+            nodes[i] = diagram.polygon->count + i;
+        }
+        diagram.red.nodes = nodes;
+        diagram.scene =
+            flip_scene_make(pool, diagram.polygon, diagram.red.sites, red.edge_count + 1);
+    }
+    return diagram;
 }
 
 flip_site flip_course_site(const flip_diagram *diagram, flip_course course, size_t edge,

@@ -8,7 +8,7 @@
 /* A curve inside the polygon, with a site for each end of each edge. */
 typedef struct flip_course {
     const flip_site *sites;
-    uint32_t first_node; /* Red's vertices are the scene's nodes from here on */
+    const uint32_t *nodes; /* Red's only: the same as nodes of the scene */
 } flip_course;
 
 typedef struct flip_diagram {

@@ -3,6 +3,8 @@
  * and one then folds them in. */
 #include "kernels/engines/diagram/lattice.h"
 
+#include "kernels/base/progress.h"
+
 #include <omp.h>
 
 typedef struct lattice {
@@ -72,12 +74,13 @@ static void climb_rows(lattice *grid, size_t first, size_t end, size_t batch_row
     for (size_t row = first; row < end; row += batch_rows) {
         const size_t count = flip_min_size(batch_rows, end - row);
         measure_batch(grid, row, count);
+        flip_progress_note(row - first, end - first);
         for (size_t i = 0; i < count; i++) {
+            workers->work->cells += workers->columns;
             climb(grid->best, workers->columns, storey_in(grid, i));
             pass_vertex(grid, row + i + 1, storey_in(grid, i).floors);
         }
     }
-    workers->work->cells += workers->columns * (end - first);
 }
 
 double flip_lattice_value(flip_workers *workers, const flip_rivals *rivals) {

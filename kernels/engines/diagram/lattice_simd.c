@@ -17,3 +17,15 @@ void FLIP_SIMD_NAME(flip_lattice_climb)(double *best, size_t columns, flip_store
         }
     }
 }
+
+void FLIP_SIMD_NAME(flip_lattice_mark)(const double *widths, size_t words, double least,
+                                       uint64_t *bits) {
+    for (size_t word = 0; word < words; word++, widths += 64) {
+        uint64_t marks = 0;
+        UNROLLED
+        for (size_t i = 0; i < 64; i += LANES) {
+            marks |= (uint64_t)vec_bits(vec_load(widths + i) >= least) << i;
+        }
+        bits[word] = marks;
+    }
+}

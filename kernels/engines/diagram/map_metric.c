@@ -7,15 +7,11 @@ typedef struct map_metric {
     flip_space space;
     flip_diagram_metric metric;
     flip_edge_maps blue;
+    double *wall_distances; /* NULL unless Red is on the boundary */
 } map_metric;
 
 static map_metric *owner_of(flip_diagram_metric *metric) {
     return (map_metric *)metric->space;
-}
-
-static uint32_t node_of(const flip_diagram *diagram, size_t red) {
-    const bool wraps = diagram->red.first_node == 0 && red == diagram->plane.red.edge_count;
-    return wraps ? 0 : diagram->red.first_node + (uint32_t)red;
 }
 
 static const flip_path_tree *tree_of(map_metric *maps, size_t blue) {
@@ -23,26 +19,30 @@ static const flip_path_tree *tree_of(map_metric *maps, size_t blue) {
 }
 
 static double corner(flip_diagram_metric *metric, size_t red, size_t blue) {
-    return tree_of(owner_of(metric), blue)->nodes[node_of(metric->diagram, red)].distance;
+    return tree_of(owner_of(metric), blue)->nodes[metric->diagram->red.nodes[red]].distance;
 }
 
 static void floors(flip_diagram_metric *metric, size_t vertex, double *distances) {
     const flip_diagram *diagram = metric->diagram;
     const flip_path_tree *tree = tree_of(owner_of(metric), vertex);
-    if (diagram->red.first_node == 0) {
-        flip_path_tree_wall_distances(tree, distances, &metric->steps);
-        return;
+    const uint32_t *nodes = diagram->red.nodes;
+    double *of_walls = owner_of(metric)->wall_distances;
+    if (of_walls) {
+        flip_path_tree_wall_distances(tree, of_walls, &metric->steps);
     }
     for (size_t i = 0; i < metric->space->columns; i++) {
-        const uint32_t node = node_of(diagram, i);
-        distances[i] = flip_path_tree_approach(tree, node, node + 1, &metric->steps).distance;
+        const uint32_t c = nodes[i];
+        const uint32_t d = nodes[i + 1];
+        distances[i] = of_walls && c != d
+                           ? of_walls[flip_ring_next(diagram->polygon, c) == d ? c : d]
+                           : flip_path_tree_approach(tree, c, d, &metric->steps).distance;
     }
 }
 
 static void walls(flip_diagram_metric *metric, size_t edge, double *distances) {
     const flip_path_map *map = flip_edge_maps_join(&owner_of(metric)->blue, edge, edge + 1);
     for (size_t i = 0; i <= metric->space->columns; i++) {
-        distances[i] = map->distances[node_of(metric->diagram, i)];
+        distances[i] = map->distances[metric->diagram->red.nodes[i]];
     }
 }
 
@@ -57,8 +57,8 @@ FLIP_INLINE void fill(map_metric *maps, flip_row_part part, bool with_sides, fli
     uint64_t *steps = &maps->metric.steps;
     for (size_t column = part.first; column < part.end; column++) {
         flip_cell *cell = &cells[column - part.first];
-        const uint32_t c = node_of(diagram, column);
-        const uint32_t d = node_of(diagram, column + 1);
+        const uint32_t c = diagram->red.nodes[column];
+        const uint32_t d = diagram->red.nodes[column + 1];
         if (map->distances[c] + map->distances[d] - diagram->plane.red.lengths[column] >
             2 * radius) {
             *cell = flip_uniform_cell(FLIP_NO_SPAN);
@@ -102,5 +102,7 @@ flip_diagram_metric *flip_map_metric_make(flip_pool *pool, const flip_diagram *d
                                          .floors = floors,
                                          .walls = walls};
     made->blue = flip_edge_maps_take(pool, &diagram->scene, diagram->blue.sites, true);
+    made->wall_distances =
+        diagram->scene.first_guest ? NULL : FLIP_TAKE(pool, double, diagram->polygon->count);
     return &made->metric;
 }

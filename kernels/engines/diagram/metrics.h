@@ -14,6 +14,10 @@ typedef void flip_plane_measure(flip_diagram_metric *metric, size_t blue, double
 FLIP_SIMD_DECLARE(flip_plane_measure, flip_plane_floors);
 FLIP_SIMD_DECLARE(flip_plane_measure, flip_plane_walls);
 
+/* In two dimensions only. */
+typedef void flip_plane_shader(flip_space *space, flip_row_part part, flip_cell *cells);
+FLIP_SIMD_DECLARE(flip_plane_shader, flip_plane_shade);
+
 #define FLIP_WHOLE_SPAN ((flip_span){-1, 2})
 
 static inline flip_span flip_span_of(flip_stretch stretch) {

@@ -22,7 +22,9 @@ flip_diagram_metric *flip_plane_metric_make(flip_pool *pool, const flip_diagram 
                                          .diagram = diagram,
                                          .squared = true,
                                          .corner = corner,
-                                         .shade = diagram->plane.space.describe,
+                                         .shade = diagram->plane.red.dimension == 2
+                                                      ? FLIP_SIMD_PICK(flip_plane_shade)
+                                                      : diagram->plane.space.describe,
                                          .floors = FLIP_SIMD_PICK(flip_plane_floors),
                                          .walls = FLIP_SIMD_PICK(flip_plane_walls)};
     return &made->metric;

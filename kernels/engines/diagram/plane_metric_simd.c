@@ -1,7 +1,7 @@
-/* Squared distances between vertices and edges, a row at a time. The compiler vectorises the
- * planar loops for each instruction set. */
-#include "kernels/base/simd.h"
+/* Squared distances between vertices and edges, and shadows, a row at a time. The compiler
+ * vectorises the planar loops for each instruction set. */
 #include "kernels/engines/diagram/metrics.h"
+#include "kernels/geometry/shadow_lanes.h"
 
 FLIP_INLINE double squared_distance(const flip_track *track, size_t edge, const double *point) {
     return flip_segment_squared_distance(flip_track_point(track, edge),
@@ -37,4 +37,36 @@ void FLIP_SIMD_NAME(flip_plane_floors)(flip_diagram_metric *metric, size_t blue,
 
 void FLIP_SIMD_NAME(flip_plane_walls)(flip_diagram_metric *metric, size_t blue, double *distances) {
     measure_row(&metric->diagram->plane, true, blue, distances);
+}
+
+/* Lane i has edge first + i, or the last one. */
+FLIP_INLINE vec_ray rays_of(const flip_track *track, size_t first, size_t last) {
+    double fields[5][LANES];
+    UNROLLED
+    for (size_t lane = 0; lane < LANES; lane++) {
+        const size_t edge = flip_min_size(first + lane, last);
+        fields[0][lane] = track->points[2 * edge];
+        fields[1][lane] = track->points[2 * edge + 1];
+        fields[2][lane] = track->directions[2 * edge];
+        fields[3][lane] = track->directions[2 * edge + 1];
+        fields[4][lane] = track->lengths[edge];
+    }
+    return (vec_ray){vec_load(fields[0]), vec_load(fields[1]), vec_load(fields[2]),
+                     vec_load(fields[3]), vec_load(fields[4])};
+}
+
+void FLIP_SIMD_NAME(flip_plane_shade)(flip_space *space, flip_row_part part, flip_cell *cells) {
+    const flip_euclidean *plane = (const flip_euclidean *)space;
+    const vec_ray blue = rays_of(&plane->blue, part.row, part.row);
+    const double per_height = plane->blue.inverse_lengths[part.row];
+    for (size_t column = part.first; column < part.end; column += LANES) {
+        const vec_ray red = rays_of(&plane->red, column, part.end - 1);
+        const vec_stretch x = vec_shadow(red, blue, part.threshold);
+        const vec_stretch y = vec_shadow(blue, red, part.threshold);
+        for (size_t lane = 0; lane < flip_min_size(LANES, part.end - column); lane++, cells++) {
+            const double per_width = plane->red.inverse_lengths[column + lane];
+            cells->x = (flip_span){x.from[lane] * per_width, x.to[lane] * per_width};
+            cells->y = (flip_span){y.from[lane] * per_height, y.to[lane] * per_height};
+        }
+    }
 }

@@ -17,7 +17,8 @@ flip_status flip_diagram_solve(flip_diagram_maker *make, flip_diagram_decision *
                                const flip_instance *instance, const flip_request *request,
                                flip_result *result);
 
-/* A motion that keeps `kept` and comes down to `value`, both in the frame. Blue starts from `start`
- * if the curves are closed. */
-flip_status flip_diagram_motion(flip_pool *pool, const flip_diagram *diagram, flip_start start,
-                                double kept, double value, flip_witness *witness);
+/* A motion that keeps the value. On closed curves the decision may have to find its start; on open
+ * ones it is not called. */
+flip_status flip_diagram_witness(flip_diagram_maker *make, flip_diagram_decision *decision,
+                                 const flip_instance *instance, double value,
+                                 flip_witness *witness);

@@ -3,11 +3,13 @@
 #include "kernels/engines/diagram/workers.h"
 
 #include "kernels/base/fault.h"
+#include "kernels/base/progress.h"
 #include "kernels/engines/diagram/metrics.h"
 
 #include <omp.h>
 
-enum { SHADED_AT_ONCE = 64 };
+/* In the plane, shading a few cells costs less than asking whether each can be skipped. */
+enum { SHADED_AT_ONCE = 64, PLANE_STRIDE = 8 };
 
 /* Covers the rounding of the arcs. It costs only a few more shaded cells. */
 static const double ARC_MARGIN = 0x1p-24;
@@ -68,8 +70,8 @@ flip_status flip_workers_close(flip_workers *workers, flip_fault *fault) {
 }
 
 /* Room for one more row, however many runs it has. */
-static bool make_room(const flip_workers *workers, flip_worker *worker) {
-    const size_t needed = worker->run_count + workers->columns;
+static bool make_room(const flip_workers *workers, flip_worker *worker, size_t width) {
+    const size_t needed = worker->run_count + width;
     if (needed > worker->run_capacity && !has_failed(worker)) {
         /* The array doubles, and its old copy lives until the new one is filled. */
         const double bytes = (double)(needed + 2 * worker->run_capacity) * workers->count *
@@ -127,36 +129,38 @@ static void shade_pending(row_survey *survey) {
 }
 
 /* The last vertex that is less than `reach` along Red's curve from `vertex`, or that one. */
-static size_t last_within(const flip_workers *workers, size_t vertex, double reach) {
+static size_t last_within(const flip_workers *workers, size_t vertex, size_t last, double reach) {
     const double limit = workers->arcs[vertex] + reach;
     size_t stride = 1;
-    for (; vertex + stride <= workers->columns && workers->arcs[vertex + stride] < limit;
-         stride *= 2) {
+    for (; vertex + stride <= last && workers->arcs[vertex + stride] < limit; stride *= 2) {
         vertex += stride;
     }
     while (stride /= 2) {
-        vertex += vertex + stride <= workers->columns && workers->arcs[vertex + stride] < limit
-                      ? stride
-                      : 0;
+        vertex += vertex + stride <= last && workers->arcs[vertex + stride] < limit ? stride : 0;
     }
     return vertex;
 }
 
-static void survey_row(const flip_workers *workers, flip_worker *worker, size_t row,
+static void survey_row(const flip_workers *workers, flip_worker *worker, flip_tile tile, size_t row,
                        double threshold) {
     flip_diagram_metric *metric = worker->metric;
     flip_cell_run *first = worker->runs + worker->run_count;
-    row_survey survey = {worker, first, first, {.row = row, .threshold = threshold}};
+    row_survey survey = {worker, first, first, {row, tile.column, tile.column, threshold, false}};
+    const size_t stride = workers->diagram->polygon ? 1 : PLANE_STRIDE;
     const double height = workers->diagram->plane.blue.lengths[row] + ARC_MARGIN;
-    while (survey.pending.end < workers->columns) {
+    while (survey.pending.end < tile.column_end) {
         const size_t column = survey.pending.end;
         const double excess = metric->corner(metric, column, row) - threshold;
-        const size_t end = last_within(workers, column, fabs(excess) * (1 - ARC_MARGIN) - height);
+        const size_t end =
+            last_within(workers, column, tile.column_end, fabs(excess) * (1 - ARC_MARGIN) - height);
         if (end > column) {
             shade_pending(&survey);
             add_uniform(&survey, excess > 0 ? FLIP_FREE_RUN : FLIP_FULL_RUN, column, end);
             survey.pending.first = survey.pending.end = end;
-        } else if (++survey.pending.end - survey.pending.first == SHADED_AT_ONCE) {
+            continue;
+        }
+        survey.pending.end = flip_min_size(column + stride, tile.column_end);
+        if (survey.pending.end - survey.pending.first == SHADED_AT_ONCE) {
             shade_pending(&survey);
         }
     }
@@ -168,15 +172,18 @@ static void survey_row(const flip_workers *workers, flip_worker *worker, size_t 
     worker->run_count = run_count;
 }
 
-bool flip_workers_survey(flip_workers *workers, size_t first, size_t end, double threshold) {
+bool flip_workers_survey(flip_workers *workers, flip_tile tile, double threshold) {
     for (int i = 0; i < workers->count; i++) {
         workers->each[i].run_count = 0;
     }
 #pragma omp parallel for num_threads(workers->count) schedule(dynamic, FLIP_SHIFT_ROWS)
-    for (size_t row = first; row < end; row++) {
+    for (size_t row = tile.row; row < tile.row_end; row++) {
         flip_worker *worker = &workers->each[omp_get_thread_num()];
-        if (make_room(workers, worker)) {
-            survey_row(workers, worker, row, threshold);
+        if (make_room(workers, worker, tile.column_end - tile.column)) {
+            survey_row(workers, worker, tile, row, threshold);
+        }
+        if (tile.column_end - tile.column == workers->columns) {
+            flip_progress_note(row, workers->rows);
         }
     }
     return !flip_workers_failed(workers);

@@ -48,8 +48,8 @@ flip_status flip_workers_close(flip_workers *workers, flip_fault *fault);
 
 bool flip_workers_failed(const flip_workers *workers);
 
-/* Finds the runs of the rows from `first` up to `end`, and forgets all others. False on failure. */
-bool flip_workers_survey(flip_workers *workers, size_t first, size_t end, double threshold);
+/* Finds the runs of a tile, and forgets all others. False on failure. */
+bool flip_workers_survey(flip_workers *workers, flip_tile tile, double threshold);
 
 static inline const flip_cell_run *flip_workers_first_run(const flip_workers *workers, size_t row) {
     return workers->each[workers->runs[row].worker].runs + workers->runs[row].first;

@@ -36,19 +36,40 @@ static flip_site red_at(const flip_evasion *evasion, flip_roam_stop stop) {
     return flip_polygon_locate_between(&evasion->polygon, from, to, stop.time);
 }
 
-/* `tree` reaches Blue's node, and grows anew whenever Red has moved. */
-static flip_status add_row(const flip_evasion *evasion, flip_path_tree *tree, flip_site site,
-                           uint32_t blue, flip_witness *witness) {
-    const flip_point red = site.at;
-    const flip_point blue_at = tree->scene->points[blue];
-    if (evasion->euclidean) {
-        return flip_evasion_add_row(evasion, witness, red, blue_at,
-                                    flip_point_distance(red, blue_at));
+/* Distances from Red's place. Path queries serve until they have cost as much there as a tree. */
+typedef struct lookout {
+    flip_geodesic path;
+    flip_path_tree tree;
+    flip_point red;
+    bool grown;
+} lookout;
+
+static double separation_of(const flip_evasion *evasion, lookout *view, flip_site red,
+                            uint32_t blue) {
+    const flip_polygon *polygon = &evasion->polygon;
+    if (!flip_point_same(red.at, view->red)) {
+        view->red = red.at;
+        view->grown = false;
+        view->path.steps = 0;
     }
-    if (witness->row_count == 0 || !flip_point_same(red, tree->source)) {
-        flip_path_tree_grow(tree, site);
+    if (!view->grown && view->path.steps <= polygon->count) {
+        return flip_geodesic_find(&view->path, polygon, red,
+                                  blue < polygon->count ? flip_polygon_vertex_site(polygon, blue)
+                                                        : evasion->start);
     }
-    return flip_evasion_add_row(evasion, witness, red, blue_at, tree->nodes[blue].distance);
+    if (!view->grown) {
+        flip_path_tree_grow(&view->tree, red);
+        view->grown = true;
+    }
+    return view->tree.nodes[blue].distance;
+}
+
+static flip_status add_row(const flip_evasion *evasion, lookout *view, flip_site red, uint32_t blue,
+                           flip_witness *witness) {
+    const flip_point blue_at = view->tree.scene->points[blue];
+    return flip_evasion_add_row(evasion, witness, red.at, blue_at,
+                                evasion->euclidean ? flip_point_distance(red.at, blue_at)
+                                                   : separation_of(evasion, view, red, blue));
 }
 
 flip_status flip_evasion_witness(const flip_instance *instance, double value,
@@ -59,16 +80,17 @@ flip_status flip_evasion_witness(const flip_instance *instance, double value,
     const flip_roam roam = flip_evasion_roam(&evasion, 1);
     const flip_scene scene =
         flip_scene_make(&evasion.pool, &evasion.polygon, &evasion.start, evasion.has_start);
-    flip_path_tree tree = flip_path_tree_take(&evasion.pool, &scene, false);
+    lookout view = {flip_geodesic_take(&evasion.pool, &evasion.polygon),
+                    .tree = flip_path_tree_take(&evasion.pool, &scene, false)};
     flip_roam_route route = {0};
     flip_status status = evasion.pool.failed
                              ? FLIP_NO_MEMORY
                              : flip_roam_route_find(&evasion.pool, &roam, value, &route);
     if (status == FLIP_OK && evasion.has_start) {
-        status = add_row(&evasion, &tree, evasion.red[0], evasion.polygon.count, witness);
+        status = add_row(&evasion, &view, evasion.red[0], evasion.polygon.count, witness);
     }
     for (size_t i = 0; status == FLIP_OK && i < route.count; i++) {
-        status = add_row(&evasion, &tree, red_at(&evasion, route.stops[i]), route.stops[i].vertex,
+        status = add_row(&evasion, &view, red_at(&evasion, route.stops[i]), route.stops[i].vertex,
                          witness);
     }
     return flip_pool_close(&evasion.pool, status);

@@ -11,6 +11,3 @@ flip_status flip_starts_solve(flip_diagram_maker *make, const flip_instance *ins
 
 /* All starts at once. The rivals are drawn at random from the loops that it meets. */
 flip_diagram_decision flip_pointers_decide;
-
-flip_status flip_loops_witness(flip_diagram_maker *make, const flip_instance *instance,
-                               double value, flip_witness *witness);

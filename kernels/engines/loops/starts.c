@@ -5,6 +5,8 @@
  * A decision mostly takes one sweep for each stretch, O(n m^2), and at worst one for each cell. */
 #include "kernels/engines/loops/loops.h"
 
+#include "kernels/base/progress.h"
+
 typedef struct sweeps {
     flip_space doubled;
     flip_diagram_metric *metric;
@@ -15,6 +17,7 @@ typedef struct sweeps {
 
 static void describe_doubled(flip_space *space, flip_row_part part, flip_cell *cells) {
     flip_diagram_metric *metric = ((sweeps *)space)->metric;
+    flip_progress_note(part.row, space->rows);
     part.row %= metric->space->rows;
     metric->space->describe(metric->space, part, cells);
     metric->steps += metric->row_cost;

@@ -25,6 +25,15 @@ static inline const double *flip_network_point(const flip_network *network, size
 /* On failure pool->failed is set. */
 flip_network flip_network_make(flip_pool *pool, flip_frame frame, flip_graph graph);
 
+/* Of all edges together, which no distance exceeds. */
+static inline double flip_network_length(const flip_network *network) {
+    double sum = 0;
+    for (size_t e = 0; e < network->graph.edge_count; e++) {
+        sum += network->graph.lengths[e];
+    }
+    return sum;
+}
+
 /* The vertex at a point of the frame, or UINT32_MAX. */
 uint32_t flip_network_vertex_at(const flip_network *network, const double *point);
 

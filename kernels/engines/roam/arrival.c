@@ -80,10 +80,6 @@ static void mark_start(search *s, uint8_t *restrict held) {
         held[v] = (uint8_t)(held[v] * (SAFE - blocked - (blocked & (from[v] < 0))));
     }
     memcpy(s->marks, held, count);
-    for (uint32_t v = 0; s->reach->trail && v < count; v++) {
-        const uint32_t state = 2 * v + (held[v] == SAFE);
-        s->reach->trail[state] = (flip_roam_arrival){0, state};
-    }
 }
 
 static void leave_start(search *s, const uint8_t *start) {
@@ -113,6 +109,7 @@ size_t flip_roam_advance_arrival(flip_roam_reach *reach, const flip_roam_blocked
         arrive(&s, 2 * (backward ? edge.to : edge.from) + 1, backward ? edge.from : edge.to);
         flood(&s);
     }
+    reach->found = s.found;
     reach->steps += s.found + reach->queue->added;
     const size_t vertex_count = reach->blue.vertex_count;
     size_t count = 0;

@@ -9,7 +9,7 @@
  * vertex that is never blocked. */
 typedef struct flip_roam_arrival {
     double time;
-    uint32_t came_from; /* a state; the same one if Blue was there from the start */
+    uint32_t came_from; /* a state */
 } flip_roam_arrival;
 
 typedef struct flip_roam_reach {
@@ -20,6 +20,7 @@ typedef struct flip_roam_reach {
     uint32_t *states;         /* room for each state */
     double *earliest;         /* for each state */
     flip_roam_arrival *trail; /* for each state, if the caller wants them; else NULL */
+    size_t found; /* the states that the last arrival search listed, each after its came_from */
     uint64_t steps;
 } flip_roam_reach;
 

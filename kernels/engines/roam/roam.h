@@ -55,6 +55,7 @@ typedef struct flip_roam {
     size_t start_count;
     double scale, extent; /* the frame's */
     double ceiling;       /* no distance is larger */
+    size_t most_moves;    /* that the search for a route keeps at once; 0 lets it choose */
 } flip_roam;
 
 typedef enum flip_roam_method {

@@ -1,6 +1,7 @@
 #include "kernels/engines/roam/stream.h"
 
 #include "kernels/base/basics.h"
+#include "kernels/base/progress.h"
 
 #include <omp.h>
 #include <stdalign.h>
@@ -55,6 +56,7 @@ static bool feed(const flip_roam *roam, flip_roam_reader *reader, size_t turn,
                  const flip_roam_row *row, flip_work *work) {
     work->cells += roam->blue.vertex_count + roam->blue.edge_count;
     work->steps += row->steps;
+    flip_progress_note(turn % roam->step_count, roam->step_count);
     return reader->read(reader, turn, row) && (roam->laps || turn + 1 < roam->step_count);
 }
 

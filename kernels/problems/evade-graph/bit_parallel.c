@@ -6,6 +6,7 @@
  * search, as in graphs of small diameter.
  * Source: ours. */
 #include "kernels/base/basics.h"
+#include "kernels/base/progress.h"
 #include "kernels/problems/evade-graph/game.h"
 
 #include <string.h>
@@ -152,6 +153,7 @@ static size_t lasts(flip_game_decider *decider, uint32_t separation, size_t step
     flip_game_hold_starts(b->game, b->before);
     for (size_t first = 0;; first += BLOCK - 1) {
         const size_t count = flip_min_size(BLOCK, steps - first);
+        flip_progress_note(first, steps);
         find_free(b, separation, first, count);
         const size_t lasted = (size_t)__builtin_popcountll(fill_block(b, count));
         if (lasted < count || first + count == steps) {

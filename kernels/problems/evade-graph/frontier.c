@@ -5,6 +5,8 @@
  * Source: ours. */
 #include "kernels/problems/evade-graph/game.h"
 
+#include "kernels/base/progress.h"
+
 #include <string.h>
 
 typedef struct frontier {
@@ -38,6 +40,7 @@ bool flip_game_advance(const flip_game *game, uint32_t separation, size_t step,
         any |= held[v];
     }
     game->work->cells += n;
+    flip_progress_note(step, game->red.count);
     return any;
 }
 

@@ -99,9 +99,11 @@ void flip_game_hops(const flip_game *game, flip_neighbours neighbours, uint32_t 
     memset(hops, 0xff, game->vertex_count * sizeof *hops);
     hops[source] = 0;
     queue[0] = source;
+    uint64_t arcs = 0;
     for (size_t done = 0, count = 1; done < count; done++) {
         const uint32_t next = hops[queue[done]] + 1;
         const size_t end = neighbours.first[queue[done] + 1];
+        arcs += end - neighbours.first[queue[done]];
         for (size_t a = neighbours.first[queue[done]]; a < end; a++) {
             const uint32_t v = neighbours.to[a];
             queue[count] = v;
@@ -109,7 +111,7 @@ void flip_game_hops(const flip_game *game, flip_neighbours neighbours, uint32_t 
             hops[v] = hops[v] < next ? hops[v] : next;
         }
     }
-    game->work->steps += neighbours.first[game->vertex_count];
+    game->work->steps += arcs;
 }
 
 void flip_game_hold_starts(const flip_game *game, uint8_t *held) {

@@ -18,6 +18,7 @@ flip_roam flip_framed_network_roam(flip_pool *pool, const flip_framed_network *s
 flip_status flip_evade_network_euclidean(const flip_instance *instance, const flip_request *request,
                                          flip_roam_method method, flip_result *result);
 
-flip_kernel flip_evade_network_surface, flip_evade_network_sweep, flip_evade_network_auto;
+flip_kernel flip_evade_network_surface, flip_evade_network_clipping, flip_evade_network_sweep,
+    flip_evade_network_auto;
 flip_status flip_evade_network_witness(const flip_instance *instance, double value,
                                        flip_witness *witness);

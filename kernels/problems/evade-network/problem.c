@@ -34,6 +34,10 @@ static const char *decider_of_surface(const flip_options *given) {
     return given->metric == FLIP_GEODESIC ? "pursuit" : "surface";
 }
 
+static const char *decider_of_clipping(const flip_options *given) {
+    return given->metric == FLIP_GEODESIC ? "clipping" : "surface";
+}
+
 static const char *decider_of_sweep(const flip_options *given) {
     return given->metric == FLIP_GEODESIC ? "pursuit" : "arrival";
 }
@@ -46,6 +50,14 @@ static const flip_implementation implementations[] = {
      .threaded = true,
      .source = "paper 4.2",
      .decider_for = decider_of_surface},
+    {.name = "clipping",
+     .summary =
+         "a search over free pieces clipped out of each cell, and bisection; surface if Euclidean",
+     .run = flip_evade_network_clipping,
+     .claim = "O(n^2)",
+     .threaded = true,
+     .source = "paper 4.2",
+     .decider_for = decider_of_clipping},
     {.name = "sweep",
      .summary = "a bound from widest paths, confirmed or mended by the earliest-arrival decision",
      .run = flip_evade_network_sweep,

@@ -6,6 +6,7 @@
 #include "kernels/problems/evade-network/pursuit.h"
 
 #include "kernels/base/basics.h"
+#include "kernels/base/progress.h"
 #include "kernels/problems/evade-network/follow.h"
 
 #include <math.h>
@@ -160,6 +161,7 @@ bool flip_pursuit_advance(flip_pursuit *pursuit, double threshold, size_t step, 
         any |= held[e];
     }
     pursuit->work->cells += edge_count;
+    flip_progress_note(step, pursuit->red.count);
     return any;
 }
 

@@ -135,9 +135,10 @@ const double *flip_path_clearances(flip_pool *pool, const flip_path_tree *from,
     find_joins(&walk, to, last, walk.second_joins);
     for (uint32_t node = 0; node < count; node++) {
         distances[node] = straight_distance(&walk, node);
+        walk.steps++;
     }
     follow(from, distances);
     follow(to, distances);
-    *steps += walk.steps + count;
+    *steps += walk.steps;
     return distances;
 }

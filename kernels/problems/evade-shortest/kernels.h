@@ -3,7 +3,7 @@
 #include "kernels/engines/evasion/evasion.h"
 #include "kernels/geometry/tree.h"
 
-flip_kernel flip_evade_shortest_sweep, flip_evade_shortest_safe_vertex;
+flip_kernel flip_evade_shortest_sweep, flip_evade_shortest_disc, flip_evade_shortest_safe_vertex;
 flip_status flip_evade_shortest_witness(const flip_instance *instance, double value,
                                         flip_witness *witness);
 
@@ -28,6 +28,11 @@ static inline uint32_t step_along(const flip_polygon *polygon, uint32_t vertex, 
     return forward ? flip_ring_next(polygon, vertex) : flip_ring_previous(polygon, vertex);
 }
 
-/* On failure the evasion's pool has `failed` set. */
+/* Grows both trees, and gives each vertex's distance from Red's path. On failure it is NULL and the
+ * evasion's pool has `failed` set, here and below. */
+const double *flip_escape_map(flip_escape *plan, const flip_instance *instance, int threads,
+                              flip_result *result);
+
+/* Finds the best refuge. */
 void flip_escape_plan(flip_escape *plan, const flip_instance *instance, int threads,
                       flip_result *result);

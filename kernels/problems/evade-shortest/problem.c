@@ -11,6 +11,9 @@ static flip_status run_auto(const flip_instance *instance, const flip_request *r
 static const flip_implementation implementations[] = {
     {"sweep", "evade-polygon's sweep, on the shortest path", flip_evade_shortest_sweep, "O(n^2)",
      .threaded = true, .source = "ours", .decider = "arrival"},
+    {"disc", "a safe point outside the swept geodesic disc, and bisection",
+     flip_evade_shortest_disc, "near-linear", .threaded = true, .source = "paper 3.2",
+     .decider = "path-map"},
     {"safe-vertex", "the best vertex to wait on; linear after the triangulation",
      flip_evade_shortest_safe_vertex, "near-linear", .threaded = true, .source = "ours",
      .decider = "path-map"},

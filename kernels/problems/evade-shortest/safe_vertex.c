@@ -5,7 +5,6 @@
  * The value is the best, over vertices, of the smaller of the separation kept on that run and the
  * vertex's distance from the whole path. */
 #include "kernels/geometry/sight.h"
-#include "kernels/problems/evade-shortest/clearance.h"
 #include "kernels/problems/evade-shortest/kernels.h"
 
 /* Stops where the separation kept on the way can no longer beat the best. */
@@ -46,36 +45,15 @@ static void pick_start(flip_escape *plan, const double *clearances) {
         if (clearances[vertex] > plan->best.value) {
             plan->best = (refuge){clearances[vertex], vertex, vertex, true};
         }
+        plan->steps++;
     }
 }
 
 void flip_escape_plan(flip_escape *plan, const flip_instance *instance, int threads,
                       flip_result *result) {
-    flip_evasion *evasion = &plan->evasion;
-    flip_evasion_open(evasion, instance, result);
-    if (evasion->pool.failed) {
-        return;
-    }
-    const flip_site ends[] = {flip_evasion_locate(evasion, instance->options.from),
-                              flip_evasion_locate(evasion, instance->options.to)};
-    const flip_site guests[] = {[GUEST_END] = ends[1], [GUEST_START] = evasion->start};
-    plan->scene =
-        flip_scene_make(&evasion->pool, &evasion->polygon, guests, 1 + (size_t)evasion->has_start);
-    plan->trees[0] = flip_path_tree_take(&evasion->pool, &plan->scene, false);
-    plan->trees[1] = flip_path_tree_take(&evasion->pool, &plan->scene, false);
-    if (evasion->pool.failed) {
-        return;
-    }
-#pragma omp parallel for num_threads(2) if (threads > 1)
-    for (size_t i = 0; i < 2; i++) {
-        flip_path_tree_grow(&plan->trees[i], ends[i]);
-    }
-    plan->steps = 2 * (uint64_t)plan->scene.node_count;
+    const double *clearances = flip_escape_map(plan, instance, threads, result);
     plan->best.value = -1;
-    const double *clearances =
-        flip_path_clearances(&evasion->pool, &plan->trees[0], &plan->trees[1],
-                             evasion->polygon.count + GUEST_END, &plan->steps);
-    if (clearances && evasion->has_start) {
+    if (clearances && plan->evasion.has_start) {
         run_from_start(plan, clearances);
     } else if (clearances) {
         pick_start(plan, clearances);

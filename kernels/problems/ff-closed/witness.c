@@ -3,5 +3,6 @@
 
 flip_status flip_ff_closed_witness(const flip_instance *instance, double value,
                                    flip_witness *witness) {
-    return flip_loops_witness(flip_diagram_of_loops, instance, value, witness);
+    return flip_diagram_witness(flip_diagram_of_loops, flip_pointers_decide, instance, value,
+                                witness);
 }

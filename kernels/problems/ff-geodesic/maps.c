@@ -21,6 +21,7 @@ static flip_reach cross_row(const flip_workers *workers, flip_reach *floors, siz
             }
         }
     }
+    workers->work->cells += workers->columns;
     *alive = lowest <= 1;
     return wall;
 }
@@ -39,12 +40,11 @@ static bool decide(flip_workers *workers, double threshold, flip_rivals *rivals)
     }
     while (alive && row < workers->rows) {
         const size_t end = flip_min_size(row + batch_rows, workers->rows);
-        alive = flip_workers_survey(workers, row, end, threshold);
+        alive = flip_workers_survey(workers, (flip_tile){0, row, workers->columns, end}, threshold);
         for (; alive && row < end; row++) {
             wall = cross_row(workers, floors, row, &alive);
         }
     }
-    workers->work->cells += row * workers->columns;
     flip_pool_return(workers->pool, floors);
     return row == workers->rows && wall.last <= 1;
 }

@@ -4,6 +4,7 @@
  * One query places a cell that is wholly near or wholly far. In any other, the near part of an edge
  * as seen from a point comes from the funnel of two queries. A shadow is the hull of such parts,
  * seen from the few points of the other edge at which it can end (see `shadow`). */
+#include "kernels/base/progress.h"
 #include "kernels/engines/diagram/metrics.h"
 #include "kernels/problems/ff-geodesic/kernels.h"
 
@@ -128,6 +129,7 @@ static flip_cell describe_cell(query_metric *queries, size_t column, size_t row,
 }
 
 static void describe(flip_space *space, flip_row_part part, flip_cell *cells) {
+    flip_progress_note(part.row, space->rows);
     for (size_t column = part.first; column < part.end; column++) {
         cells[column - part.first] =
             describe_cell((query_metric *)space, column, part.row, part.threshold);

@@ -3,15 +3,11 @@
 
 flip_status flip_ff_geodesic_witness(const flip_instance *instance, double value,
                                      flip_witness *witness) {
-    flip_pool pool = {0};
-    const flip_diagram diagram = flip_diagram_of_paths(&pool, instance, NULL);
-    value *= diagram.plane.frame.scale;
     const flip_status status =
-        pool.failed ? FLIP_NO_MEMORY
-                    : flip_diagram_motion(&pool, &diagram, (flip_start){0}, value, value, witness);
+        flip_diagram_witness(flip_diagram_of_paths, NULL, instance, value, witness);
     /* The diagram gives a lone vertex an edge of no length, which its curve does not have. */
     for (size_t i = 0; status == FLIP_OK && i < 2 * witness->row_count; i++) {
         witness->progress[i] *= instance->inputs[1 + i % 2].curve.count > 1;
     }
-    return flip_pool_close(&pool, status);
+    return status;
 }

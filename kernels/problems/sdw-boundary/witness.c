@@ -3,5 +3,6 @@
 
 flip_status flip_sdw_boundary_witness(const flip_instance *instance, double value,
                                       flip_witness *witness) {
-    return flip_loops_witness(flip_diagram_of_boundary, instance, value, witness);
+    return flip_diagram_witness(flip_diagram_of_boundary, flip_pointers_decide, instance, value,
+                                witness);
 }

@@ -47,5 +47,6 @@ unsigned flip_cell_joined(const flip_complex *complex, flip_edge_pair cell, unsi
 double flip_cell_reach(const flip_complex *complex, flip_edge_pair cell, unsigned gate,
                        bool forward, double threshold);
 
-flip_kernel flip_width_bisection, flip_width_selection, flip_width_pairs, flip_width_auto;
+flip_kernel flip_width_bisection, flip_width_clipping, flip_width_selection, flip_width_pairs,
+    flip_width_auto;
 flip_status flip_width_witness(const flip_instance *instance, double value, flip_witness *witness);

@@ -25,6 +25,10 @@ static const flip_input_rule inputs[] = {
 
 static const flip_option_rule options[] = {FLIP_METRIC_RULE("euclidean")};
 
+static const char *decider_of_clipping(const flip_options *given) {
+    return given->metric == FLIP_GEODESIC ? "clipping" : "cells";
+}
+
 static const char *decider_of_pairs(const flip_options *given) {
     return given->metric == FLIP_GEODESIC ? "cells" : "vertex-pairs";
 }
@@ -36,6 +40,13 @@ static const flip_implementation implementations[] = {
      .claim = "O(n^2)",
      .source = "paper 4.2",
      .decider = "cells"},
+    {.name = "clipping",
+     .summary = "the parts of free pieces clipped out of each cell, and bisection; cells-bisection "
+                "if Euclidean",
+     .run = flip_width_clipping,
+     .claim = "O(n^2 log n)",
+     .source = "paper 4.2",
+     .decider_for = decider_of_clipping},
     {.name = "cells-selection",
      .summary = "the parts of the cell complex, and selection among the critical values",
      .run = flip_width_selection,

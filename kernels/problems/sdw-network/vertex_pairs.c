@@ -40,7 +40,7 @@ typedef struct line {
     const flip_edge *edges; /* Blue's, if it is Blue that moves */
 } line;
 
-static line measure_line(const flip_pairs *pairs, size_t index) {
+static line measure_moves(const flip_pairs *pairs, size_t index) {
     const flip_network *red = &pairs->complex.red;
     const uint32_t n = (uint32_t)pairs->blue.vertex_count;
     double *row = pairs->rows + (size_t)omp_get_thread_num() * pairs->row_size;
@@ -52,6 +52,13 @@ static line measure_line(const flip_pairs *pairs, size_t index) {
     const size_t edge = index - red->graph.vertex_count;
     FLIP_SIMD_PICK(flip_plane_measure_vertices)(&pairs->blue, pairs->complex.red_rays[edge], row);
     return (line){row, n, red->graph.edges[edge].from * n, red->graph.edges[edge].to * n, NULL};
+}
+
+static line measure_line(const flip_pairs *pairs, size_t index) {
+    const line moves = measure_moves(pairs, index);
+#pragma omp atomic
+    pairs->work->cells += moves.count;
+    return moves;
 }
 
 static size_t join_blue_moves(const solver *s, line l, double low, double high) {
@@ -107,12 +114,6 @@ static void point_row_at_roots(const solver *s, size_t row) {
     }
 }
 
-static void count_pass(const solver *s) {
-    const flip_graph red = s->pairs.complex.red.graph;
-    s->pairs.work->cells +=
-        red.vertex_count * s->pairs.blue.edge_count + red.edge_count * s->pairs.blue.vertex_count;
-}
-
 static void build_forest(const solver *s, double threshold) {
     const size_t rows = s->pairs.complex.red.graph.vertex_count;
     const double low = s->yes * s->yes;
@@ -132,7 +133,6 @@ static void build_forest(const solver *s, double threshold) {
             point_row_at_roots(s, i);
         }
     }
-    count_pass(s);
 }
 
 static void list_line(const solver *s, line l, double low, double high, move *out) {
@@ -160,7 +160,6 @@ static void list_moves_if_few(solver *s, double no) {
         list_line(s, measure_line(&s->pairs, i), s->yes * s->yes, no * no,
                   s->moves + s->doubtful[i]);
     }
-    count_pass(s);
     s->move_count = count;
     s->listed = true;
 }

@@ -9,16 +9,16 @@ static flip_status run_auto(const flip_instance *instance, const flip_request *r
     return flip_sdw_polygon_sweep(instance, request, result);
 }
 
-/* A decision's searches on funnels add up to O(n^2) only when Red follows the boundary. */
+/* A lap takes O(n^2), and about two are usual. But all that is proved of their number is that Blue
+ * loses a place in each. */
 static const flip_implementation implementations[] = {
     {"surface", "the paper's free space between Red's path and Blue's graph, and bisection",
-     flip_sdw_polygon_surface, "near-quadratic", "quadratic", .threaded = true,
-     .source = "paper 3.1"},
-    {"arrival", "the earliest-arrival decision, and bisection", flip_sdw_polygon_arrival,
-     "near-quadratic", "quadratic", .threaded = true, .source = "ours"},
+     flip_sdw_polygon_surface, "O(n^3)", .threaded = true, .source = "paper 3.1"},
+    {"arrival", "the earliest-arrival decision, and bisection", flip_sdw_polygon_arrival, "O(n^3)",
+     .threaded = true, .source = "ours"},
     {"sweep", "the sweep's lower bound, confirmed or raised by the earliest-arrival decision",
-     flip_sdw_polygon_sweep, "quadratic", .threaded = true, .source = "ours", .decider = "arrival"},
-    {"auto", "the fastest: sweep", run_auto, "quadratic", .threaded = true, .source = "ours",
+     flip_sdw_polygon_sweep, "O(n^3)", .threaded = true, .source = "ours", .decider = "arrival"},
+    {"auto", "the fastest: sweep", run_auto, "O(n^3)", .threaded = true, .source = "ours",
      .decider = "arrival"},
     FLIP_TRIANGULATION_ROW,
 };

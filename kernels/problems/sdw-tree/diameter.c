@@ -15,6 +15,7 @@ static flip_tripod farthest_from_diameter(const flip_hung_tree *hung, uint32_t *
     flip_tripod best = flip_bare_tripod(first);
     for (size_t i = 0; i < count; i++) {
         const uint32_t v = hung->order[i];
+        hung->work->steps++;
         if (anchors[v]) {
             continue;
         }
@@ -37,11 +38,10 @@ flip_status flip_tree_diameter(const flip_instance *instance, const flip_request
                                flip_result *result) {
     flip_pool pool = {0};
     const flip_graph tree = instance->inputs[0].graph;
-    const flip_hung_tree hung = flip_hung_tree_make(&pool, tree);
+    const flip_hung_tree hung = flip_hung_tree_make(&pool, tree, &result->work);
     uint32_t *anchors = FLIP_TAKE_ZEROS(&pool, uint32_t, tree.vertex_count);
     if (!pool.failed) {
         flip_tripod_report(farthest_from_diameter(&hung, anchors), request, result);
-        result->work.steps = 3 * tree.vertex_count;
     }
     return flip_pool_close(&pool, FLIP_OK);
 }

@@ -20,7 +20,8 @@ static flip_tripod tripod_at(const flip_hung_tree *hung, uint32_t centre, uint32
         deepest_below[v] = v;
     }
     flip_tripod tripod = flip_bare_tripod(centre);
-    for (size_t i = count; i-- > 1;) {
+    uint64_t steps = 0;
+    for (size_t i = count; i-- > 1; steps++) {
         const uint32_t parent = hung->parents[hung->order[i]];
         const uint32_t leaf = deepest_below[hung->order[i]];
         if (parent == centre) {
@@ -29,6 +30,7 @@ static flip_tripod tripod_at(const flip_hung_tree *hung, uint32_t centre, uint32
             deepest_below[parent] = leaf;
         }
     }
+    hung->work->steps += steps;
     return tripod;
 }
 
@@ -36,13 +38,12 @@ flip_status flip_tree_every_vertex(const flip_instance *instance, const flip_req
                                    flip_result *result) {
     flip_pool pool = {0};
     const flip_graph tree = instance->inputs[0].graph;
-    const flip_hung_tree hung = flip_hung_tree_make(&pool, tree);
+    const flip_hung_tree hung = flip_hung_tree_make(&pool, tree, &result->work);
     uint32_t *deepest_below = FLIP_TAKE(&pool, uint32_t, tree.vertex_count);
     flip_tripod best = flip_bare_tripod(0);
     for (uint32_t v = 0; !pool.failed && v < tree.vertex_count; v++) {
         const flip_tripod tripod = tripod_at(&hung, v, deepest_below);
         best = tripod.branches[2].depth > best.branches[2].depth ? tripod : best;
-        result->work.steps += 2 * tree.vertex_count;
     }
     flip_tripod_report(best, request, result);
     return flip_pool_close(&pool, FLIP_OK);

@@ -18,10 +18,12 @@ typedef struct rerooting {
     node *nodes;
     uint32_t *order;  /* children before their parents; the root is last */
     flip_tripod best; /* only its centre and its third branch, until the end */
+    uint64_t steps;
 } rerooting;
 
 static inline void add_branch(rerooting *r, uint32_t vertex, flip_branch branch) {
     node *to = &r->nodes[vertex];
+    r->steps++;
     flip_branch third = branch;
     if (branch.depth > to->depths[1]) {
         const size_t place = branch.depth <= to->depths[0];
@@ -48,11 +50,11 @@ static inline uint32_t parent_of(const rerooting *r, uint32_t vertex) {
     return edge.from ^ edge.to ^ vertex;
 }
 
-static void link_nodes(const rerooting *r) {
+static void link_nodes(rerooting *r) {
     for (uint32_t v = 0; v < r->tree.vertex_count; v++) {
         r->nodes[v] = (node){.depths = {-1, -1}, .leaves = {v, v}};
     }
-    for (uint32_t e = 0; e < r->tree.edge_count; e++) {
+    for (uint32_t e = 0; e < r->tree.edge_count; e++, r->steps++) {
         node *ends[2] = {&r->nodes[r->tree.edges[e].from], &r->nodes[r->tree.edges[e].to]};
         for (size_t i = 0; i < 2; i++) {
             ends[i]->degree++;
@@ -107,7 +109,7 @@ flip_status flip_tree_rerooting(const flip_instance *instance, const flip_reques
             r.best.branches[i] = (flip_branch){centre->depths[i], centre->leaves[i]};
         }
         flip_tripod_report(r.best, request, result);
-        result->work.steps = 3 * r.tree.vertex_count - unforked;
+        result->work.steps = r.steps;
     }
     return flip_pool_close(&pool, FLIP_OK);
 }

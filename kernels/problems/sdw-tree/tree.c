@@ -2,8 +2,8 @@
 
 #include "kernels/base/basics.h"
 
-flip_hung_tree flip_hung_tree_make(flip_pool *pool, flip_graph tree) {
-    flip_hung_tree hung = {.tree = tree};
+flip_hung_tree flip_hung_tree_make(flip_pool *pool, flip_graph tree, flip_work *work) {
+    flip_hung_tree hung = {.tree = tree, .work = work};
     hung.adjacency = flip_adjacency_build(pool, tree, FLIP_BOTH_WAYS);
     hung.order = FLIP_TAKE(pool, uint32_t, tree.vertex_count);
     hung.parents = FLIP_TAKE(pool, uint32_t, tree.vertex_count);
@@ -16,7 +16,8 @@ uint32_t flip_tree_hang(const flip_hung_tree *hung, uint32_t root) {
     flip_branch deepest = {0, root};
     hung->order[0] = hung->parents[root] = root;
     hung->depths[root] = 0;
-    for (size_t done = 0, found = 1; done < found; done++) {
+    uint64_t steps = 0;
+    for (size_t done = 0, found = 1; done < found; done++, steps++) {
         const uint32_t v = hung->order[done];
         const double depth = hung->depths[v];
         /* A tie goes to the later vertex, so that edges of no length still lead to a leaf. */
@@ -30,6 +31,7 @@ uint32_t flip_tree_hang(const flip_hung_tree *hung, uint32_t root) {
             }
         }
     }
+    hung->work->steps += steps;
     return deepest.leaf;
 }
 

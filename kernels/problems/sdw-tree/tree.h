@@ -26,10 +26,11 @@ typedef struct flip_hung_tree {
     uint32_t *order; /* parents before their children */
     uint32_t *parents;
     double *depths;
+    flip_work *work;
 } flip_hung_tree;
 
 /* On failure pool->failed is set. */
-flip_hung_tree flip_hung_tree_make(flip_pool *pool, flip_graph tree);
+flip_hung_tree flip_hung_tree_make(flip_pool *pool, flip_graph tree, flip_work *work);
 
 /* Hangs the tree from `root`, which is its own parent, and gives a deepest leaf. */
 uint32_t flip_tree_hang(const flip_hung_tree *hung, uint32_t root);

@@ -100,7 +100,8 @@ flip_status flip_tree_witness(const flip_instance *instance, double value, flip_
     }
     flip_pool pool = {0};
     const flip_graph tree = instance->inputs[0].graph;
-    tour t = {.hung = flip_hung_tree_make(&pool, tree), .witness = witness};
+    flip_work uncounted = {0};
+    tour t = {.hung = flip_hung_tree_make(&pool, tree, &uncounted), .witness = witness};
     t.next_arc = FLIP_TAKE_ZEROS(&pool, uint32_t, tree.vertex_count);
     witness->agent_count = 2;
     if (!pool.failed) {

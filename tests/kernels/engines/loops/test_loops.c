@@ -1,4 +1,5 @@
 #include "generators/generator.h"
+#include "kernels/engines/loops/labels.h"
 #include "tests/kernels/engines/diagram/replay.h"
 
 #include <string.h>
@@ -137,15 +138,60 @@ static void laps_are_cubic_for_starts_and_quadratic_for_pointers(void **state) {
     assert_near(cells_to_decide("pointers", 128) / cells_to_decide("pointers", 64), 4, 0.2);
 }
 
-static void a_survey_that_would_not_fit_is_refused(void **state) {
+static flip_status solve_within(const char *problem, const flip_instance *instance, size_t bytes,
+                                flip_result *result) {
+    return flip_solve(problem, "pointers", instance, &(flip_request){.memory_limit = bytes},
+                      result);
+}
+
+static void a_euclidean_survey_in_strips_gives_the_same(void **state) {
     (void)state;
-    generated made = generate("laps", 256, 1);
-    const flip_request request = {.memory_limit = 1 << 20};
+    for (uint64_t seed = 1; seed <= 6; seed++) {
+        generated made = generate(seed % 2 ? "laps" : "islands", 100, seed);
+        flip_result whole;
+        flip_result strips;
+        assert_int_equal(solve_within("ff-closed", &made.instance, 0, &whole), FLIP_OK);
+        assert_int_equal(solve_within("ff-closed", &made.instance, 50000 * seed, &strips), FLIP_OK);
+        assert_near(strips.value, whole.value, 0);
+        generated_free(&made);
+    }
+}
+
+static void a_geodesic_survey_that_would_not_fit_is_refused(void **state) {
+    (void)state;
+    const double ring[] = {0, 0, 4, 0, 5, 2, 2, 2, 2, 4, 0, 5};
+    const flip_instance instance = {&(flip_input){.curve = {ring, 6, 2}}, .input_count = 1};
     flip_result result;
-    assert_int_equal(flip_solve("ff-closed", "pointers", &made.instance, &request, &result),
-                     FLIP_TOO_LARGE);
+    assert_int_equal(solve_within("sdw-boundary", &instance, 100, &result), FLIP_TOO_LARGE);
     assert_non_null(strstr(result.fault.message, "starts"));
-    generated_free(&made);
+}
+
+/* Each obstacle parts the wall at a random height, and a path from below it climbs over it. An
+ * array would shift a quarter of its entries for each. */
+static void a_long_list_of_labels_costs_a_logarithm_a_cell(void **state) {
+    (void)state;
+    enum { COUNT = 1 << 14 };
+    static flip_entry room[3 * COUNT];
+    flip_random random = test_random();
+    flip_labelled_wall wall = flip_empty_wall(room, INFINITY);
+    for (size_t i = COUNT; i > 0; i--) {
+        flip_labels_prepend(&wall, (double)i / (COUNT + 1), (double)i);
+    }
+    for (size_t i = 0; i < COUNT; i++) {
+        const double height = flip_random_unit(&random);
+        flip_labelled_floor floor = FLIP_UNLABELLED;
+        wall.reach.last = wall.reach.first;
+        flip_labels_cross_obstacle(&wall, &floor, (flip_span){0.5, 2},
+                                   (flip_span){height, height + 1e-12});
+    }
+    assert_in_range(wall.steps, COUNT, 3 * 14 * COUNT);
+    size_t entries = 0;
+    double last = -1;
+    for (const flip_entry *entry; (entry = flip_labels_take_lowest(&wall)); entries++) {
+        assert_true(entry->from > last);
+        last = entry->from;
+    }
+    assert_in_range(entries, 2 * COUNT - 16, 2 * COUNT);
 }
 
 int main(void) {
@@ -156,7 +202,9 @@ int main(void) {
         cmocka_unit_test(a_touching_obstacle_does_not_split_a_stretch),
         cmocka_unit_test(generated_loops_have_their_value),
         cmocka_unit_test(laps_are_cubic_for_starts_and_quadratic_for_pointers),
-        cmocka_unit_test(a_survey_that_would_not_fit_is_refused),
+        cmocka_unit_test(a_euclidean_survey_in_strips_gives_the_same),
+        cmocka_unit_test(a_geodesic_survey_that_would_not_fit_is_refused),
+        cmocka_unit_test(a_long_list_of_labels_costs_a_logarithm_a_cell),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -47,7 +47,7 @@ static void place_red(const game *g, flip_roam_stop stop, double *point) {
     point[1] = from[1] * (1 - stop.time) + to[1] * stop.time;
 }
 
-static void replay(game *g, double value) {
+static void replay_route(game *g, double value) {
     flip_roam_route route;
     assert_int_equal(flip_roam_route_find(&g->pool, &g->roam, value, &route), FLIP_OK);
     const flip_roam_stop first = route.stops[0];
@@ -74,6 +74,13 @@ static void replay(game *g, double value) {
             assert_true(segment_distance(red, g->blue.points + 2 * from->vertex, blue, &share) >=
                         value - 1e-9);
         }
+    }
+}
+
+/* With room for one move, every turn is a chapter that must be run again. */
+static void replay(game *g, double value) {
+    for (g->roam.most_moves = 0; g->roam.most_moves < 2; g->roam.most_moves++) {
+        replay_route(g, value);
     }
 }
 
