@@ -18,9 +18,8 @@ static const char *word_size(arena *memory, const contest_answer *answer, uint64
     return arena_format(memory, "%s = %" PRIu64, word_size_name(answer->sides[0]->key), size);
 }
 
-const char *word_contest_threads(arena *memory, const contest_answer *answer) {
-    return answer->threads == 1 ? "one thread"
-                                : arena_format(memory, "%" PRIu64 " threads", answer->threads);
+const char *word_threads(arena *memory, uint64_t threads) {
+    return threads == 1 ? "one thread" : arena_format(memory, "%" PRIu64 " threads", threads);
 }
 
 /* The ends are rounded outwards. */
@@ -60,7 +59,8 @@ static const char *word_remarks(arena *memory, const contest_answer *answer) {
         const uint64_t reach = largest_timed(answer->sides[side]);
         if (threads < answer->threads) {
             PUSH(memory, remarks,
-                 arena_format(memory, "%s uses only %" PRIu64, name_of(answer, side), threads));
+                 arena_format(memory, "%s runs on %s", name_of(answer, side),
+                              word_threads(memory, threads)));
         }
         if (last_point(answer).unfinished[side]) {
             PUSH(memory, remarks,
@@ -102,7 +102,7 @@ static const char *word_outcome(arena *memory, const contest_answer *answer) {
 
 const char *word_contest_answer(arena *memory, const contest_answer *answer) {
     return arena_format(memory, "%s, %s: %s.", word_lineup(memory, answer->sides[0]->key),
-                        word_contest_threads(memory, answer), word_outcome(memory, answer));
+                        word_threads(memory, answer->threads), word_outcome(memory, answer));
 }
 
 void contests_print(arena *memory, const findings *found) {

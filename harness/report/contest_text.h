@@ -4,7 +4,7 @@
 #include "harness/analysis/contest.h"
 
 /* "one thread" */
-const char *word_contest_threads(arena *memory, const contest_answer *answer);
+const char *word_threads(arena *memory, uint64_t threads);
 
 /* One sentence: who wins, from which size, and by how much with its interval. */
 const char *word_contest_answer(arena *memory, const contest_answer *answer);

@@ -52,7 +52,7 @@ class Contests(CommandTest):
         one, two = self.answers(lines)
         self.assertEqual([(each["threads"], each["winner"]) for each in (one, two)], [(1, "rows"), (2, "simd")])
         self.assertIn("2 threads: simd beats rows at every size from n = 256", two["answer"])
-        self.assertIn("rows uses only 1", two["answer"])
+        self.assertIn("rows runs on one thread", two["answer"])
 
     def test_pairing_sees_a_small_lead_through_instances_that_differ_widely(self):
         lines = [{**line, "seed": line["round"] + 1, "seconds": line["seconds"] * 3 ** line["round"]}

@@ -6,27 +6,25 @@
 
 #include <math.h>
 
-/* The ratio is that of whichever side leads on the fewest threads, so it reads as the first answer.
- */
 static chart contest_chart(arena *memory, const contest *shown, size_t place) {
-    const contest_answer *first = shown->answers.items;
-    const char *leader = first->sides[first->leader]->key->implementation;
-    const char *other = first->sides[!first->leader]->key->implementation;
+    const series *const *sides = shown->answers.items->sides;
     chart drawn = {.stem = arena_format(memory, "contest-%zu", place),
-                   .title = arena_format(memory, "%s against %s", leader, other),
-                   .caption = "Above the grey line the first is faster. Each point is a ratio of "
-                              "times on the same instances, with its 95% interval.",
+                   .title =
+                       arena_format(memory, "%s: %s against %s", shown->among->key->problem,
+                                    sides[0]->key->implementation, sides[1]->key->implementation),
+                   .caption = "Above the grey line the first is faster.",
                    .x = {word_size_name(shown->among->key), UNIT_SIZE, false},
                    .y = {"times as fast", UNIT_NUMBER, false}};
     chart_line even = {.title = "as fast", .limit = true};
     for (size_t i = 0; i < shown->answers.count; i++) {
         const contest_answer *answer = &shown->answers.items[i];
-        chart_line line = {.title = word_contest_threads(memory, answer), .colour = i, .marker = i};
+        chart_line line = {
+            .title = word_threads(memory, answer->threads), .colour = i, .marker = i};
         const bool longest = answer->points.count > even.points.count;
         even.points.count = longest ? 0 : even.points.count;
         for (size_t k = 0; k < answer->points.count; k++) {
             const double size = (double)answer->points.items[k].size;
-            const estimate ratio = contest_ratio_for(answer->points.items[k], first->leader);
+            const estimate ratio = answer->points.items[k].ratio;
             chart_add_point(memory, &drawn, &line,
                             (chart_point){size, ratio.middle, fmin(ratio.low, ratio.middle),
                                           fmax(ratio.high, ratio.middle), ratio.middle});
@@ -56,7 +54,9 @@ void page_write_contests(arena *memory, const findings *found, figure_list figur
     if (contests.count == 0) {
         return;
     }
-    fputs("<h2 id=\"contests\">Contests</h2>\n<div class=\"figures\">\n", page);
+    fputs("<h2 id=\"contests\">Contests</h2>\n<p>Ratios of times on the same instances, with 95% "
+          "intervals.</p>\n<div class=\"figures\">\n",
+          page);
     for (size_t i = 0; i < contests.count; i++) {
         const contest *shown = &contests.items[i];
         fputs("<div>\n", page);

@@ -6,7 +6,7 @@
 #include "kernels/problems/dff/axes.h"
 #include "kernels/problems/dff/sweeps.h"
 
-enum { BAND_ROWS = 384, RUN = 256 };
+enum { BAND_ROWS = 384, RUN = 256 }; /* both even */
 
 /* For a band's latest anti-diagonal, each row's best, and what the row offers the next below it:
  * the higher of its last two bests. The offers take turns, and those from above the band come
@@ -21,35 +21,60 @@ typedef struct sweep {
     double *frontier; /* for each column, the offer of the last band to pass it */
 } sweep;
 
-/* The band's anti-diagonals from `first` up to `end`, counted from its own corner. */
-FLIP_INLINE uint64_t advance(sweep all, band *own, size_t top, size_t first, size_t end,
-                             size_t dimension, bool classical) {
+/* A vector of one anti-diagonal's cells. */
+typedef struct crossed {
+    vec best, offers;
+} crossed;
+
+FLIP_INLINE crossed cross(vec scores, vec left, vec offered) {
+    const vec best = vec_min(scores, vec_max(offered, left));
+    return (crossed){best, vec_max(best, left)};
+}
+
+/* The band's anti-diagonals `sum` and `sum + 1`, counted from its own corner. Two to a pass halve
+ * the stores. Lanes left of the table stay at minus infinity, and those past it lead nowhere. */
+FLIP_INLINE uint64_t cross_two(sweep all, band *own, size_t top, size_t sum, size_t dimension,
+                               bool classical) {
     const size_t height = flip_min_size(BAND_ROWS, all.red.count - top);
     const size_t columns = all.blue.count;
-    uint64_t cells = 0;
-    for (size_t sum = first; sum < flip_min_size(end, height + columns - 1); sum++) {
-        double *offered = own->offers[sum % 2] + FLIP_CACHE_LINE - 1;
-        double *offers = own->offers[!(sum % 2)] + FLIP_CACHE_LINE;
-        const size_t low = sum < columns ? 0 : sum + 1 - columns;
-        const size_t high = flip_min_size(sum + 1, height);
-        offered[0] = sum < columns ? all.frontier[sum] : -INFINITY;
-        /* Lanes left of the table stay at minus infinity, and those past it lead nowhere. */
-        UNROLLED
-        for (size_t row = low / LANES * LANES; row < high; row += LANES) {
-            const ptrdiff_t reversed = (ptrdiff_t)(columns - 1 + row) - (ptrdiff_t)sum;
-            const vec scores = flip_axes_scores(all.red, top + row, false, all.blue, reversed,
-                                                dimension, classical);
-            const vec left = vec_load(own->best + row);
-            const vec best = vec_min(scores, vec_max(vec_load(offered + row), left));
-            vec_store(own->best + row, best);
-            vec_store(offers + row, vec_max(best, left));
-        }
-        if (high == height) {
-            all.frontier[sum + 1 - height] = offers[height - 1];
-        }
-        cells += high - low;
+    double *offered = own->offers[sum / 2 % 2] + FLIP_CACHE_LINE - 1;
+    double *offers = own->offers[!(sum / 2 % 2)] + FLIP_CACHE_LINE;
+    const size_t low = sum < columns ? 0 : sum + 1 - columns;
+    const size_t high = flip_min_size(sum + 2, height);
+    offered[0] = sum < columns ? all.frontier[sum] : -INFINITY;
+    crossed first = {.offers = vec_splat(sum + 1 < columns ? all.frontier[sum + 1] : -INFINITY)};
+    for (size_t row = low / LANES * LANES; row < high; row += LANES) {
+        const ptrdiff_t reversed = (ptrdiff_t)(columns - 1 + row) - (ptrdiff_t)sum;
+        const vec before = first.offers;
+        first = cross(
+            flip_axes_scores(all.red, top + row, false, all.blue, reversed, dimension, classical),
+            vec_load(own->best + row), vec_load(offered + row));
+        const crossed second = cross(flip_axes_scores(all.red, top + row, false, all.blue,
+                                                      reversed - 1, dimension, classical),
+                                     first.best, vec_shift_up(first.offers, before));
+        vec_store(own->best + row, second.best);
+        vec_store(offers + row, second.offers);
     }
-    return cells;
+    const size_t lane = (height - 1) % LANES;
+    if (sum + 1 >= height) {
+        all.frontier[sum + 1 - height] = first.offers[lane];
+    }
+    if (sum + 2 == height + columns) {
+        own->best[height - 1] = first.best[lane];
+    } else if (high == height) {
+        all.frontier[sum + 2 - height] = offers[height - 1];
+    }
+    return flip_min_size(sum + 1, height) - low + high - (low + (sum + 1 >= columns));
+}
+
+FLIP_INLINE uint64_t advance(sweep all, band *own, size_t top, size_t first, size_t end,
+                             size_t dimension, bool classical) {
+    const size_t diagonals = flip_min_size(BAND_ROWS, all.red.count - top) + all.blue.count - 1;
+    uint64_t count = 0;
+    for (size_t sum = first; sum < flip_min_size(end, diagonals); sum += 2) {
+        count += cross_two(all, own, top, sum, dimension, classical);
+    }
+    return count;
 }
 
 static uint64_t take_run(const flip_table *table, sweep all, band *own, size_t top, size_t run) {

@@ -2,7 +2,7 @@
  * scores comes from plain loads, and a loop for each small dimension and each sign. */
 #pragma once
 
-#include "kernels/base/simd.h"
+#include "kernels/problems/dff/sums.h"
 #include "kernels/problems/dff/table.h"
 
 enum { FLIP_CACHE_LINE = 8 }; /* in doubles */
@@ -33,9 +33,10 @@ FLIP_INLINE vec flip_axes_scores(flip_axes red, size_t row, bool one_row, flip_a
     vec sum = {0};
     for (size_t axis = 0; axis < dimension; axis++) {
         const double *own = red.at + axis * red.stride + row;
-        const vec gap = (one_row ? vec_splat(*own) : vec_load(own)) -
-                        vec_load(blue.at + axis * blue.stride + column);
-        sum = axis == 0 ? gap * gap : sum + gap * gap;
+        const vec from = one_row ? vec_splat(*own) : vec_load(own);
+        const vec to = vec_load(blue.at + axis * blue.stride + column);
+        const vec gap = axis == 0 ? add_on_multiplier(from, -1, to) : from - to;
+        sum = axis == 0 ? gap * gap : add_on_multiplier(sum, 1, gap * gap);
     }
     return classical ? -sum : sum;
 }

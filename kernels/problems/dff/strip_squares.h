@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "kernels/base/simd.h"
 #include "kernels/problems/dff/strips.h"
+#include "kernels/problems/dff/sums.h"
 
 enum {
     GROUPS = LANES == 8 ? 4 : 2,
@@ -82,18 +82,6 @@ FLIP_INLINE void advance(sources *from, size_t dimension) {
         }
         from->held_blue[axis][0] = load_blue(from, axis, 0);
     }
-}
-
-/* On AMD Zen, sums share two ports with min and max, while products have two of their own. A fused
- * product by one rounds just as the sum does, and runs on those. `sign` is 1 or -1. */
-FLIP_INLINE vec add_on_multiplier(vec a, double sign, vec b) {
-#if LANES >= 4 && defined(NATIVE) && defined(__FMA__)
-    vec one = vec_splat(1);
-    __asm__("" : "+v"(one)); /* or the compiler may make it a sum again */
-    return sign > 0 ? NATIVE(fmadd_pd)(b, one, a) : NATIVE(fnmadd_pd)(b, one, a);
-#else
-    return sign > 0 ? a + b : a - b;
-#endif
 }
 
 /* The squared distances of one register. Beside the recurrence's three comparisons, the ports are
