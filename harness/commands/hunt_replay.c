@@ -18,6 +18,7 @@ static const char PICTURE_SIZE[] = "48";
 
 /* Of the budget: the longest call of a confirming run, and the longest that checks one. */
 static const double TIMEOUT_SHARE = 0.25, LEAST_TIMEOUT = 5;
+static const double CHECK_SHARE = 0.1, LEAST_CHECK = 0.5;
 
 string_list family_flags(arena *memory, const hunt_order *order, const family *chosen) {
     string_list words = problem_options_words(memory, order->space.problem, &chosen->options);
@@ -76,7 +77,7 @@ static bool write_study(const replayer *replays, const suspect *chosen, const ch
             "%ssizes = %zu..%zu\nclaim = %s\nrounds = 3\nmin-time = 5ms\ntimeout = %g\n"
             "check-time = %g\n",
             order->valuer ? "decide = yes\n" : "", chosen->smallest, chosen->largest,
-            order->claimed.text, timeout, timeout);
+            order->claimed.text, timeout, flip_max(CHECK_SHARE * order->budget, LEAST_CHECK));
     return output_finish(&file, why);
 }
 

@@ -1,17 +1,11 @@
 /* The request `solve`: unpinned calls on an instance that comes with the request. */
+#include "harness/base/clock.h"
 #include "harness/measure/worker/own_memory.h"
 #include "harness/measure/worker/packing.h"
 #include "harness/measure/worker/requests.h"
 #include "harness/results/sample.h"
 
-#include <time.h>
 #include <unistd.h>
-
-static double cpu_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static json_t *call(const flip_implementation *implementation, const flip_instance *instance,
                     const json_t *request, const json_t *threshold) {
@@ -21,9 +15,9 @@ static json_t *call(const flip_implementation *implementation, const flip_instan
         .threshold = json_is_string(threshold) ? strtod(json_string_value(threshold), NULL) : 0,
         .memory_limit = message_count(request, "memory_limit")};
     flip_result result;
-    const double start = cpu_seconds();
+    const double start = clock_cpu_seconds();
     const flip_status status = flip_run(implementation, instance, &asked, &result);
-    const double seconds = cpu_seconds() - start;
+    const double seconds = clock_cpu_seconds() - start;
     if (status == FLIP_BAD_INPUT || status == FLIP_BAD_ARGUMENT || status == FLIP_TOO_LARGE) {
         return json_pack("{so}", "declined", json_of_text(result.fault.message));
     }

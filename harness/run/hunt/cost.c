@@ -16,7 +16,6 @@ static const double FIXED_NOISE = 0.25;
 static const double SLOPE_NOISE = 0.3;
 
 static void note_failure(cost_meter *meter, const family *chosen, size_t n, subject_reply reply) {
-    meter->last_failure = reply;
     meter->stopped |= ending_is_no_fault(reply.end);
     mishap *kind = reply.end == ENDED_CRASHED ? &meter->crashes
                    : reply.end == ENDED_LATE  ? &meter->hangs
@@ -61,7 +60,7 @@ static subject_reply call(cost_meter *meter, const generated *made, flip_request
 }
 
 cost cost_at(cost_meter *meter, const family *chosen, size_t n) {
-    const double start = clock_seconds();
+    const double start = clock_cpu_seconds();
     arena memory = {0};
     const string_list settings = family_settings(&memory, meter->space, chosen);
     const generator_order order = {
@@ -70,9 +69,14 @@ cost cost_at(cost_meter *meter, const family *chosen, size_t n) {
     flip_fault fault = {0};
     flip_request request;
     subject_reply reply = {.end = ENDED_REFUSED};
+    double setup_seconds = 0;
     if (generator_make(chosen->source, &order, &made, &fault) != FLIP_OK) {
-        snprintf(meter->last_failure.note, sizeof reply.note, "%s", fault.message);
-    } else if (pose(meter, &made, &request).end == STILL_WORKING) {
+        snprintf(reply.note, sizeof reply.note, "%s", fault.message);
+    } else {
+        reply = pose(meter, &made, &request);
+        setup_seconds = clock_cpu_seconds() - start + reply.seconds;
+    }
+    if (reply.end == STILL_WORKING) {
         reply = call(meter, &made, request);
         if (reply.end != STILL_WORKING) {
             note_failure(meter, chosen, n, reply);
@@ -85,8 +89,9 @@ cost cost_at(cost_meter *meter, const family *chosen, size_t n) {
                                       ? flip_max(reply.work, 1)
                                       : flip_max(reply.seconds - fixed, FIXED_NOISE * fixed + 1e-7),
                         .seconds = reply.seconds,
-                        .wall_seconds = clock_seconds() - start,
+                        .setup_seconds = setup_seconds,
                         .counted = reply.work > 0};
+    meter->last_failure = reply.end == STILL_WORKING ? meter->last_failure : reply;
     meter->answered += reply.end == STILL_WORKING;
     meter->largest = flip_max_size(meter->largest, reply.end == STILL_WORKING ? made.n : 0);
     generated_free(&made);
@@ -124,8 +129,8 @@ lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds) {
             break;
         }
         followed.n = (size_t)SEARCH_UNIT << count;
-        followed.seconds = costs[count].seconds;
-        next_seconds = count < 2 ? 0 : 3 * (costs[count].seconds - meter->fixed_seconds);
+        followed.seconds = costs[count].setup_seconds + costs[count].seconds - meter->fixed_seconds;
+        next_seconds = count < 2 ? 0 : 3 * followed.seconds;
         count++;
     }
     followed.slope = lasting_slope(costs, count, meter->on_counts);

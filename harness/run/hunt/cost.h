@@ -33,8 +33,8 @@ typedef struct cost {
     ending end; /* STILL_WORKING if there is a figure */
     double n;   /* the real size */
     double amount, seconds;
-    double wall_seconds; /* with the making of the instance */
-    bool counted;        /* the implementation counts its work */
+    double setup_seconds; /* to make the instance, and to find the value for a decision */
+    bool counted;         /* the implementation counts its work */
 } cost;
 
 cost cost_at(cost_meter *meter, const family *chosen, size_t n);
@@ -47,7 +47,7 @@ typedef struct lead {
     family found;
     double slope;   /* that lasts; -INFINITY if too few sizes answered */
     size_t n;       /* the largest that was asked for, */
-    double seconds; /* and what a call took there */
+    double seconds; /* and what it took to set up and call there, beyond the fixed time */
 } lead;
 
 /* Doubles the size until a call would take longer than `most_seconds`. */

@@ -23,6 +23,11 @@ enum { MANY_FAMILIES = 400, FEW_FAMILIES = 40 };
 static const double SEARCH_SHARE = 0.75, ROUND_SHARE = 1.0 / 14;
 static const double TIMEOUT_SHARE = 1.0 / 20, FOLLOW_SHARE = 1.0 / 300, CONFIRM_SHARE = 1.0 / 120;
 
+static const double LEAST_TIMEOUT = 2;
+
+/* With calls shorter than a budget of this would allow, the sizes are too small to show growth. */
+static const double LEAST_BUDGET_FOR_CALLS = 10;
+
 /* A call this long stands well clear of the cost of making it. */
 static const double TELLING_SECONDS = 3e-4;
 
@@ -64,6 +69,10 @@ typedef struct hunter {
 
 static bool goes_on(const hunter *h) {
     return !h->meter.stopped && !interrupt_pending() && h->last == NOT_REFUTED;
+}
+
+static double longest_call(const hunter *h, double share) {
+    return share * flip_max(h->order->budget, LEAST_BUDGET_FOR_CALLS);
 }
 
 static ground ground_of(const generator *source) {
@@ -165,14 +174,14 @@ static void evolve(hunter *h, ground from, double seconds) {
     }
 }
 
-/* The largest size lies beyond all at which the family was followed. */
+/* The largest size lies beyond all at which the family was followed. Setting up and checking may be
+ * quadratic even where the call is not. */
 static void confirm(hunter *h, lead *chosen) {
     size_t largest = LEAST_CONFIRMING_SIZE;
-    while (largest < chosen->n ||
-           (largest < MOST_CONFIRMING_SIZE &&
-            (chosen->seconds - h->meter.fixed_seconds) *
-                    pow(2 * (double)largest / (double)chosen->n, flip_max(chosen->slope, 1)) <
-                CONFIRM_SHARE * h->order->budget)) {
+    while (largest < chosen->n || (largest < MOST_CONFIRMING_SIZE &&
+                                   chosen->seconds * pow(2 * (double)largest / (double)chosen->n,
+                                                         flip_max(chosen->slope, 2)) <
+                                       longest_call(h, CONFIRM_SHARE))) {
         largest *= 2;
     }
     const suspect found = {chosen->found,
@@ -193,7 +202,7 @@ static void play_round(hunter *h, ground from) {
         const member *each = &h->population[places[i]];
         if (each->score > -INFINITY) {
             const lead followed =
-                cost_follow(&h->meter, &each->found, FOLLOW_SHARE * h->order->budget);
+                cost_follow(&h->meter, &each->found, longest_call(h, FOLLOW_SHARE));
             h->best[from] = followed.slope > h->best[from].slope ? followed : h->best[from];
             h->result->followed++;
         }
@@ -286,7 +295,7 @@ bool hunt_run(const hunt_order *order, confirmer *judge, hunt_result *result, fa
     h->meter = (cost_meter){.space = &order->space,
                             .called.entry = order->entry,
                             .valuer.entry = order->valuer,
-                            .timeout = flip_max(TIMEOUT_SHARE * order->budget, 2)};
+                            .timeout = flip_max(TIMEOUT_SHARE * order->budget, LEAST_TIMEOUT)};
     h->best[RECIPES].slope = h->best[GENERATORS].slope = -INFINITY;
     const bool done = search(h);
     subject_stop(&h->meter.called);
