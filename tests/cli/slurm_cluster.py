@@ -24,12 +24,12 @@ MpiDefault=none
 ReturnToService=2
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
-NodeName={host} NodeAddr=127.0.0.1 CPUs=1
+NodeName={host} NodeAddr=127.0.0.1 CPUs=1 RealMemory=500
 PartitionName=main Nodes=ALL Default=YES State=UP
 """
 ROUNDS = 8
 STUDY = ["run", "--problem", "dff", "--impl", "rows,simd", "--generator", "walks,twins,cloud", "--sizes", "256",
-         "--rounds", ROUNDS, "--min-time", "0.1", "--out", "it's 100%a", "--slurm", "--shards", "3",
+         "--rounds", ROUNDS, "--min-time", "0.1", "--out", "it's 100%a", "--slurm", "--shards", "3", "--throttle", "2",
          "--sbatch=--comment=passed on"]
 
 
@@ -81,10 +81,11 @@ class Slurm(CommandTest):
 
     def test_a_cancelled_task_is_resubmitted_alone(self):
         array = re.search(r"shards 1-3 of 3 as job array (\d+)", self.flipbench(*STUDY).stdout)[1]
-        self.assertIn("Nothing to submit", self.flipbench(*STUDY).stdout)
+        self.assertIn("Nothing to submit", self.flipbench(*STUDY, env={"SQUEUE_NAMES": "other"}).stdout)
         job = output("scontrol", "show", "job", f"{array}_3")
         self.assertIn("Comment=passed on", job)
         self.assertIn("OverSubscribe=NO", job)
+        self.assertIn("ArrayTaskThrottle=2", job)
 
         self.wait_for("shard 2 to start", lambda: self.lines("shards/2"))
         output("scancel", f"{array}_2")

@@ -7,10 +7,11 @@ from support import BUILD, CommandTest, strict_json
 class PeerChecks:
     name = ""
     dimensions = 0
+    problem, plain = "dfrechet", "rows"
 
     def samples(self, out, *words, status=0):
-        self.flipbench("run", "--problem", "dfrechet", "--plugin", self.name,
-                       "--impl", f"rows,{self.name}", "--generator", "walks", "--rounds", 1,
+        self.flipbench("run", "--problem", self.problem, "--plugin", self.name,
+                       "--impl", f"{self.plain},{self.name}", "--generator", "walks", "--rounds", 1,
                        "--min-time", 0.001, "--no-report", "--out", out, *words, status=status)
         lines = (self.folder / out / "samples.jsonl").read_text().splitlines()
         return [row for row in map(strict_json, lines) if row["implementation"] == self.name]
@@ -41,3 +42,10 @@ class Boost(PeerChecks, CommandTest):
 class Geos(PeerChecks, CommandTest):
     name = "geos"
     dimensions = 2
+
+
+@unittest.skipUnless((BUILD / "peers/cgal.so").exists(), "CGAL 6.1 is missing")
+class Cgal(PeerChecks, CommandTest):
+    name = "cgal"
+    dimensions = 3
+    problem, plain = "frechet", "rows-bisection"

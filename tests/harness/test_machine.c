@@ -2,10 +2,13 @@
 #include "harness/base/text.h"
 #include "harness/measure/machine/conditions.h"
 #include "harness/measure/machine/placement.h"
+#include "harness/measure/worker/counter.h"
+#include "kernels/base/control_groups.h"
 #include "tests/support/testing.h"
 
 #include <ftw.h>
 #include <hwloc.h>
+#include <unistd.h>
 #include <math.h>
 #include <string.h>
 
@@ -133,11 +136,36 @@ static void conditions_are_read_and_warned_of(void **state) {
     put_file(root, "sys/fs/cgroup/cpu,cpuacct", "cpu.cfs_quota_us", "50000");
     put_file(root, "sys/fs/cgroup/cpu,cpuacct", "cpu.cfs_period_us", "100000");
     assert_near(conditions_read(&memory, root, 3).cpu_quota, 0.5, 0);
+
+    assert_true(isnan(flip_group_bytes(root)));
+    put_file(root, "proc/self", "cgroup", "5:memory:/slurm/job\n0::/jobs/mine");
+    put_file(root, "sys/fs/cgroup/jobs/mine", "memory.max", "max");
+    put_file(root, "sys/fs/cgroup/jobs", "memory.max", "8000000");
+    assert_near(flip_group_bytes(root), 8e6, 0);
+    put_file(root, "sys/fs/cgroup/memory/slurm", "memory.limit_in_bytes", "9223372036854771712");
+    put_file(root, "sys/fs/cgroup/memory/slurm/job", "memory.limit_in_bytes", "5000000");
+    assert_near(flip_group_bytes(root), 5e6, 0);
     assert_int_equal(nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
+}
+
+/* A pipe stands in for the event, which few virtual machines have. */
+static void a_counter_that_ran_for_part_of_the_time_is_refused(void **state) {
+    (void)state;
+    for (uint64_t running = 0; running <= 100; running += 50) {
+        const uint64_t reading[] = {7, 100, running};
+        int ends[2];
+        assert_int_equal(pipe(ends), 0);
+        assert_int_equal(write(ends[1], reading, sizeof reading), sizeof reading);
+        close(ends[1]);
+        uint64_t count = 0;
+        assert_int_equal(counter_close(ends[0], &count), running == 100);
+        assert_int_equal(count, 7);
+    }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_counter_that_ran_for_part_of_the_time_is_refused),
         cmocka_unit_test(whole_cores_come_before_siblings),
         cmocka_unit_test(spreading_takes_packages_then_nodes),
         cmocka_unit_test(a_machine_may_show_no_cores),
