@@ -11,6 +11,7 @@ set_target_properties(flip_shared PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(flip PUBLIC OpenMP::OpenMP_C m)
 target_link_libraries(flip_shared PRIVATE OpenMP::OpenMP_C m)
+target_link_options(flip_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 
 add_library(flip_default INTERFACE)
 set_target_properties(flip_default PROPERTIES EXPORT_NAME flip)

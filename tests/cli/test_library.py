@@ -1,5 +1,6 @@
 """The shared library as other languages see it, and a plug-in built against the released headers."""
 import ctypes
+import importlib.util
 import re
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from running import SANITIZED, WALKS, RunTest
 from support import BUILD, ROOT, plugin
 
 LIBRARY = BUILD / "libflip.so"
+PYTHON = sys.executable if importlib.util.find_spec("numpy") else "/usr/bin/python3"  # the system's has NumPy
 
 
 def output(*words):
@@ -29,7 +31,7 @@ class Shared(unittest.TestCase):
         self.assertEqual(exported, declared)
 
     def test_the_numpy_example(self):
-        self.assertEqual(output(sys.executable, ROOT / "examples/matrix.py", LIBRARY),
+        self.assertEqual(output(PYTHON, ROOT / "examples/matrix.py", LIBRARY),
                          "3.0\n[[0.0, 3.0, 5.0], [3.0, 0.0, 4.0], [5.0, 4.0, 0.0]]\n")
 
     def test_decisions_and_errors(self):
@@ -59,5 +61,5 @@ class Shared(unittest.TestCase):
 class Released(RunTest):
     def test_a_plug_in_of_the_first_release_is_timed_and_checked(self):
         [sample] = self.measure(*WALKS, "--plugin", plugin("released"), "--impl", "mine", "--sizes", 40)
-        self.assertEqual((sample["status"], sample["work"]["cells"]), ("ok", 1600))
+        self.assertEqual((sample["status"], sample["cells"]), ("ok", 1600))
         self.assertNotIn("unchecked", self.said)

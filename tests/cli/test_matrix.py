@@ -46,9 +46,10 @@ class Matrix(CommandTest):
                              sorted(value for pair, value in values.items() if label in pair)[:2])
 
     def test_queries_meet_every_curve_of_several_files(self):
-        files = [self.write(f"{name}.csv", f"x,y\n0,{y}\n2,{y + 0.5}\n9,{y}\n") for name, y in zip("pqr", (0, 3, 7))]
-        values = self.values("frechet", *files[:2], "--queries", files[2])
-        self.assertEqual([(a[0], b[0], value) for (a, b), value in values.items()], [("r", "p", 7), ("r", "q", 4)])
+        for name, y in zip("pqr", (0, 3, 7)):
+            self.write(f"{name}.csv", f"x,y\n0,{y}\n2,{y + 0.5}\n9,{y}\n")
+        values = self.values("frechet", "p.csv", "q.csv", "--queries", "r.csv")
+        self.assertEqual(values, {("r.csv", "p.csv"): 7, ("r.csv", "q.csv"): 4})
 
     def test_labels_stay_text(self):
         names = ['a,"b"', "=1+1", "-7", "50%s_`date`@"]

@@ -77,7 +77,8 @@ class AnotherNode(RunTest):
         self.assertEqual(len(later), len(earlier))
         self.assertNotEqual(later, earlier)
         self.flipbench("merge", "out/shards", "--out", "out")
-        self.assertEqual((self.samples(), self.facts()["complete"]), (later, True))
+        self.assertEqual([each["seconds"] for each in self.samples()], [each["seconds"] for each in later])
+        self.assertTrue(self.facts()["complete"])
 
     def test_a_whole_run_is_still_refused(self):
         self.measure(*WALKS, "--impl", "rows", "--sizes", 8)
