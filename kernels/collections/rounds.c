@@ -31,6 +31,7 @@ typedef struct schedule {
     bool triangular;
     worker *workers;
     receipt *receipts;
+    omp_lock_t lock;       /* for the next four */
     size_t a, first;       /* of the next task */
     size_t taken, waiting; /* tasks and pairs of this round */
     double deadline;
@@ -45,18 +46,16 @@ static size_t first_column(const schedule *plan, size_t a) {
 static receipt *take_task(schedule *plan, const receipt *finished) {
     const bool late = finished && omp_get_wtime() > plan->deadline;
     receipt *next = NULL;
-#pragma omp critical(flip_take_task)
-    {
-        plan->waiting += finished ? finished->end - finished->first : 0;
-        if (!late && plan->a < plan->rows && plan->taken < ROUND_TASKS * plan->threads &&
-            plan->waiting < ROUND_PAIRS * plan->threads) {
-            const size_t end =
-                plan->first + flip_min_size(plan->width, plan->columns - plan->first);
-            next = &plan->receipts[plan->taken++];
-            next->task = (flip_task){plan->a, plan->first, end};
-            plan->first = end < plan->columns ? end : first_column(plan, ++plan->a);
-        }
+    omp_set_lock(&plan->lock);
+    plan->waiting += finished ? finished->end - finished->first : 0;
+    if (!late && plan->a < plan->rows && plan->taken < ROUND_TASKS * plan->threads &&
+        plan->waiting < ROUND_PAIRS * plan->threads) {
+        const size_t end = plan->first + flip_min_size(plan->width, plan->columns - plan->first);
+        next = &plan->receipts[plan->taken++];
+        next->task = (flip_task){plan->a, plan->first, end};
+        plan->first = end < plan->columns ? end : first_column(plan, ++plan->a);
     }
+    omp_unset_lock(&plan->lock);
     return next;
 }
 
@@ -151,11 +150,13 @@ flip_status flip_inquiry_run(const flip_inquiry *inquiry, flip_fault *fault) {
     schedule plan = plan_tasks(inquiry);
     plan.workers = FLIP_TAKE_ZEROS(&pool, worker, plan.threads);
     plan.receipts = FLIP_TAKE(&pool, receipt, (ROUND_TASKS * plan.threads));
+    omp_init_lock(&plan.lock);
     bool goes_on = !pool.failed;
     while (goes_on && plan.a < plan.rows) {
         run_round(&plan);
         goes_on = !has_failed(&plan) && hand_over(&plan);
     }
+    omp_destroy_lock(&plan.lock);
     if (goes_on && plan.rows == 0) {
         inquiry->query->receive(inquiry->query->context, NULL, 0, 1);
     }

@@ -10,6 +10,9 @@ static const double LEAF_CELL_COST = 1.4;
 static const double LINE_BIT_COST = 0.125;
 static const double RANKING_COST = 600; /* of a vertex */
 
+/* Up to this many cells, bounds and blocks cost more than they save. */
+enum { SMALL_TABLE = 300 * 300 };
+
 /* A shorter curve leaves most of a panel's words idle. */
 enum { SHORTEST_FOR_BITS = 256 };
 
@@ -62,6 +65,10 @@ static void try_narrow_front(flip_pruning *state) {
 }
 
 double flip_discrete_auto(const flip_table *table) {
+    if (flip_table_cells(table) <= SMALL_TABLE) {
+        table->result->implementation = "simd";
+        return flip_discrete_simd(table);
+    }
     if (hops_among_few_points(table)) {
         return by_bits(table);
     }

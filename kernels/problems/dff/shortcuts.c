@@ -7,37 +7,37 @@
 
 #include <math.h>
 
-/* Up to here, building boxes and trying the greedy motion cost about what the table does. */
-enum { SHORT_TABLE = 200 };
+/* In cells of the plane. Up to the first, boxes and a greedy motion that may fail are not worth
+ * trying; up to the second, a frame and strips cost more than they save. */
+enum { TINY_TABLE = 1100, SHORT_TABLE = 1700 };
 
-/* The recurrence of rows.c on plain squares, two rows at a time: they share the loads of Blue, and
- * hide each other's latency. An odd last row is taken twice, which changes no path's score. */
+/* The recurrence of rows.c on plain squares. */
 FLIP_INLINE double short_table(flip_curve red, flip_curve blue, bool classical, size_t dimension,
                                flip_work *work) {
-    const double barred = classical ? INFINITY : -INFINITY;
-    double best[SHORT_TABLE];
-    double last = barred;
-    for (size_t row = 0; row < red.count; row += 2) {
-        const double *points[] = {red.coordinates + row * dimension,
-                                  red.coordinates +
-                                      flip_min_size(row + 1, red.count - 1) * dimension};
-        double before[] = {row ? barred : -barred, barred, barred}; /* in the previous column */
-        for (size_t column = 0; column < blue.count; column++) {
-            last = row ? best[column] : barred;
-            for (size_t k = 0; k < 2; k++) {
-                const double square =
-                    flip_point_square(points[k], blue.coordinates + column * dimension, dimension);
-                const double diagonal = before[k];
-                before[k] = last;
-                last = classical
-                           ? flip_max(square, flip_min(flip_min(diagonal, last), before[k + 1]))
-                           : flip_min(square, flip_max(flip_max(diagonal, last), before[k + 1]));
-            }
-            best[column] = before[2] = last;
-        }
-        work->cells += 2 * blue.count;
+    double best[2 * SHORT_TABLE];
+    double left = flip_point_square(red.coordinates, blue.coordinates, dimension);
+    uint64_t cells = 0;
+    for (size_t column = 0; column < blue.count; column++, cells++) {
+        const double square =
+            flip_point_square(red.coordinates, blue.coordinates + column * dimension, dimension);
+        best[column] = left = classical ? flip_max(square, left) : flip_min(square, left);
     }
-    return last;
+    for (size_t row = 1; row < red.count; row++, cells += blue.count) {
+        const double *point = red.coordinates + row * dimension;
+        double diagonal = left = best[0];
+#pragma GCC unroll 2
+        for (size_t column = 0; column < blue.count; column++) {
+            const double square =
+                flip_point_square(point, blue.coordinates + column * dimension, dimension);
+            const double above = best[column];
+            best[column] = left = classical
+                                      ? flip_max(square, flip_min(flip_min(diagonal, above), left))
+                                      : flip_min(square, flip_max(flip_max(diagonal, above), left));
+            diagonal = above;
+        }
+    }
+    work->cells += cells;
+    return left;
 }
 
 FLIP_INLINE double short_table_in_dimension(flip_curve red, flip_curve blue, bool classical,
@@ -48,11 +48,11 @@ FLIP_INLINE double short_table_in_dimension(flip_curve red, flip_curve blue, boo
                                 : short_table(red, blue, classical, red.dimension, work);
 }
 
-static bool by_short_table(const flip_curve_pair *pair, const flip_request *request,
+static bool by_short_table(size_t most, const flip_curve_pair *pair, const flip_request *request,
                            flip_result *result) {
     const flip_curve red = pair->red.curve;
     const flip_curve blue = pair->blue.curve;
-    if (red.count > SHORT_TABLE || red.count * blue.count > SHORT_TABLE) {
+    if (red.count > most || red.count * blue.count * (red.dimension + 2) > 4 * most) {
         return false;
     }
     const double square = pair->classical
@@ -100,7 +100,7 @@ __attribute__((noinline)) static flip_status by_greed_or_table(flip_table_kernel
     double ceiling = INFINITY;
     const bool settled = by_greed(&pool, pair, request, result, &ceiling);
     const flip_status status = flip_pool_close(&pool, FLIP_OK);
-    if (settled || status != FLIP_OK) {
+    if (settled || status != FLIP_OK || by_short_table(SHORT_TABLE, pair, request, result)) {
         return status;
     }
     pool = flip_pool_in(&room);
@@ -116,6 +116,7 @@ flip_status flip_discrete_shortcuts(flip_table_kernel *kernel, const flip_curve_
         result->work.steps++;
         return FLIP_OK;
     }
-    return by_short_table(pair, request, result) ? FLIP_OK
-                                                 : by_greed_or_table(kernel, pair, request, result);
+    return by_short_table(TINY_TABLE, pair, request, result)
+               ? FLIP_OK
+               : by_greed_or_table(kernel, pair, request, result);
 }

@@ -13,7 +13,7 @@ enum { LOWEST_SLAB = 4 };
 
 /* The work allowed: some at once, and more for each vertex that the motion passes. A value is
  * worth several decisions. */
-enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 24, DECISIONS_IN_VALUE = 4 };
+enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 16, DECISIONS_IN_VALUE = 12 };
 
 /* A reached point: the start of an interval. */
 typedef struct foothold {
@@ -32,7 +32,9 @@ typedef struct journey {
 
 static bool is_too_costly(const journey *way) {
     const flip_greedy *greedy = way->greedy;
-    const uint64_t allowed = SPARE_WORK + WORK_PER_VERTEX * way->progress;
+    const uint64_t allowed = SPARE_WORK +
+                             WORK_PER_VERTEX * (greedy->curves[FLIP_RED].count + way->top) +
+                             WORK_PER_PASSED * way->progress;
     return greedy->work->cells + greedy->work->steps >
            allowed * (greedy->decide ? 1 : DECISIONS_IN_VALUE);
 }
@@ -63,7 +65,7 @@ static bool crosses_from_trail(journey *way, size_t end) {
     const foothold from = way->trail[way->trail_count - 1];
     flip_slab_start_at(slab, from.line, from.start, way->greedy->limit);
     while (slab->line < end || !resume(way)) {
-        if (is_too_costly(way) || !flip_slab_climb(slab)) {
+        if (is_too_costly(way) || !flip_slab_climb(slab, end)) {
             return false;
         }
         leave_foothold(way, slab->line, slab->reached[0]);
@@ -82,7 +84,7 @@ static bool may_cross(journey *way, size_t first, size_t end, double limit) {
         return false;
     }
     while (slab->line < end && !is_too_costly(way)) {
-        if (!flip_slab_climb(slab)) {
+        if (!flip_slab_climb(slab, end)) {
             return false;
         }
     }
@@ -98,7 +100,7 @@ static void give_way_to_slab(journey *way, size_t first, size_t end) {
     const double start = sqrt(greedy->limit);
     double low = start;
     double high = 2 * greedy->extent;
-    double guess = way->slab.guess;
+    double guess = flip_slab_guess(&way->slab, end);
     for (size_t turn = 0; high - low > slack && !is_too_costly(way); turn++) {
         const double length = sqrt(guess);
         const bool guesses = turn % 3 < 2 && length > low && length + 2 * slack < high;
@@ -107,7 +109,7 @@ static void give_way_to_slab(journey *way, size_t first, size_t end) {
                     : flip_min((low + high) / 2, low + 2 * (low - start) + low / 8 + slack);
         if (!may_cross(way, first, end, ask * ask)) {
             low = ask;
-            guess = way->slab.guess;
+            guess = flip_slab_guess(&way->slab, end);
         } else if (!guesses) {
             high = ask;
         } else if (length - slack <= low ||

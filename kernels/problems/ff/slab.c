@@ -10,6 +10,8 @@
 
 #include "kernels/engines/freespace/cell.h"
 
+enum { SHORTEST_LEAP = 3 };
+
 /* What the inner loops need, by value. The dimension is a constant, unless it is above 3. */
 typedef struct view {
     size_t dimension;
@@ -26,10 +28,6 @@ FLIP_INLINE view view_of(const flip_slab *slab, size_t dimension) {
 
 FLIP_INLINE bool is_near(view in, const double *a, const double *b) {
     return flip_point_square(a, b, in.dimension) <= in.limit;
-}
-
-FLIP_INLINE double within_edge(double share) {
-    return flip_min(flip_max(share, 0), 1);
 }
 
 /* The shares of an edge that are near to a point, given whether its two ends are. */
@@ -50,33 +48,8 @@ FLIP_INLINE flip_span near_span(view in, const double *edge, const double *point
         return FLIP_NO_SPAN;
     }
     const double half = sqrt(flip_max(room, 0) * inverse);
-    return (flip_span){starts_near ? 0 : within_edge(share - half),
-                       ends_near ? 1 : within_edge(share + half)};
-}
-
-/* The squared distance at which one agent, moving forward on an edge, can be near to `later` after
- * it has been near to `earlier`, which may be NULL. */
-FLIP_INLINE double opening(view in, const double *edge, const double *earlier,
-                           const double *later) {
-    const double alone = flip_edge_square(edge, later, in.dimension);
-    if (!earlier) {
-        return alone;
-    }
-    const flip_projection before = flip_edge_project(edge, earlier, in.dimension);
-    const flip_projection after = flip_edge_project(edge, later, in.dimension);
-    if (!(before.along > after.along)) {
-        return alone;
-    }
-    double tilt = 0; /* the difference of their squares from the edge's start */
-    for (size_t axis = 0; axis < in.dimension; axis++) {
-        tilt += (earlier[axis] - later[axis]) *
-                ((earlier[axis] - edge[axis]) + (later[axis] - edge[axis]));
-    }
-    const double bisector = tilt / (2 * (before.along - after.along));
-    const double share = within_edge(
-        flip_min(flip_max(bisector, after.along / after.length), before.along / before.length));
-    return flip_max(flip_share_square(edge, share, earlier, in.dimension),
-                    flip_share_square(edge, share, later, in.dimension));
+    return (flip_span){starts_near ? 0 : flip_within_edge(share - half),
+                       ends_near ? 1 : flip_within_edge(share + half)};
 }
 
 /* The edges from `edge` on that a box shows to be all near or all far; 0 if none does. */
@@ -147,12 +120,18 @@ FLIP_INLINE flip_interval *add_free(const flip_slab *slab, view in, size_t line,
 }
 
 FLIP_INLINE void note_wall(flip_slab *slab, view in, size_t wall, const double *pusher) {
-    if (wall >= slab->wall) {
-        const double guess = slab->greedy->decide ? 0
-                                                  : opening(in, in.blue + slab->line * in.dimension,
-                                                            pusher, in.red + wall * in.dimension);
-        slab->wall_guess = wall > slab->wall ? guess : flip_min(guess, slab->wall_guess);
+    if (wall < slab->wall) {
+        return;
+    }
+    const double *edge = in.blue + slab->line * in.dimension;
+    const double square =
+        slab->greedy->decide
+            ? 0
+            : flip_opening_square(edge, pusher, in.red + wall * in.dimension, in.dimension);
+    if (wall > slab->wall || square < slab->wall_square) {
         slab->wall = wall;
+        slab->wall_row = slab->line;
+        slab->wall_square = square;
     }
 }
 
@@ -183,18 +162,12 @@ FLIP_INLINE size_t last_entered(flip_slab *slab, view in, size_t cell, const fli
     return cell;
 }
 
-FLIP_INLINE void guess_at_line(flip_slab *slab, view in) {
-    const double *point = in.blue + (slab->line + 1) * in.dimension;
-    for (size_t i = 0; i < slab->count; i++) {
-        const flip_interval from = slab->reached[i];
-        for (size_t edge = from.first; edge <= from.last; edge++) {
-            const double *pusher =
-                edge == from.first && from.share > 0 ? in.blue + from.pusher * in.dimension : NULL;
-            slab->guess =
-                flip_min(slab->guess, opening(in, in.red + edge * in.dimension, pusher, point));
-            slab->greedy->work->cells++;
-        }
-    }
+static void move_to_line(flip_slab *slab, size_t line, const flip_interval *spare_end) {
+    flip_interval *old = slab->reached;
+    slab->count = (size_t)(spare_end - slab->spare);
+    slab->reached = slab->spare;
+    slab->spare = old;
+    slab->line = line;
 }
 
 FLIP_INLINE bool climb(flip_slab *slab, view in) {
@@ -210,32 +183,143 @@ FLIP_INLINE bool climb(flip_slab *slab, view in) {
     const bool blocked = out == slab->spare;
     if (blocked || (at_top && out[-1].last + 1 < in.edges)) {
         slab->count = (size_t)(entered - slab->reached);
-        slab->guess = slab->wall_guess;
-        if (!slab->greedy->decide && !at_top) {
-            guess_at_line(slab, in);
-        }
         return false;
     }
-    flip_interval *old = slab->reached;
-    slab->count = (size_t)(out - slab->spare);
-    slab->reached = slab->spare;
-    slab->spare = old;
-    slab->line++;
+    move_to_line(slab, slab->line + 1, out);
     return true;
 }
 
-bool flip_slab_climb(flip_slab *slab) {
-    const size_t dimension = slab->greedy->curves[FLIP_RED].dimension;
-    return dimension == 2   ? climb(slab, view_of(slab, 2))
-           : dimension == 3 ? climb(slab, view_of(slab, 3))
-                            : climb(slab, view_of(slab, dimension));
+/* ---- Leaps ---- */
+
+/* From a place on an edge to the farthest corner of a box. */
+FLIP_INLINE double farthest_square(view in, const double *edge, double share, const double *box) {
+    double sum = 0;
+    for (size_t axis = 0; axis < in.dimension; axis++) {
+        const double along = share * (edge[in.dimension + axis] - edge[axis]);
+        const double span =
+            flip_max(edge[axis] - box[axis] + along, box[in.dimension + axis] - edge[axis] - along);
+        sum += span * span;
+    }
+    return sum;
 }
+
+/* Whether Red can wait at an interval's start while Blue goes from the slab's line to `target`.
+ * That place is mostly at the limit from the target itself, so the limit is eased by a part of the
+ * slack. */
+FLIP_INLINE bool can_wait(const flip_slab *slab, view in, flip_interval at, size_t target) {
+    const double *edge = in.red + at.first * in.dimension;
+    const double eased = sqrt(in.limit) + slab->greedy->slack / 8;
+    for (size_t line = slab->line; line < target;) {
+        unsigned level = flip_level_from(line, slab->level);
+        for (; level >= FLIP_LEAF_LEVEL; level--) {
+            slab->greedy->work->steps++;
+            if (farthest_square(in, edge, at.share,
+                                flip_boxes_at(slab->greedy->boxes[FLIP_BLUE], level,
+                                              line >> level)) <= eased * eased) {
+                break;
+            }
+        }
+        if (level >= FLIP_LEAF_LEVEL) {
+            line += (size_t)1 << level;
+            continue;
+        }
+        do {
+            slab->greedy->work->cells++;
+            if (flip_share_square(edge, at.share, in.blue + line * in.dimension, in.dimension) >
+                eased * eased) {
+                return false;
+            }
+        } while (++line % FLIP_LEAF && line < target);
+    }
+    return true;
+}
+
+/* A cell that no path from an interval passes while Blue is in the box. Moves `next` past the
+ * intervals up to there. */
+FLIP_INLINE size_t last_in_reach(const flip_slab *slab, view in, const double *box, size_t cell,
+                                 const flip_interval **next) {
+    for (size_t step = 2; cell + 1 < in.edges; step *= 2) {
+        cell = flip_min_size(cell + step, in.edges - 1);
+        for (; *next < slab->reached + slab->count && (*next)->first <= cell; ++*next) {
+            cell = flip_max_size(cell, (*next)->last);
+        }
+        const double *vertex = in.red + (cell + 1) * in.dimension;
+        slab->greedy->work->steps++;
+        if (flip_corners_bound(vertex, vertex, box, box + in.dimension, in.dimension).nearest >
+            in.limit) {
+            break;
+        }
+    }
+    return cell;
+}
+
+/* Goes to a higher line at once. No more can be reached there than what is free between the start
+ * of an interval and a vertex that is far from all of Blue's stretch. All of that is reached if
+ * each of its intervals starts straight above a reached point, where Red can wait. */
+FLIP_INLINE bool leap(flip_slab *slab, view in, size_t target) {
+    const double *box =
+        flip_boxes_at(slab->greedy->boxes[FLIP_BLUE], slab->level, slab->line >> slab->level);
+    flip_interval *out = slab->spare;
+    for (const flip_interval *next = slab->reached; next < slab->reached + slab->count;) {
+        const flip_interval *below = next++;
+        flip_interval from = *below;
+        from.last = last_in_reach(slab, in, box, from.last, &next);
+        const flip_interval *found = out;
+        for (out = add_free(slab, in, target, from, out); found < out; found++) {
+            while (below + 1 < next && below->last < found->first) {
+                below++;
+            }
+            const bool above = found->first <= below->last &&
+                               (found->first > below->first ||
+                                (found->first == below->first && found->share >= below->share));
+            if (!above || !can_wait(slab, in, *found, target)) {
+                return false;
+            }
+        }
+    }
+    if (out == slab->spare) {
+        return false;
+    }
+    move_to_line(slab, target, out);
+    return true;
+}
+
+/* Leaps double while they succeed, and halve when they fail. In a narrow passage none is tried. */
+FLIP_INLINE bool leap_or_climb(flip_slab *slab, view in, size_t end) {
+    const size_t width = slab->reached[slab->count - 1].last - slab->reached[0].first;
+    if (width >= SHORTEST_LEAP && slab->line + SHORTEST_LEAP < end &&
+        (slab->level >= FLIP_LEAF_LEVEL || slab->line % FLIP_LEAF == 0)) {
+        const unsigned most = flip_level_for(flip_min_size(end - slab->line, 2 * width));
+        slab->level = slab->level < FLIP_LEAF_LEVEL ? FLIP_LEAF_LEVEL
+                      : slab->level < most          ? slab->level
+                                                    : most;
+        for (size_t tried = 0; slab->level >= FLIP_LEAF_LEVEL; slab->level--) {
+            const size_t target =
+                flip_min_size(((slab->line >> slab->level) + 1) << slab->level, end - 1);
+            if (target != tried && target >= slab->line + SHORTEST_LEAP && leap(slab, in, target)) {
+                slab->level++;
+                return true;
+            }
+            tried = target;
+        }
+    }
+    return climb(slab, in);
+}
+
+bool flip_slab_climb(flip_slab *slab, size_t end) {
+    const size_t dimension = slab->greedy->curves[FLIP_RED].dimension;
+    return dimension == 2   ? leap_or_climb(slab, view_of(slab, 2), end)
+           : dimension == 3 ? leap_or_climb(slab, view_of(slab, 3), end)
+                            : leap_or_climb(slab, view_of(slab, dimension), end);
+}
+
+/* ---- Starts ---- */
 
 static view restart(flip_slab *slab, size_t line, double limit) {
     slab->line = line;
     slab->limit = limit;
+    slab->level = slab->greedy->top_level;
     slab->wall = 0;
-    slab->wall_guess = slab->guess = INFINITY;
     return view_of(slab, slab->greedy->curves[FLIP_RED].dimension);
 }
 
