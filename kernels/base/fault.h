@@ -2,6 +2,7 @@
 #pragma once
 
 #include <flip.h>
+#include <string.h>
 
 __attribute__((format(printf, 3, 4))) flip_status flip_fail(flip_fault *fault, flip_status status,
                                                             const char *format, ...);
@@ -10,9 +11,16 @@ __attribute__((format(printf, 3, 4))) flip_status flip_fail(flip_fault *fault, f
 __attribute__((format(printf, 3, 4))) flip_status flip_fail_at(flip_fault *fault, flip_place place,
                                                                const char *format, ...);
 
+/* The size is hidden from the compiler, whose own string instruction takes as long to start as a
+ * short call takes in all. */
+static inline void flip_clear(void *bytes, size_t size) {
+    __asm__("" : "+r"(size));
+    memset(bytes, 0, size);
+}
+
 static inline void flip_fault_clear(flip_fault *fault) {
     if (fault) {
-        *fault = (flip_fault){0};
+        flip_clear(fault, sizeof *fault);
     }
 }
 

@@ -69,7 +69,7 @@ void flip_prepared_free(flip_prepared *prepared) {
 static flip_status solve(flip_measure measure, const flip_prepared *red, const flip_prepared *blue,
                          flip_request request, flip_result *result, flip_work *work) {
     const flip_curve_pair pair = {*red, *blue, flip_measure_is_classical(measure)};
-    *result = (flip_result){0};
+    flip_clear(result, sizeof *result);
     request.threads = 1;
     const flip_status status =
         flip_measure_is_discrete(measure)

@@ -5,7 +5,8 @@
 
 flip_status flip_run(const flip_implementation *implementation, const flip_instance *instance,
                      const flip_request *request, flip_result *result) {
-    *result = (flip_result){.implementation = implementation->name};
+    flip_clear(result, sizeof *result);
+    result->implementation = implementation->name;
     flip_request full = request ? *request : (flip_request){0};
     if (full.threads < 0) {
         return flip_fail(&result->fault, FLIP_BAD_ARGUMENT, "the thread count is negative");
@@ -19,16 +20,13 @@ flip_status flip_run(const flip_implementation *implementation, const flip_insta
     }
     full.threads = full.threads && implementation->threaded ? full.threads : 1;
     const flip_status status = implementation->run(instance, &full, result);
-    if (status != FLIP_OK && !result->fault.message[0]) {
-        flip_fail(&result->fault, status, "%s", flip_status_text(status));
-    }
-    return status;
+    return flip_fail_plainly(&result->fault, status);
 }
 
 flip_status flip_solve(const char *problem, const char *implementation,
                        const flip_instance *instance, const flip_request *request,
                        flip_result *result) {
-    *result = (flip_result){0};
+    flip_clear(result, sizeof *result);
     const flip_problem *descriptor = flip_problem_find(problem);
     if (!descriptor) {
         return flip_fail(&result->fault, FLIP_BAD_ARGUMENT, "there is no problem named %s",

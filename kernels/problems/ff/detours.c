@@ -91,33 +91,51 @@ static bool may_cross(journey *way, size_t first, size_t end, double limit) {
     return true;
 }
 
-/* Takes a slab that the last sweep failed to cross, and gives way to the least distance at which
- * one would. Each failure leaves a guess, which is tried from both sides; halving makes up for bad
- * ones. The bound only ever moves to where a sweep failed, give or take the slack. */
+/* The squared distance of the gate nearest to the middle of a bracket, or 0 if none is inside. */
+static double middle_gate(const flip_gates *gates, double low, double high) {
+    double chosen = 0;
+    double off_middle = (high - low) / 2;
+    for (size_t i = 0; i < gates->count; i++) {
+        const double off = fabs(sqrt(gates->squares[i]) - (low + high) / 2);
+        chosen = off < off_middle ? gates->squares[i] : chosen;
+        off_middle = flip_min(off, off_middle);
+    }
+    return chosen;
+}
+
+/* Takes a slab that no path crosses, and gives way to the least distance at which one does. That is
+ * where one of the gates opens, so a search among those that failed sweeps have met ends in a few
+ * steps; halving makes up for any that they missed. The bound only ever moves to where a sweep
+ * failed, give or take the slack. */
 static void give_way_to_slab(journey *way, size_t first, size_t end) {
     flip_greedy *greedy = way->greedy;
     const double slack = greedy->slack;
     const double start = sqrt(greedy->limit);
     double low = start;
     double high = 2 * greedy->extent;
-    double guess = flip_slab_guess(&way->slab, end);
-    for (size_t turn = 0; high - low > slack && !is_too_costly(way); turn++) {
-        const double length = sqrt(guess);
-        const bool guesses = turn % 3 < 2 && length > low && length + 2 * slack < high;
-        const double ask =
-            guesses ? length + slack
-                    : flip_min((low + high) / 2, low + 2 * (low - start) + low / 8 + slack);
-        if (!may_cross(way, first, end, ask * ask)) {
-            low = ask;
-            guess = flip_slab_guess(&way->slab, end);
-        } else if (!guesses) {
-            high = ask;
-        } else if (length - slack <= low ||
-                   !may_cross(way, first, end, (length - slack) * (length - slack))) {
-            flip_greedy_give_way(greedy, guess);
+    double opened = 0; /* the gate just below `high`, if there is one */
+    flip_gates gates = {0};
+    for (bool crept = false; high - low > slack && !is_too_costly(way);) {
+        const double gate = middle_gate(&gates, low, high - 2 * slack);
+        const bool confirms = gate == 0 && opened > 0;
+        const bool at_gate = gate > 0 && !crept;
+        const double halfway =
+            flip_min((low + high) / 2, low + 2 * (low - start) + low / 8 + slack);
+        const double ask = confirms ? sqrt(opened) - slack : at_gate ? sqrt(gate) + slack : halfway;
+        way->slab.ceiling = high < 2 * greedy->extent ? high * high : 0;
+        const bool crosses = ask > low && may_cross(way, first, end, ask * ask);
+        way->slab.ceiling = 0;
+        if (confirms && !crosses) {
+            flip_greedy_give_way(greedy, opened);
             return;
+        }
+        crept = at_gate && !crosses && ask < (3 * low + high) / 4;
+        if (crosses) {
+            high = ask;
+            opened = at_gate ? gate : 0;
         } else {
-            high = length - slack;
+            low = ask;
+            gates = way->slab.gates;
         }
     }
     flip_greedy_give_way(greedy, low * low);
@@ -148,7 +166,8 @@ static flip_outcome take_detour(journey *way) {
         if (barred && greedy->decide) {
             return FLIP_BARRED;
         }
-        height = barred ? height : flip_max_size(2 * height, LOWEST_SLAB);
+        height = barred ? height
+                        : flip_max_size(flip_max_size(2 * height, stuck - first + 1), LOWEST_SLAB);
     }
     return FLIP_UNSETTLED;
 }

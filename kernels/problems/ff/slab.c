@@ -30,6 +30,35 @@ FLIP_INLINE bool is_near(view in, const double *a, const double *b) {
     return flip_point_square(a, b, in.dimension) <= in.limit;
 }
 
+FLIP_INLINE double within_edge(double share) {
+    return flip_min(flip_max(share, 0), 1);
+}
+
+/* The squared distance at which one agent, moving forward on an edge, can be near to `later` after
+ * it has been near to `earlier`, which may be NULL. */
+FLIP_INLINE double opening_square(const double *edge, const double *earlier, const double *later,
+                                  size_t dimension) {
+    const double alone = flip_edge_square(edge, later, dimension);
+    if (!earlier) {
+        return alone;
+    }
+    const flip_projection before = flip_edge_project(edge, earlier, dimension);
+    const flip_projection after = flip_edge_project(edge, later, dimension);
+    if (!(before.along > after.along)) {
+        return alone;
+    }
+    double tilt = 0; /* the difference of their squares from the edge's start */
+    for (size_t axis = 0; axis < dimension; axis++) {
+        tilt += (earlier[axis] - later[axis]) *
+                ((earlier[axis] - edge[axis]) + (later[axis] - edge[axis]));
+    }
+    const double bisector = tilt / (2 * (before.along - after.along));
+    const double share = within_edge(
+        flip_min(flip_max(bisector, after.along / after.length), before.along / before.length));
+    return flip_max(flip_share_square(edge, share, earlier, dimension),
+                    flip_share_square(edge, share, later, dimension));
+}
+
 /* The shares of an edge that are near to a point, given whether its two ends are. */
 FLIP_INLINE flip_span near_span(view in, const double *edge, const double *point, bool starts_near,
                                 bool ends_near) {
@@ -48,8 +77,19 @@ FLIP_INLINE flip_span near_span(view in, const double *edge, const double *point
         return FLIP_NO_SPAN;
     }
     const double half = sqrt(flip_max(room, 0) * inverse);
-    return (flip_span){starts_near ? 0 : flip_within_edge(share - half),
-                       ends_near ? 1 : flip_within_edge(share + half)};
+    return (flip_span){starts_near ? 0 : within_edge(share - half),
+                       ends_near ? 1 : within_edge(share + half)};
+}
+
+FLIP_INLINE void note_gate(flip_slab *slab, view in, const double *edge, const double *pusher,
+                           const double *point) {
+    flip_gates *gates = &slab->gates;
+    if (slab->ceiling > 0 && gates->count < FLIP_COUNT(gates->squares)) {
+        gates->squares[gates->count] = opening_square(edge, pusher, point, in.dimension);
+        gates->count +=
+            gates->squares[gates->count] < slab->ceiling &&
+            (!gates->count || gates->squares[gates->count] != gates->squares[gates->count - 1]);
+    }
 }
 
 /* The edges from `edge` on that a box shows to be all near or all far; 0 if none does. */
@@ -88,7 +128,7 @@ FLIP_INLINE size_t pass_near(const flip_slab *slab, view in, const double *point
 }
 
 /* Appends what is free on a line from the start of `from` to the end of edge `from.last`. */
-FLIP_INLINE flip_interval *add_free(const flip_slab *slab, view in, size_t line, flip_interval from,
+FLIP_INLINE flip_interval *add_free(flip_slab *slab, view in, size_t line, flip_interval from,
                                     flip_interval *out) {
     const double *point = in.blue + line * in.dimension;
     const size_t end = from.last + 1;
@@ -114,25 +154,12 @@ FLIP_INLINE flip_interval *add_free(const flip_slab *slab, view in, size_t line,
                 out->last = flip_min_size(edge, from.last);
             }
             out++;
+        } else {
+            note_gate(slab, in, start, from.share > 0 ? in.blue + from.pusher * in.dimension : NULL,
+                      point);
         }
     }
     return out;
-}
-
-FLIP_INLINE void note_wall(flip_slab *slab, view in, size_t wall, const double *pusher) {
-    if (wall < slab->wall) {
-        return;
-    }
-    const double *edge = in.blue + slab->line * in.dimension;
-    const double square =
-        slab->greedy->decide
-            ? 0
-            : flip_opening_square(edge, pusher, in.red + wall * in.dimension, in.dimension);
-    if (wall > slab->wall || square < slab->wall_square) {
-        slab->wall = wall;
-        slab->wall_row = slab->line;
-        slab->wall_square = square;
-    }
 }
 
 /* The last cell of the row that paths enter from an interval. Moves `next` past the later intervals
@@ -147,7 +174,8 @@ FLIP_INLINE size_t last_entered(flip_slab *slab, view in, size_t cell, const fli
                                          is_near(in, edge + in.dimension, vertex));
         slab->greedy->work->cells++;
         if (span.high < height) {
-            note_wall(slab, in, cell + 1, pusher);
+            slab->wall = flip_max_size(slab->wall, cell + 1);
+            note_gate(slab, in, edge, pusher, vertex);
             break;
         }
         pusher = span.low > height ? vertex : pusher;
@@ -172,17 +200,14 @@ static void move_to_line(flip_slab *slab, size_t line, const flip_interval *spar
 
 FLIP_INLINE bool climb(flip_slab *slab, view in) {
     flip_interval *out = slab->spare;
-    flip_interval *entered = slab->reached;
     for (const flip_interval *next = slab->reached; next < slab->reached + slab->count;) {
         flip_interval from = *next++;
         from.last = last_entered(slab, in, from.last, &next);
         out = add_free(slab, in, slab->line + 1, from, out);
-        *entered++ = from;
     }
     const bool at_top = slab->line + 2 == slab->greedy->curves[FLIP_BLUE].count;
     const bool blocked = out == slab->spare;
     if (blocked || (at_top && out[-1].last + 1 < in.edges)) {
-        slab->count = (size_t)(entered - slab->reached);
         return false;
     }
     move_to_line(slab, slab->line + 1, out);
@@ -319,7 +344,7 @@ static view restart(flip_slab *slab, size_t line, double limit) {
     slab->line = line;
     slab->limit = limit;
     slab->level = slab->greedy->top_level;
-    slab->wall = 0;
+    slab->wall = slab->gates.count = 0;
     return view_of(slab, slab->greedy->curves[FLIP_RED].dimension);
 }
 
