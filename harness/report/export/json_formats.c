@@ -5,9 +5,6 @@
 
 static const double NANOSECONDS = 1e9;
 
-/* Extra-P fits no model to fewer. */
-enum { EXTRAP_FEWEST_SIZES = 5 };
-
 typedef void cell_exporter(arena *memory, const series_cell *cell, json_t *into);
 
 static bool add_timed_cells(arena *memory, series_list all, cell_exporter *add, json_t *into,
@@ -96,55 +93,4 @@ bool export_bencher(arena *memory, const run_record *record, series_list all, FI
     (void)record;
     json_t *entries = json_object();
     return print_if(add_timed_cells(memory, all, add_bencher_entry, entries, why), entries, stream);
-}
-
-static void print_extrap_line(const char *callpath, uint64_t size, const char *metric,
-                              const double *values, size_t count, FILE *stream) {
-    json_t *line = json_pack("{s{sI} so ss s[]}", "params", "n", (json_int_t)size, "callpath",
-                             json_of_text(callpath), "metric", metric, "value");
-    for (size_t i = 0; i < count; i++) {
-        json_array_append_new(json_at(line, "value"), json_of_number(values[i]));
-    }
-    json_dumpf(line, stream, 0);
-    fputc('\n', stream);
-    json_decref(line);
-}
-
-/* Gives the number of sizes. */
-static size_t print_extrap_series(arena *memory, const series *each, FILE *stream) {
-    /* Extra-P would split a name at an arrow. */
-    char *callpath = arena_string(memory, each->name);
-    for (char *at = callpath; *at; at++) {
-        if (text_starts_with(at, "->")) {
-            *at = '=';
-        }
-    }
-    size_t sizes = 0;
-    for (size_t i = 0; i < each->cell_count; i++) {
-        const series_cell *cell = &each->cells[i];
-        const double work = work_total(cell->typical->work);
-        if (cell->count > 0 && cell->size > 0) {
-            sizes++;
-            print_extrap_line(callpath, cell->size, "time", cell->seconds, cell->count, stream);
-            if (work > 0) {
-                print_extrap_line(callpath, cell->size, "work", &work, 1, stream);
-            }
-        }
-    }
-    return sizes;
-}
-
-bool export_extrap(arena *memory, const run_record *record, series_list all, FILE *stream,
-                   failure *why) {
-    (void)record;
-    size_t points = 0;
-    for (size_t s = 0; s < all.count; s++) {
-        const size_t sizes = print_extrap_series(memory, &all.items[s], stream);
-        if (sizes < EXTRAP_FEWEST_SIZES) {
-            tell_user("note: %s has %zu sizes, and Extra-P wants %d", all.items[s].name, sizes,
-                      EXTRAP_FEWEST_SIZES);
-        }
-        points += sizes;
-    }
-    return points > 0 || fail_with(why, "it has no good samples with a size");
 }
