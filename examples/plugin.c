@@ -1,6 +1,7 @@
 /* A plug-in that adds a row sweep, named "mine", to the problem dff.
  *
- *     cc -O2 -shared -fPIC -Ikernels/include -Iharness/include examples/plugin.c -lm -o mine.so
+ *     cc -O2 -falign-functions=64 -shared -fPIC -Ikernels/include -Iharness/include \
+ *         examples/plugin.c -lm -o mine.so
  *     flipbench run --problem dff --impl mine,simd --plugin ./mine.so
  */
 #include <flip_plugin.h>

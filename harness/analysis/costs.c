@@ -10,8 +10,7 @@ const char *measure_name(measure on) {
     return names[on];
 }
 
-/* 0 if the sample has none. */
-static double sample_cost(const sample *taken, measure on) {
+double sample_cost(const sample *taken, measure on) {
     const double costs[] = {[MEASURE_TIME] = taken->seconds,
                             [MEASURE_WORK] = work_total(taken->work),
                             [MEASURE_INSTRUCTIONS] = (double)taken->instructions,

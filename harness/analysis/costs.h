@@ -13,6 +13,9 @@ static inline bool measure_is_time(measure on) {
 /* As --on spells it. */
 const char *measure_name(measure on);
 
+/* 0 unless the sample is good, and has a finite cost above zero. */
+double sample_cost(const sample *taken, measure on);
+
 /* The positive costs of the good samples, in the order taken. */
 number_list cell_costs(arena *memory, const series_cell *cell, measure on);
 

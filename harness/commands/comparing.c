@@ -3,6 +3,7 @@
 #include "harness/base/text.h"
 #include "harness/report/change/output.h"
 #include "harness/report/change/ratio_plot.h"
+#include "harness/report/chart/picture.h"
 
 #include <limits.h>
 
@@ -28,13 +29,14 @@ bool compare_read_threshold(const arguments *given, double *threshold, failure *
     return valid || argument_refuse(flag, "a percentage, such as 3%", why);
 }
 
-bool compare_read_output(arena *memory, const arguments *given, compared_measure *measure,
-                         output_format *format, failure *why) {
-    size_t on = COMPARE_TIME;
+bool compare_read_output(arena *memory, const arguments *given, measure *on, output_format *format,
+                         failure *why) {
+    size_t judged = MEASURE_TIME;
     size_t shown = argument_switch(given, "json") ? OUTPUT_JSON : OUTPUT_TABLE;
-    const bool read = argument_choice(memory, given, "on", COMPARED_MEASURE_NAMES, &on, why) &&
-                      argument_choice(memory, given, "format", "table,json,markdown", &shown, why);
-    *measure = (compared_measure)on;
+    const bool read =
+        argument_choice(memory, given, "on", "time,work,instructions,cpu", &judged, why) &&
+        argument_choice(memory, given, "format", "table,json,markdown", &shown, why);
+    *on = (measure)judged;
     *format = (output_format)shown;
     return read;
 }
@@ -106,9 +108,9 @@ exit_status compare_sides_and_print(arena *memory, string_list base, string_list
     compare_order order = {.chosen.strict = argument_switch(given, "strict"),
                            .plot = argument_text(given, "plot", NULL)};
     plot_format picture = PLOT_SVG;
-    if (!compare_read_output(memory, given, &order.chosen.measure, &order.format, why) ||
+    if (!compare_read_output(memory, given, &order.chosen.on, &order.format, why) ||
         !compare_read_threshold(given, &order.chosen.threshold, why) ||
-        (order.plot && !ratio_plot_format(memory, order.plot, &picture, why))) {
+        (order.plot && !plot_format_of(order.plot, &picture, why))) {
         return EXIT_BAD_INPUT;
     }
     const argument *pattern = argument_find(given, "filter");

@@ -14,8 +14,8 @@ extern const flag_rule compare_output_flags[];
 
 /* Gives it as a share: "3" and "3%" are 0.03, which is also the default. */
 bool compare_read_threshold(const arguments *given, double *threshold, failure *why);
-bool compare_read_output(arena *memory, const arguments *given, compared_measure *measure,
-                         output_format *format, failure *why);
+bool compare_read_output(arena *memory, const arguments *given, measure *on, output_format *format,
+                         failure *why);
 
 /* Refuses a run that is truncated, or named twice. Free the list even on failure. */
 bool compare_read_runs(arena *memory, string_list paths, record_list *runs, failure *why);

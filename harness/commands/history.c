@@ -37,19 +37,18 @@ static bool trace(arena *memory, const arguments *given, record_list *runs, fail
         return fail_with(why, "--repo: %s is not a folder", repository);
     }
     double threshold = 0;
-    compared_measure measure = COMPARE_TIME;
+    measure on = MEASURE_TIME;
     output_format format = OUTPUT_TABLE;
     const char *url = NULL;
     if (!compare_read_threshold(given, &threshold, why) ||
-        !compare_read_output(memory, given, &measure, &format, why) ||
+        !compare_read_output(memory, given, &on, &format, why) ||
         !read_url(memory, given, repository, &url, why) ||
         !compare_read_runs(memory, given->words, runs, why)) {
         return false;
     }
     runs_sort_by_commit(memory, *runs, repository);
     history found;
-    if (!history_make(memory, *runs, measure, threshold, &found, why) ||
-        !folder_make(folder, why)) {
+    if (!history_make(memory, *runs, on, threshold, &found, why) || !folder_make(folder, why)) {
         return false;
     }
     found.repository_url = url;

@@ -1,5 +1,5 @@
 /* A dff kernel on a line, named "planted", whose cost is PLANTED_SWEEPS row sweeps. Two builds of
- * it give scripts/measure-gate a slowdown of a known size in the same machine code. */
+ * it give the tests of the gate a slowdown of a known size in the same machine code. */
 #include <flip_plugin.h>
 #include <math.h>
 #include <stdlib.h>

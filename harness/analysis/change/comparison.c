@@ -53,7 +53,7 @@ static void judge_series(arena *memory, const comparison *found, series_change *
                       ratio_verdict(change->ratio, threshold, false) != CHANGE_INCONCLUSIVE;
     change->slower_row = change->verdict == CHANGE_SLOWER ? NULL : change->slower_row;
     change->verdict = change->slower_row ? CHANGE_SLOWER : change->verdict;
-    if (differences.count == 1 && !measure_is_count(found->chosen.measure)) {
+    if (differences.count == 1 && measure_is_time(found->chosen.on)) {
         rows[change->first].ratio = change->ratio;
         rows[change->first].verdict = change->verdict;
     }
@@ -94,7 +94,7 @@ bool comparison_make(arena *memory, const compared_side *base, const compared_si
         return fail_with(
             why, "%s and %s have nothing in common: no benchmark%s has its %s measured in both",
             base->whole.path, changed->whole.path, chosen.filter ? " that --filter matches" : "",
-            compared_measure_name(chosen.measure));
+            measure_name(chosen.on));
     }
     doubts_add(memory, base, changed, found);
     exponents_compare(memory, base->series, changed->series, found);
@@ -106,7 +106,7 @@ static bool is_unproven(const comparison *found, const series_change *change) {
     for (size_t i = change->first; i < change->end; i++) {
         const benchmark_change *row = &found->benchmarks.items[i];
         const bool pooled = !isnan(row->ratio.middle) && (row->reading.difference.freedom > 0 ||
-                                                          measure_is_count(found->chosen.measure));
+                                                          !measure_is_time(found->chosen.on));
         proven = proven && pooled;
     }
     return !proven && change->verdict != CHANGE_SLOWER;

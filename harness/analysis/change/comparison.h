@@ -13,7 +13,8 @@ typedef struct benchmark_change {
     change_verdict verdict;
     bool failed; /* it is wrong or crashes, no longer finishes, or no longer has a time */
     bool answer_changed, work_changed, memory_changed;
-    double instruction_ratio; /* 0 unless both were counted alike */
+    const sample *telling_base, *telling_changed; /* the pair that shows those changes */
+    double instruction_ratio;                     /* 0 unless both were counted alike */
 } benchmark_change;
 
 typedef struct series_change {
@@ -35,7 +36,7 @@ typedef struct exponent_change {
 } exponent_change;
 
 typedef struct comparison_choices {
-    compared_measure measure;
+    measure on;
     double threshold;      /* a share, such as 0.03 */
     const regex_t *filter; /* on benchmarks' names; or NULL */
     bool strict;           /* what is not shown to be no slower is a finding */

@@ -31,16 +31,16 @@ static void warn_of_runs(arena *memory, const json_t *first, record_list runs, c
 }
 
 /* Counts may be taken in only some samples, but every sample must have a time. */
-static bool lacks_readings(const series_cell *cell, compared_measure measure) {
+static bool lacks_readings(const series_cell *cell, measure on) {
     bool lacks = false;
-    for (size_t i = 0; !measure_is_count(measure) && i < cell->sample_count; i++) {
-        lacks = lacks || sample_reading(cell->samples[i], measure) == 0;
+    for (size_t i = 0; measure_is_time(on) && i < cell->sample_count; i++) {
+        lacks = lacks || sample_cost(cell->samples[i], on) == 0;
     }
     return lacks;
 }
 
 static void warn_of_rows(arena *memory, comparison *found) {
-    const compared_measure on = found->chosen.measure;
+    const measure on = found->chosen.on;
     string_list unread = {0};
     string_list partly_read = {0};
     size_t unrepeated = 0;
@@ -51,12 +51,12 @@ static void warn_of_rows(arena *memory, comparison *found) {
         } else if (lacks_readings(row->cells.base, on) || lacks_readings(row->cells.changed, on)) {
             PUSH(memory, partly_read, row->cells.changed->name);
         }
-        unrepeated += !isnan(row->ratio.middle) && !measure_is_count(on) &&
+        unrepeated += !isnan(row->ratio.middle) && measure_is_time(on) &&
                       row->reading.difference.freedom <= 0;
     }
     const char *missing = arena_format(memory, "the %s is missing, zero or NaN",
-                                       on == COMPARE_CPU      ? "CPU time"
-                                       : measure_is_count(on) ? "count"
+                                       on == MEASURE_CPU_TIME ? "CPU time"
+                                       : !measure_is_time(on) ? "count"
                                                               : "time");
     warn_of_names(memory, arena_format(memory, "not compared, as %s", missing), unread, found);
     warn_of_names(memory, arena_format(memory, "%s in some samples", missing), partly_read, found);
@@ -77,7 +77,7 @@ static bool only_waited(arena *memory, const comparison *found, const series_cha
     double rows = 0;
     for (size_t i = change->first; i < change->end; i++) {
         const benchmark_change *row = &found->benchmarks.items[i];
-        const double on_cpu = cell_pair_read(memory, row->cells, COMPARE_CPU).difference.mean;
+        const double on_cpu = cell_pair_read(memory, row->cells, MEASURE_CPU_TIME).difference.mean;
         if (!isnan(row->ratio.middle + on_cpu) &&
             (!change->slower_row || row == change->slower_row)) {
             wall += row->reading.difference.mean;
@@ -91,7 +91,7 @@ static bool only_waited(arena *memory, const comparison *found, const series_cha
 
 static void warn_of_waiting(arena *memory, comparison *found) {
     string_list names = {0};
-    for (size_t i = 0; found->chosen.measure == COMPARE_TIME && i < found->series.count; i++) {
+    for (size_t i = 0; found->chosen.on == MEASURE_TIME && i < found->series.count; i++) {
         if (only_waited(memory, found, &found->series.items[i])) {
             PUSH(memory, names, found->series.items[i].name);
         }

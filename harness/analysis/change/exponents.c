@@ -52,7 +52,7 @@ void exponents_compare(arena *memory, series_list base, series_list changed, com
         const series *before = &base.items[json_integer_value(json_object_get(base_places, name))];
         const series *after =
             &changed.items[json_integer_value(json_object_get(changed_places, name))];
-        const bool timed = !measure_is_count(found->chosen.measure);
+        const bool timed = measure_is_time(found->chosen.on);
         const double on_time =
             timed ? compare_series(memory, before, after, MEASURE_TIME, found) : 0;
         const double on_work = compare_series(memory, before, after, MEASURE_WORK, found);

@@ -4,18 +4,6 @@
 
 #include <math.h>
 
-const char *compared_measure_name(compared_measure measure) {
-    static const char *const names[] = {"time", "cpu", "work", "instructions"};
-    return names[measure];
-}
-
-double sample_reading(const sample *taken, compared_measure measure) {
-    const double readings[] = {taken->seconds, taken->cpu_seconds, work_total(taken->work),
-                               (double)taken->instructions};
-    const double reading = readings[measure];
-    return taken->status == SAMPLE_OK && isfinite(reading) && reading > 0 ? reading : 0;
-}
-
 const sample *cell_counted_sample(const series_cell *cell) {
     for (size_t i = 0; i < cell->sample_count; i++) {
         if (cell->samples[i]->instructions > 0) {
@@ -47,15 +35,15 @@ static size_t run_of(const compared_side *side, const sample *taken) {
 
 /* A cell's samples come run after run. A mean that is NaN stands for no data. */
 static log_mean side_mean(arena *memory, const compared_side *side, const series_cell *cell,
-                          compared_measure measure) {
+                          measure on) {
     LIST(log_mean) means = {0};
     for (size_t end = 0; end < cell->sample_count;) {
         const sample *first = cell->samples[end];
         number_list readings = {0};
         for (; end < cell->sample_count && run_of(side, cell->samples[end]) == run_of(side, first);
              end++) {
-            if (sample_reading(cell->samples[end], measure) > 0) {
-                PUSH(memory, readings, sample_reading(cell->samples[end], measure));
+            if (sample_cost(cell->samples[end], on) > 0) {
+                PUSH(memory, readings, sample_cost(cell->samples[end], on));
             }
         }
         if (readings.count == 1 && first->repeats > 1 && first->seconds > 0) {
@@ -69,7 +57,7 @@ static log_mean side_mean(arena *memory, const compared_side *side, const series
     return means.count ? log_mean_across_runs(means.items, means.count) : (log_mean){.mean = NAN};
 }
 
-static const sample *mate_of(cell_pair cells, size_t place) {
+const sample *cell_pair_mate(cell_pair cells, size_t place) {
     const sample *ours = cells.changed->samples[place];
     /* The search starts where the mate is if neither side lacks a sample. */
     for (size_t i = 0; i < cells.base->sample_count; i++) {
@@ -82,40 +70,40 @@ static const sample *mate_of(cell_pair cells, size_t place) {
     return NULL;
 }
 
-static log_mean matched_difference(arena *memory, cell_pair cells, compared_measure measure) {
+static log_mean matched_difference(arena *memory, cell_pair cells, measure on) {
     number_list ratios = {0};
     for (size_t i = 0; i < cells.changed->sample_count; i++) {
-        const sample *theirs = mate_of(cells, i);
-        const double after = sample_reading(cells.changed->samples[i], measure);
-        if (after > 0 && theirs && sample_reading(theirs, measure) > 0) {
-            PUSH(memory, ratios, after / sample_reading(theirs, measure));
+        const sample *theirs = cell_pair_mate(cells, i);
+        const double after = sample_cost(cells.changed->samples[i], on);
+        if (after > 0 && theirs && sample_cost(theirs, on) > 0) {
+            PUSH(memory, ratios, after / sample_cost(theirs, on));
         }
     }
     return ratios.count ? log_mean_of(memory, ratios.items, ratios.count) : (log_mean){.mean = NAN};
 }
 
-static double count_of(const sample *taken, compared_measure measure) {
-    return sample_reading(taken, measure) > 0 ? sample_reading(taken, measure) : NAN;
+static double count_of(const sample *taken, measure on) {
+    return sample_cost(taken, on) > 0 ? sample_cost(taken, on) : NAN;
 }
 
-static pair_reading read_counts(cell_pair cells, compared_measure measure) {
-    const bool own = measure == COMPARE_WORK;
+static pair_reading read_counts(cell_pair cells, measure on) {
+    const bool own = on == MEASURE_WORK;
     const sample *base = own ? cells.base->typical : cell_counted_sample(cells.base);
     const sample *changed = own ? cells.changed->typical : cell_counted_sample(cells.changed);
     const bool alike = own || text_equal(base->instruction_counter, changed->instruction_counter);
-    const double before = count_of(base, measure);
-    const double after = count_of(changed, measure);
+    const double before = count_of(base, on);
+    const double after = count_of(changed, on);
     return (pair_reading){{.mean = alike ? log(after / before) : NAN}, before, after};
 }
 
-pair_reading cell_pair_read(arena *memory, cell_pair cells, compared_measure measure) {
-    if (measure_is_count(measure)) {
-        return read_counts(cells, measure);
+pair_reading cell_pair_read(arena *memory, cell_pair cells, measure on) {
+    if (!measure_is_time(on)) {
+        return read_counts(cells, on);
     }
-    const log_mean before = side_mean(memory, cells.base_side, cells.base, measure);
-    const log_mean after = side_mean(memory, cells.changed_side, cells.changed, measure);
-    const log_mean difference = cells.matched ? matched_difference(memory, cells, measure)
-                                              : log_mean_difference(after, before);
+    const log_mean before = side_mean(memory, cells.base_side, cells.base, on);
+    const log_mean after = side_mean(memory, cells.changed_side, cells.changed, on);
+    const log_mean difference =
+        cells.matched ? matched_difference(memory, cells, on) : log_mean_difference(after, before);
     return (pair_reading){difference, exp(before.mean),
                           exp(isnan(difference.mean) ? after.mean : before.mean + difference.mean)};
 }

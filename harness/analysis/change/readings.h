@@ -2,27 +2,7 @@
 #pragma once
 
 #include "harness/analysis/change/ratio.h"
-#include "harness/analysis/series.h"
-
-typedef enum compared_measure {
-    COMPARE_TIME,
-    COMPARE_CPU,
-    COMPARE_WORK,
-    COMPARE_INSTRUCTIONS
-} compared_measure;
-
-/* In that order, for argument_choice. */
-#define COMPARED_MEASURE_NAMES "time,cpu,work,instructions"
-
-const char *compared_measure_name(compared_measure measure);
-
-/* Counts have no noise. */
-static inline bool measure_is_count(compared_measure measure) {
-    return measure >= COMPARE_WORK;
-}
-
-/* 0 unless the sample is good, and has that measure as a finite number above zero. */
-double sample_reading(const sample *taken, compared_measure measure);
+#include "harness/analysis/costs.h"
 
 /* Instructions may be counted in only one of a cell's samples. */
 const sample *cell_counted_sample(const series_cell *cell);
@@ -50,4 +30,7 @@ typedef struct pair_reading {
     double before, after;
 } pair_reading;
 
-pair_reading cell_pair_read(arena *memory, cell_pair cells, compared_measure measure);
+/* The base's sample of the same round as this one of the new side's, or NULL. */
+const sample *cell_pair_mate(cell_pair cells, size_t place);
+
+pair_reading cell_pair_read(arena *memory, cell_pair cells, measure on);

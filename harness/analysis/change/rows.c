@@ -14,9 +14,8 @@ typedef LIST(const series_cell *) cell_list;
 
 estimate comparison_interval(const comparison *found, log_mean difference, size_t family) {
     const double ratio = exp(difference.mean);
-    return measure_is_count(found->chosen.measure)
-               ? (estimate){ratio, ratio, ratio}
-               : ratio_interval(difference, family, found->paired);
+    return !measure_is_time(found->chosen.on) ? (estimate){ratio, ratio, ratio}
+                                              : ratio_interval(difference, family, found->paired);
 }
 
 static int name_order(const void *a, const void *b) {
@@ -66,7 +65,10 @@ static void match_cells(arena *memory, const compared_side *base, const compared
             if (is_wanted(found, cell) && match) {
                 matched[match - earlier.items] = true;
                 PUSH(memory, found->benchmarks,
-                     (benchmark_change){.cells = {base, changed, *match, cell, found->paired}});
+                     (benchmark_change){.cells = {.base_side = base,
+                                                  .changed_side = changed,
+                                                  .base = *match,
+                                                  .changed = cell}});
             } else if (is_wanted(found, cell)) {
                 note_added(memory, cell, found);
             }
@@ -84,14 +86,42 @@ static void match_cells(arena *memory, const compared_side *base, const compared
     }
 }
 
-static void note_exact_changes(benchmark_change *change) {
-    const sample *base = change->cells.base->typical;
-    const sample *changed = change->cells.changed->typical;
+static void compare_answers(benchmark_change *change, const sample *base, const sample *changed) {
+    change->telling_base = base;
+    change->telling_changed = changed;
     const bool same_question = fabs(changed->threshold - base->threshold) <= base->tolerance;
     change->answer_changed = !base->yardstick && same_question &&
                              fabs(changed->value - base->value) >
                                  (base->decide ? 0 : base->tolerance + changed->tolerance);
     change->work_changed = memcmp(&base->work, &changed->work, sizeof base->work) != 0;
+}
+
+/* Later rounds may have other instances. A changed answer is told in preference to changed work. */
+static void note_exact_changes(benchmark_change *change) {
+    const series_cell *cell = change->cells.changed;
+    compare_answers(change, change->cells.base->typical, cell->typical);
+    for (size_t i = 0; i < cell->sample_count && !change->answer_changed; i++) {
+        const sample *mate = cell_pair_mate(change->cells, i);
+        benchmark_change later = *change;
+        if (mate && mate->seed == cell->samples[i]->seed && mate->seed != cell->typical->seed &&
+            mate->status == SAMPLE_OK && cell->samples[i]->status == SAMPLE_OK) {
+            compare_answers(&later, mate, cell->samples[i]);
+        }
+        *change =
+            later.answer_changed || later.work_changed > change->work_changed ? later : *change;
+    }
+}
+
+/* Where both runs took the same fresh instance in each round, the instances' spread cancels. */
+static bool share_instances(cell_pair cells) {
+    bool shared = !cells.changed->typical->fixed;
+    bool several = false;
+    for (size_t i = 0; shared && i < cells.changed->sample_count; i++) {
+        const sample *mate = cell_pair_mate(cells, i);
+        shared = !mate || mate->seed == cells.changed->samples[i]->seed;
+        several = several || (mate && mate->seed != cells.changed->typical->seed);
+    }
+    return shared && several && cells.base_side->runs.count + cells.changed_side->runs.count == 2;
 }
 
 static void note_resource_changes(arena *memory, benchmark_change *change) {
@@ -100,17 +130,17 @@ static void note_resource_changes(arena *memory, benchmark_change *change) {
     change->memory_changed =
         before > 0 && after > 0 && fabs(after - before) > fmax(MEMORY_BYTES, MEMORY_SHARE * before);
     const double counted =
-        cell_pair_read(memory, change->cells, COMPARE_INSTRUCTIONS).difference.mean;
+        cell_pair_read(memory, change->cells, MEASURE_INSTRUCTIONS).difference.mean;
     change->instruction_ratio = isnan(counted) ? 0 : exp(counted);
 }
 
 /* A time of NaN or zero where the base has one. To be skipped on purpose is no failure. */
-static bool lost_its_time(const benchmark_change *change, compared_measure measure) {
+static bool lost_its_time(const benchmark_change *change, measure on) {
     const series_cell *cell = change->cells.changed;
     const bool ran = cell->status == SAMPLE_OK ||
                      (cell->status == SAMPLE_SKIPPED && change->cells.changed_side->whole.foreign &&
                       *cell->typical->note);
-    return !measure_is_count(measure) && ran && !isnan(change->reading.before) &&
+    return measure_is_time(on) && ran && !isnan(change->reading.before) &&
            isnan(change->reading.after);
 }
 
@@ -123,9 +153,10 @@ static void judge(arena *memory, benchmark_change *change, const comparison *fou
         was_ok && (changed->status == SAMPLE_TIMEOUT || changed->status == SAMPLE_OUT_OF_MEMORY);
     /* Google Benchmark records a benchmark that a machine cannot run as an error, every time. */
     const bool never_ran = !*changed->typical->problem && is_broken(base);
-    change->reading = cell_pair_read(memory, change->cells, found->chosen.measure);
-    change->failed = stopped || (is_broken(changed) && !never_ran) ||
-                     lost_its_time(change, found->chosen.measure);
+    change->cells.matched = found->paired || (same_instances && share_instances(change->cells));
+    change->reading = cell_pair_read(memory, change->cells, found->chosen.on);
+    change->failed =
+        stopped || (is_broken(changed) && !never_ran) || lost_its_time(change, found->chosen.on);
     if (was_ok && changed->status == SAMPLE_OK) {
         if (same_instances) {
             note_exact_changes(change);
@@ -135,7 +166,7 @@ static void judge(arena *memory, benchmark_change *change, const comparison *fou
         change->reading.difference = (log_mean){.mean = NAN};
     }
     change->ratio = comparison_interval(found, change->reading.difference, found->benchmarks.count);
-    if (measure_is_count(found->chosen.measure) && !isnan(change->ratio.middle)) {
+    if (!measure_is_time(found->chosen.on) && !isnan(change->ratio.middle)) {
         const double exact = change->reading.after / change->reading.before;
         change->ratio = (estimate){exact, exact, exact};
     }

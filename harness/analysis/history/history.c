@@ -24,17 +24,6 @@ static const char *kind_of_machine(arena *memory, const run_record *run, string_
                         json_number_at(run->facts, "machine.cpus", 0));
 }
 
-/* The median over the cell's samples; 0 if none has the measure. */
-static double cell_reading(arena *memory, const series_cell *cell, compared_measure measure) {
-    number_list readings = {0};
-    for (size_t i = 0; cell->status == SAMPLE_OK && i < cell->sample_count; i++) {
-        if (sample_reading(cell->samples[i], measure) > 0) {
-            PUSH(memory, readings, sample_reading(cell->samples[i], measure));
-        }
-    }
-    return readings.count ? median_of(memory, readings.items, readings.count) : 0;
-}
-
 /* `places` goes by benchmark, then by kind of machine. */
 static trend *trend_named(arena *memory, const char *name, const char *machine, json_t *places,
                           history *found) {
@@ -57,8 +46,7 @@ static void add_cell(arena *memory, const series_cell *cell, double reading, siz
         PUSH(memory, course->runs, run);
         PUSH(memory, course->readings, reading);
         course->failed = NULL;
-    } else if (!course->failed &&
-               (cell->status != SAMPLE_OK || !measure_is_count(found->measure))) {
+    } else if (!course->failed && (cell->status != SAMPLE_OK || measure_is_time(found->on))) {
         const char *status =
             cell->status == SAMPLE_OK ? "its time is zero" : sample_status_name(cell->status);
         course->failed = &found->runs.items[run];
@@ -76,7 +64,7 @@ static void add_trends(arena *memory, history *found) {
         for (const series *each = all.items; each && each < all.items + all.count; each++) {
             for (const series_cell *cell = each->cells; cell < each->cells + each->cell_count;
                  cell++) {
-                add_cell(memory, cell, cell_reading(&scratch, cell, found->measure), run, found,
+                add_cell(memory, cell, cell_cost(&scratch, cell, found->on), run, found,
                          trend_named(memory, cell->name, machine, places, found));
             }
         }
@@ -178,9 +166,9 @@ static void drop_empty_trends(history *found) {
     json_decref(names);
 }
 
-bool history_make(arena *memory, record_list runs, compared_measure measure, double threshold,
-                  history *found, failure *why) {
-    *found = (history){.runs = runs, .measure = measure};
+bool history_make(arena *memory, record_list runs, measure on, double threshold, history *found,
+                  failure *why) {
+    *found = (history){.runs = runs, .on = on};
     add_trends(memory, found);
     drop_empty_trends(found);
     size_t longest = 0;
@@ -199,7 +187,7 @@ bool history_make(arena *memory, record_list runs, compared_measure measure, dou
     if (longest < 2 && found->trends.count == found->benchmark_count) {
         return fail_with(
             why, "the runs have nothing in common: no benchmark has its %s measured in two of them",
-            compared_measure_name(measure));
+            measure_name(on));
     }
     const size_t needed = 2 * (size_t)SHORTEST_LEVEL;
     if (longest < needed) {

@@ -25,7 +25,7 @@ typedef struct history_step {
 
 typedef struct history {
     record_list runs;
-    compared_measure measure;
+    measure on;
     const char *repository_url; /* for links; or NULL */
     LIST(trend) trends;
     size_t benchmark_count;
@@ -37,5 +37,5 @@ typedef struct history {
 const char *trend_title(arena *memory, const trend *course);
 
 /* Takes sorted runs. Fails if no benchmark is in two of them. */
-bool history_make(arena *memory, record_list runs, compared_measure measure, double threshold,
-                  history *found, failure *why);
+bool history_make(arena *memory, record_list runs, measure on, double threshold, history *found,
+                  failure *why);

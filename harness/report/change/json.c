@@ -2,13 +2,13 @@
 
 #include <math.h>
 
-static json_t *side_as_json(const series_cell *cell, double reading, compared_measure on) {
+static json_t *side_as_json(const series_cell *cell, double reading, measure on) {
     const bool ok = cell->status == SAMPLE_OK;
     const double median = ok ? cell->time.middle : NAN;
     return json_pack("{ss sI so so so so sI}", "status", sample_status_name(cell->status),
                      "samples", (json_int_t)cell->count, "seconds",
-                     json_of_number(ok && !measure_is_count(on) ? reading : median),
-                     "median_seconds", json_of_number(median), "value",
+                     json_of_number(ok && measure_is_time(on) ? reading : median), "median_seconds",
+                     json_of_number(median), "value",
                      json_of_number(*cell->typical->problem ? cell->typical->value : NAN), "work",
                      json_of_number(work_total(cell->typical->work)), "peak_bytes",
                      (json_int_t)cell->peak_bytes);
@@ -24,7 +24,7 @@ static json_t *unless_zero(double number) {
     return json_of_number(number != 0 ? number : NAN);
 }
 
-static json_t *row_as_json(const benchmark_change *row, compared_measure on) {
+static json_t *row_as_json(const benchmark_change *row, measure on) {
     json_t *object = ratio_as_json(row->cells.changed->name, row->ratio, row->verdict);
     json_object_update_new(
         object,
@@ -51,7 +51,7 @@ void comparison_print_json(const comparison *found) {
     json_t *benchmarks = json_array();
     for (size_t i = 0; i < found->benchmarks.count; i++) {
         json_array_append_new(benchmarks,
-                              row_as_json(&found->benchmarks.items[i], found->chosen.measure));
+                              row_as_json(&found->benchmarks.items[i], found->chosen.on));
     }
     json_t *all_series = json_array();
     for (size_t i = 0; i < found->series.count; i++) {
@@ -69,8 +69,8 @@ void comparison_print_json(const comparison *found) {
                          "benchmarks", benchmarks, "exponents", exponents, "added",
                          json_of_strings(found->added), "gone", json_of_strings(found->gone),
                          "warnings", json_of_strings(found->warnings), "measure",
-                         compared_measure_name(found->chosen.measure), "threshold",
-                         found->chosen.threshold, "paired", found->paired, "findings",
+                         measure_name(found->chosen.on), "threshold", found->chosen.threshold,
+                         "paired", found->paired, "findings",
                          (json_int_t)comparison_finding_count(found)),
                stdout);
 }

@@ -4,7 +4,7 @@
 #include "harness/analysis/change/comparison.h"
 
 /* "12.3 ms", or a count. */
-const char *word_reading(arena *memory, double reading, compared_measure on);
+const char *word_reading(arena *memory, double reading, measure on);
 
 void comparison_print_table(arena *memory, const comparison *found);
 

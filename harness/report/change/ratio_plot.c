@@ -2,7 +2,7 @@
 
 #include "harness/base/embedded.h"
 #include "harness/base/text.h"
-#include "harness/report/chart/gnuplot.h"
+#include "harness/report/chart/picture.h"
 #include "kernels/base/basics.h"
 
 #include <math.h>
@@ -49,7 +49,7 @@ static void write_script(arena *memory, const comparison *found, const char *ste
     fprintf(script,
             "rows = %zu\nof = %zu\nlimit = %.9f\nreach = %.9f\nmeasure = \"%s\"\nunset ytics\n",
             rows.count, found->series.count, 1 + found->chosen.threshold, exp(reach),
-            compared_measure_name(found->chosen.measure));
+            measure_name(found->chosen.on));
     for (size_t i = 0; i < rows.count; i++) {
         fprintf(
             script, "set label %s at graph 0, first %zu right offset -1,0 noenhanced\n",
@@ -68,19 +68,9 @@ static void write_script(arena *memory, const comparison *found, const char *ste
     fprintf(script, "END\n%s", embedded_text("plots/tracking/ratios.gp"));
 }
 
-bool ratio_plot_format(arena *memory, const char *path, plot_format *format, failure *why) {
-    for (*format = PLOT_SVG; *format <= PLOT_PNG; ++*format) {
-        if (text_ends_with(path, arena_format(memory, ".%s", plot_format_name(*format)))) {
-            return true;
-        }
-    }
-    return fail_with(why, "--plot: expected a file that ends in .svg, .pdf or .png, not '%s'",
-                     path);
-}
-
 bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, failure *why) {
     plot_format format = PLOT_SVG;
-    if (!ratio_plot_format(memory, path, &format, why)) {
+    if (!plot_format_of(path, &format, why)) {
         return false;
     }
     const char *name = basename(path);
@@ -92,6 +82,10 @@ bool ratio_plot_draw(arena *memory, const comparison *found, const char *path, f
         return false;
     }
     write_script(memory, found, stem, script.stream);
+    /* The user's ending may be in capitals. */
+    const char *drawn =
+        path_join(memory, folder, arena_format(memory, "%s.%s", stem, plot_format_name(format)));
     return output_finish(&script, why) &&
-           gnuplot_draw(memory, folder, (string_list){&stem, 1, 1}, format, why);
+           gnuplot_draw(memory, folder, (string_list){&stem, 1, 1}, format, why) &&
+           (rename(drawn, path) == 0 || fail_with(why, "%s: cannot write", path));
 }

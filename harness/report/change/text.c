@@ -10,14 +10,13 @@
 #include <math.h>
 #include <unistd.h>
 
-const char *word_reading(arena *memory, double reading, compared_measure on) {
+const char *word_reading(arena *memory, double reading, measure on) {
     return isnan(reading)         ? "-"
-           : measure_is_count(on) ? arena_format(memory, "%.0f", reading)
+           : !measure_is_time(on) ? arena_format(memory, "%.0f", reading)
                                   : text_of_seconds(memory, reading);
 }
 
-static const char *side_text(arena *memory, const series_cell *cell, double reading,
-                             compared_measure on) {
+static const char *side_text(arena *memory, const series_cell *cell, double reading, measure on) {
     return cell->status != SAMPLE_OK ? sample_status_name(cell->status)
                                      : word_reading(memory, reading, on);
 }
@@ -27,17 +26,18 @@ static const char *ratio_text(arena *memory, estimate ratio) {
 }
 
 static const char *interval_text(arena *memory, const comparison *found, estimate ratio) {
-    return isnan(ratio.low) || measure_is_count(found->chosen.measure)
+    return isnan(ratio.low) || !measure_is_time(found->chosen.on)
                ? "-"
                : arena_format(memory, "%#.4g to %#.4g", ratio.low, ratio.high);
 }
 
 static const char *remarks_on(arena *memory, const benchmark_change *change) {
-    const sample *base = change->cells.base->typical;
-    const sample *changed = change->cells.changed->typical;
+    const sample *base = change->telling_base;
+    const sample *changed = change->telling_changed;
+    const char *note = change->cells.changed->typical->note;
     string_list remarks = {0};
     if (change->failed) {
-        PUSH(memory, remarks, *changed->note ? changed->note : "failed");
+        PUSH(memory, remarks, *note ? note : "failed");
     }
     if (change->answer_changed) {
         PUSH(memory, remarks,
@@ -85,7 +85,7 @@ static bool is_chosen(const comparison *found, const series_change *change, seri
 }
 
 static text_table row_table(arena *memory, const comparison *found, series_choice choice) {
-    const compared_measure on = found->chosen.measure;
+    const measure on = found->chosen.on;
     text_table table = {.alignments = "lrrrlll"};
     TABLE_ROW(memory, &table, "benchmark", "base", "new", "ratio", "interval", "verdict", "also");
     for (size_t s = 0; s < found->series.count; s++) {
@@ -184,9 +184,8 @@ static const char *summary_of(arena *memory, const comparison *found) {
         headline, verdicts[CHANGE_SLOWER], verdicts[CHANGE_FASTER], verdicts[CHANGE_SAME],
         verdicts[CHANGE_INCONCLUSIVE],
         broken ? arena_format(memory, "; %zu failed or changed their answer", broken) : "",
-        found->series.count,
-        found->paired && !measure_is_count(found->chosen.measure) ? "paired " : "",
-        compared_measure_name(found->chosen.measure), 100 * found->chosen.threshold);
+        found->series.count, found->paired && measure_is_time(found->chosen.on) ? "paired " : "",
+        measure_name(found->chosen.on), 100 * found->chosen.threshold);
 }
 
 void comparison_print_table(arena *memory, const comparison *found) {

@@ -20,8 +20,8 @@ text_table history_step_table(arena *memory, const history *found) {
             step->machines.count > 1 ? arena_format(memory, "%s on %zu kinds of machine",
                                                     step->course->name, step->machines.count)
                                      : trend_title(memory, step->course),
-            step_range(memory, step), word_reading(memory, step->height_before, found->measure),
-            word_reading(memory, step->height_after, found->measure),
+            step_range(memory, step), word_reading(memory, step->height_before, found->on),
+            word_reading(memory, step->height_after, found->on),
             arena_format(memory, "%+.1f%%", 100 * (step->height_after / step->height_before - 1)),
             text_join(memory, step->caveats, "; "));
     }
@@ -61,7 +61,7 @@ void history_print_markdown(arena *memory, const history *found) {
 }
 
 static json_t *step_as_json(arena *memory, const history *found, const history_step *step) {
-    const bool timed = !measure_is_count(found->measure);
+    const bool timed = measure_is_time(found->on);
     return json_pack(
         "{so so so so so sf sf sf so so so so}", "name", json_of_text(step->course->name), "range",
         json_of_text(step_range(memory, step)), "url", json_of_text(step_url(memory, found, step)),
@@ -85,8 +85,7 @@ void history_print_json(arena *memory, const history *found, const char *page) {
         json_array_append_new(steps, step_as_json(memory, found, &found->steps.items[i]));
     }
     json_print(json_pack("{so so ss so so}", "steps", steps, "warnings",
-                         json_of_strings(found->warnings), "measure",
-                         compared_measure_name(found->measure), "runs", runs, "page",
-                         json_of_text(page)),
+                         json_of_strings(found->warnings), "measure", measure_name(found->on),
+                         "runs", runs, "page", json_of_text(page)),
                stdout);
 }

@@ -32,7 +32,7 @@ static void write_script(arena *memory, const history *found, const trend *cours
     const size_t runs = found->runs.count;
     gnuplot_begin(memory, script, stem, 600, 300);
     fprintf(script, "runs = %zu\nmeasure = \"%s%s\"\nset xtics noenhanced (", runs,
-            compared_measure_name(found->measure), measure_is_count(found->measure) ? "" : " (s)");
+            measure_name(found->on), !measure_is_time(found->on) ? "" : " (s)");
     for (size_t label = 0; label < COMMIT_LABELS; label++) {
         const size_t run = (2 * label + 1) * runs / COMMIT_LABELS / 2;
         const char *commit = basename(run_short_commit(memory, &found->runs.items[run]));

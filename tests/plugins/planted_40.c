@@ -1,2 +1,2 @@
-#define PLANTED_SWEEPS 21
+#define PLANTED_SWEEPS 40
 #include "tests/plugins/planted.h"
