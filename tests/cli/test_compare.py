@@ -1,3 +1,4 @@
+import json
 import xml.etree.ElementTree as xml
 
 from support import CommandTest
@@ -135,3 +136,97 @@ class Compare(CommandTest):
         erring = self.write("erring.json", google_text(rows + error))
         self.flipbench("compare", erring, erring)
         self.flipbench("compare", self.write("good.json", google_text(rows + google_rows(self.rng, "b", 5))), erring, status=1)
+
+    def paired(self, base, new):
+        return [write_run(self.folder / name, lines, paired={"id": "x"}) for name, lines in (("a", base), ("b", new))]
+
+    def test_a_series_is_judged_where_its_rows_cannot_be(self):
+        sizes = [2**k for k in range(8, 13)]
+        base, new = ([s for name, factor in plan for s in samples(self.rng, name, sizes, rounds=8, factor=factor)]
+                     for plan in ([("slow", 1), ("even", 1)], [("slow", 1.045), ("even", 1)]))
+        found = self.json("compare", *self.paired(base, new), status=1)
+        self.assertEqual({each["name"]: each["verdict"] for each in found["series"]},
+                         {"dff/slow/walks": "slower", "dff/even/walks": "same"})
+        self.assertGreater([each["verdict"] for each in found["benchmarks"]].count("inconclusive"), 7)
+        self.assertAlmostEqual(found["overall"]["ratio"], 1.045**0.5, delta=0.005)
+        for row in found["benchmarks"]:
+            self.assertAlmostEqual(row["ratio"], row["new"]["seconds"] / row["base"]["seconds"])
+
+    def test_a_faster_size_does_not_hide_a_slower_one(self):
+        new = samples(self.rng, sizes=[64], factor=0.5) + samples(self.rng, sizes=[128], factor=2)
+        [series] = self.json("compare", *self.runs(samples(self.rng, sizes=[64, 128]), new), status=1)["series"]
+        self.assertEqual((series["verdict"], series["slower_at"]), ("slower", "dff/rows/walks/n:128"))
+
+    def test_the_cause_of_a_slowdown(self):
+        def counted(name, instructions, factor):
+            return samples(self.rng, name, factor=factor, instructions=instructions, instruction_counter="valgrind")
+
+        folders = self.runs(counted("more", 1000, 1) + counted("same", 1000, 1),
+                            counted("more", 1500, 1.5) + counted("same", 1001, 1.5))
+        self.assertEqual([each["cause"] for each in self.json("compare", *folders, status=1)["series"]],
+                         ["more work", "the same work, more slowly"])
+
+    def test_strict_and_filter(self):
+        def side(*names):
+            return [s for name in names for s in samples(self.rng, name, noise=0.3 if name == "noisy" else 0.002)]
+
+        folders = self.runs(side("even", "noisy", "gone"), side("even", "noisy"))
+        self.flipbench("compare", *folders)
+        self.flipbench("compare", *folders, "--strict", "--filter", "/even/")
+        for name in ("noisy", "gone"):
+            done = self.flipbench("compare", *folders, "--strict", "--filter", f"/(even|{name})/", status=1)
+            self.assertIn(f"Not shown to be no slower: dff/{name}/walks", done.stdout)
+        self.assert_refused(["compare", *folders, "--filter", "("], "regular expression")
+        self.assert_refused(["compare", *folders, "--filter", "nothing"], "--filter")
+
+    def test_several_runs_a_side_show_their_drift(self):
+        def files(name, times):
+            return [self.write(f"{name}/{i}.json", google_text(google_rows(self.rng, "a", each)))
+                    for i, each in enumerate(times)]
+
+        old, drifting = files("old", [100, 120, 85, 110, 95]), files("drifting", [125, 90, 105, 115, 88])
+        files("slow", [300, 310, 290, 305, 295])
+        self.assertEqual(self.verdicts(old[0], drifting[0], status=1), {"a": "slower"})
+        self.assertEqual(self.verdicts("--base", *old, "--new", *drifting, status=0), {"a": "inconclusive"})
+        self.assertEqual(self.verdicts("old", "slow", status=1), {"a": "slower"})
+        self.assert_refused(["compare", "--base", *old], "--new")
+        self.assert_refused(["compare", "--base", old[0], old[0], "--new", "slow"], "count twice")
+
+    def test_waiting_is_told_from_work(self):
+        def side(wall, cpu):
+            return [{**s, "cpu_seconds": s["seconds"] * cpu / wall} for s in samples(self.rng, factor=wall, noise=0.002)]
+
+        base, waiting = self.runs(side(1, 1), side(2, 1))
+        self.assertIn("flipbench: warning: wall time rose and CPU time did not",
+                      self.flipbench("compare", base, waiting, status=1).stderr)
+        self.assertEqual(list(self.verdicts(base, waiting, "--on", "cpu", status=0).values()), ["same"])
+        self.assertEqual(self.json("compare", base, write_run(self.folder / "slow", side(2, 2)), status=1)["warnings"], [])
+
+    def test_a_time_of_nan_or_zero_is_no_pass(self):
+        good = google_rows(self.rng, "x", 5)
+        base = self.write("base.json", google_text(good + google_rows(self.rng, "y", 5)))
+        for time in (0, float("nan")):
+            new = self.write("new.json", google_text(good + google_rows(self.rng, "y", time)))
+            self.assertRegex(self.json("compare", base, new, status=1)["warnings"][0], "zero or NaN: y$")
+            self.assertRegex(self.json("compare", new, new)["warnings"][0], "zero or NaN: y$")
+            self.flipbench("compare", new, new, "--strict", status=1)
+
+    def test_fresh_instances_are_matched_by_seed(self):
+        base = [{**s, "seed": 1 + s["round"], "value": s["round"]} for s in samples(self.rng, noise=1)]
+        new = [{**s, "seconds": s["seconds"] * self.rng.gauss(1.2, 0.01)} for s in base]
+        folders = self.runs(base, new)
+        self.assertEqual(list(self.verdicts(*folders, status=1).values()), ["slower"])
+        wrong = write_run(self.folder / "wrong", base[:-1] + [{**base[-1], "value": 77}])
+        self.assertIn("answer 9 -> 77", self.flipbench("compare", folders[0], wrong, status=1).stdout)
+
+    def test_tables_and_hyperfine(self):
+        def times(seconds):
+            return [seconds * self.rng.gauss(1, 0.01) for _ in range(10)]
+
+        for name, factor in (("old", 1), ("new", 2)):
+            rows = "".join(f"sort,{n},{each}\n" for n in (10, 20) for each in times(factor * n))
+            self.write(f"{name}.csv", "name,n,seconds\n" + rows)
+            self.write(f"{name}.json", json.dumps({"results": [{"command": "sort", "mean": factor, "times": times(factor)}]}))
+        for ending in ("csv", "json"):
+            [series] = self.json("compare", f"old.{ending}", f"new.{ending}", status=1)["series"]
+            self.assertEqual((series["name"], round(series["ratio"], 1)), ("sort", 2))

@@ -41,6 +41,22 @@ class Export(CommandTest):
         self.assertEqual([line["params"] for line in times], [{"n": n} for n in SIZES])
         self.assertEqual((times[0]["callpath"], len(times[0]["value"])), (f"dff/{ODD_NAME}/walks", 10))
 
+    def test_extrap_gets_files_in_which_every_metric_has_every_size(self):
+        lines = samples(self.rng, "a", SIZES) + samples(self.rng, "b", SIZES[1:]) + samples(self.rng, "c", SIZES[:1], cells=0)
+        folder = write_run(self.folder / "ragged", lines + samples(self.rng, "c", SIZES[1:]))
+        self.flipbench("export", folder, "--format", "extrap", "--out", "x.jsonl")
+        timed = []
+        for name in ("x.jsonl", "x-2.jsonl"):
+            sizes = {}
+            for line in map(strict_json, (self.folder / name).read_text().splitlines()):
+                sizes.setdefault((line["callpath"], line["metric"]), set()).add(line["params"]["n"])
+            self.assertEqual(len(set(map(frozenset, sizes.values()))), 1)
+            timed.append([callpath for callpath, metric in sizes if metric == "time"])
+        self.assertEqual(timed, [["dff/a/walks", "dff/c/walks"], ["dff/b/walks"]])
+        printed = self.flipbench("export", folder, "--format", "extrap")
+        self.assertEqual(printed.stdout, (self.folder / "x.jsonl").read_text())
+        self.assertIn("warning: only the series", printed.stderr)
+
     def test_junit_fails_wrong_cells_and_refuted_claims(self):
         suite = xml.fromstring(self.export("junit")).find("testsuite")
         cases = suite.findall("testcase")

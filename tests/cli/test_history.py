@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -62,3 +63,53 @@ class History(CommandTest):
             self.write(f"files/{i}.json", google_text(google_rows(rng, "a", 10 if i < 7 else 20)))
         [step] = self.json("history", "files")["steps"]
         self.assertEqual(step["range"], "files/6.json..files/7.json")
+
+    def trace(self, times, *words, **contexts):
+        """One Google file for each time. Each other argument gives a field of their contexts."""
+        for i, time in enumerate(times):
+            row = {"error_occurred": True, "error_message": "no device"} if time is None else {"real_time": time}
+            self.write(f"files/{i:02}.json", json.dumps({"context": {key: of(i) for key, of in contexts.items()},
+                                                         "benchmarks": [{"name": "job", "cpu_time": 50, **row}]}))
+        return self.json("history", "files", *words)
+
+    def test_two_modes_are_no_step_and_hide_none(self):
+        rng = seeded()
+        flat = [rng.choice((100, 200)) * rng.gauss(1, 0.01) for _ in range(60)]
+        found = self.trace(flat)
+        self.assertEqual((found["steps"], found["warnings"]), ([], []))
+        [step] = self.trace([time * (1.1 if i >= 30 else 1) for i, time in enumerate(flat)])["steps"]
+        self.assertEqual(step["first_commit"], "files/30.json")
+        self.assertAlmostEqual(step["ratio"], 1.1, delta=0.01)
+        self.assertEqual(self.json("history", "files", "--on", "cpu")["steps"], [])
+
+    def test_dates_are_ordered_with_their_zones(self):
+        [step] = self.trace([150] * 4 + [100] * 4,
+                            date=lambda i: f"2024-01-01T0{i}:00:00" + ("-08:00" if i < 4 else ".25+0530"))["steps"]
+        self.assertEqual((step["first_commit"], round(step["ratio"], 2)), ("files/00.json", 1.5))
+
+    def test_each_kind_of_machine_has_its_level_and_a_name_is_no_kind(self):
+        times = [(150 if i % 2 else 100) * (1.15 if i >= 13 else 1) for i in range(24)]
+        [step] = self.trace(times, num_cpus=lambda i: 4 + 4 * (i % 2), host_name=lambda i: f"runner-{i}")["steps"]
+        self.assertEqual((step["range"], len(step["machines"]), step["caveats"]), ("files/12.json..files/13.json", 2, []))
+        self.assertEqual(self.trace([100] * 12 + [150] * 12, num_cpus=lambda i: 4 + 4 * (i >= 12))["steps"], [])
+
+    def test_new_trouble_is_a_warning(self):
+        for tail, phrase in (([None, None], "job has failed since files/08.json: no device"),
+                             ([100, 0], "job has failed since files/09.json"),
+                             ([300, 310], "3.05 times its level since files/08.json, for 2 runs")):
+            found = self.trace([100] * 8 + tail)
+            self.assertEqual(found["steps"], [])
+            self.assertIn(phrase, *found["warnings"])
+            self.assertIn(phrase, (self.folder / "results/history/index.html").read_text())
+        self.assertEqual(self.trace([100] * 6 + [None, 300, 100, 100])["warnings"], [])
+
+    def test_counts_and_links(self):
+        commits = [f"{i:02x}" * 20 for i in range(8)]
+        for i, commit in enumerate(commits):
+            write_run(self.folder / f"runs/{i}", samples(seeded(), "a|b", cells=100 if i < 4 else 110), commit=commit)
+        for remote in ("git@example.org:us/it.git", "https://user:secret@example.org/us/it", "ssh://git@example.org:22/us/it"):
+            text = self.flipbench("history", "runs", "--on", "work", "--format", "markdown", "--repo-url", remote).stdout
+            link = f"https://example.org/us/it/compare/{commits[3]}...{commits[4]}"
+            self.assertIn(f"a\\|b/walks/n:1024 | [0303030303..0404040404]({link}) | 100 | 110 | +10.0% |", text)
+            self.assertIn(f'href="{link}"', (self.folder / "results/history/index.html").read_text())
+        self.assert_refused(["history", "runs", "--repo-url", "/a/folder"], "--repo-url")
