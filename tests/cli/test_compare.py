@@ -64,13 +64,16 @@ class Compare(CommandTest):
 
     def test_a_changed_exponent(self):
         sizes = [2**k for k in range(10, 17)]
-        found = self.json("compare", *self.runs(samples(self.rng, sizes=sizes, power=1), samples(self.rng, sizes=sizes)), status=1)
+        found = self.json("compare", *self.runs(samples(self.rng, sizes=sizes, power=1),
+                                                samples(self.rng, sizes=sizes)), status=1)
         self.assertEqual({(each["measure"], round(each["base"]), round(each["new"])) for each in found["exponents"]},
                          {("time", 1, 2), ("work", 1, 2)})
 
     def test_google_files_with_mixed_units_aggregates_and_nan(self):
-        base = google_rows(self.rng, "a/8", 2e6) + google_aggregates("a/8", 2e6) + google_aggregates("b", 50) + google_rows(self.rng, "c", 9, repeats=1)
-        new = google_rows(self.rng, "a/8", 2e6, "ms") + google_aggregates("b", 70) + google_rows(self.rng, "c", 90, repeats=1)
+        base = google_rows(self.rng, "a/8", 2e6) + google_aggregates("a/8", 2e6) + google_aggregates("b", 50)
+        base += google_rows(self.rng, "c", 9, repeats=1)
+        new = google_rows(self.rng, "a/8", 2e6, "ms") + google_aggregates("b", 70) + google_rows(self.rng, "c", 90,
+                                                                                                 repeats=1)
         files = self.write("base.json", google_text(base)), self.write("new.json", google_text(new))
         self.assertEqual(self.verdicts(*files, status=1), {"a/8": "same", "b": "slower", "c": "inconclusive"})
 
@@ -119,7 +122,8 @@ class Compare(CommandTest):
     def test_answers_are_compared_by_the_seed_of_their_own_part(self):
         def run(name, first_seed, flags, value):
             parts = [{"name": "first", "flags": {"seed": str(first_seed)}}, {"name": "main", "flags": flags}]
-            return write_run(self.folder / name, samples(self.rng, value=value), seed=first_seed, study={"parts": parts})
+            return write_run(self.folder / name, samples(self.rng, value=value), seed=first_seed,
+                             study={"parts": parts})
 
         base = run("base", 1, {}, 2.5)
         self.assertIn("the seeds differ", self.flipbench("compare", base, run("reseeded", 1, {"seed": "2"}, 3)).stdout)
@@ -135,7 +139,8 @@ class Compare(CommandTest):
         rows = google_rows(self.rng, "a", 5)
         erring = self.write("erring.json", google_text(rows + error))
         self.flipbench("compare", erring, erring)
-        self.flipbench("compare", self.write("good.json", google_text(rows + google_rows(self.rng, "b", 5))), erring, status=1)
+        self.flipbench("compare", self.write("good.json", google_text(rows + google_rows(self.rng, "b", 5))), erring,
+                       status=1)
 
     def paired(self, base, new):
         return [write_run(self.folder / name, lines, paired={"id": "x"}) for name, lines in (("a", base), ("b", new))]
@@ -194,13 +199,15 @@ class Compare(CommandTest):
 
     def test_waiting_is_told_from_work(self):
         def side(wall, cpu):
-            return [{**s, "cpu_seconds": s["seconds"] * cpu / wall} for s in samples(self.rng, factor=wall, noise=0.002)]
+            return [{**s, "cpu_seconds": s["seconds"] * cpu / wall}
+                    for s in samples(self.rng, factor=wall, noise=0.002)]
 
         base, waiting = self.runs(side(1, 1), side(2, 1))
         self.assertIn("flipbench: warning: wall time rose and CPU time did not",
                       self.flipbench("compare", base, waiting, status=1).stderr)
         self.assertEqual(list(self.verdicts(base, waiting, "--on", "cpu", status=0).values()), ["same"])
-        self.assertEqual(self.json("compare", base, write_run(self.folder / "slow", side(2, 2)), status=1)["warnings"], [])
+        self.assertEqual(self.json("compare", base, write_run(self.folder / "slow", side(2, 2)),
+                                   status=1)["warnings"], [])
 
     def test_a_time_of_nan_or_zero_is_no_pass(self):
         good = google_rows(self.rng, "x", 5)
@@ -226,7 +233,8 @@ class Compare(CommandTest):
         for name, factor in (("old", 1), ("new", 2)):
             rows = "".join(f"sort,{n},{each}\n" for n in (10, 20) for each in times(factor * n))
             self.write(f"{name}.csv", "name,n,seconds\n" + rows)
-            self.write(f"{name}.json", json.dumps({"results": [{"command": "sort", "mean": factor, "times": times(factor)}]}))
+            self.write(f"{name}.json", json.dumps({"results": [{"command": "sort", "mean": factor,
+                                                                "times": times(factor)}]}))
         for ending in ("csv", "json"):
             [series] = self.json("compare", f"old.{ending}", f"new.{ending}", status=1)["series"]
             self.assertEqual((series["name"], round(series["ratio"], 1)), ("sort", 2))

@@ -42,7 +42,8 @@ class Export(CommandTest):
         self.assertEqual((times[0]["callpath"], len(times[0]["value"])), (f"dff/{ODD_NAME}/walks", 10))
 
     def test_extrap_gets_files_in_which_every_metric_has_every_size(self):
-        lines = samples(self.rng, "a", SIZES) + samples(self.rng, "b", SIZES[1:]) + samples(self.rng, "c", SIZES[:1], cells=0)
+        lines = samples(self.rng, "a", SIZES) + samples(self.rng, "b", SIZES[1:]) + samples(self.rng, "c", SIZES[:1],
+                                                                                            cells=0)
         folder = write_run(self.folder / "ragged", lines + samples(self.rng, "c", SIZES[1:]))
         self.flipbench("export", folder, "--format", "extrap", "--out", "x.jsonl")
         timed = []
@@ -76,13 +77,15 @@ class Export(CommandTest):
         for name, factor in (("a", 1), ("b", 1.5)):
             write_run(self.folder / name, samples(self.rng, factor=factor))
             self.flipbench("export", name, "--format", "google", "--out", f"{name}.json")
-        subprocess.run(["/usr/bin/python3", COMPARE_PY, "--dump_to_json", "diff.json", "benchmarks", "a.json", "b.json"],
+        subprocess.run(["/usr/bin/python3", COMPARE_PY, "--dump_to_json", "diff.json", "benchmarks", "a.json",
+                        "b.json"],
                        cwd=self.folder, check=True, capture_output=True)
         found = strict_json((self.folder / "diff.json").read_text())[0]
         self.assertAlmostEqual(found["measurements"][0]["time"], 0.5, delta=0.1)
         self.assertLess(found["utest"]["time_pvalue"], 0.001)
 
-    @unittest.skipUnless(pathlib.Path("/usr/share/i18n/locales/de_DE").exists() and shutil.which("localedef"), "locales is missing")
+    @unittest.skipUnless(pathlib.Path("/usr/share/i18n/locales/de_DE").exists() and shutil.which("localedef"),
+                         "locales is missing")
     def test_a_decimal_comma_locale_changes_nothing(self):
         subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de_DE"], check=True)
         german = {"LOCPATH": str(self.folder), "LC_ALL": "de_DE"}
@@ -92,10 +95,12 @@ class Export(CommandTest):
 
     def test_nothing_to_export_keeps_the_old_file(self):
         old = self.write("old.json", "kept")
-        self.assert_refused(["export", write_run(self.folder / "empty", []), "--format", "github", "--out", old], "no good samples")
+        self.assert_refused(["export", write_run(self.folder / "empty", []), "--format", "github", "--out", old],
+                            "no good samples")
         self.assertEqual(old.read_text(), "kept")
         self.assert_refused(["export", self.run_folder, "--format", "xml"], "google, github")
 
     def test_the_run_is_never_overwritten(self):
         for name in ("samples.jsonl", "run.json"):
-            self.assert_refused(["export", self.run_folder, "--format", "extrap", "--out", f"run/{name}"], "overwritten")
+            self.assert_refused(["export", self.run_folder, "--format", "extrap", "--out", f"run/{name}"],
+                                "overwritten")

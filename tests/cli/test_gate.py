@@ -51,7 +51,8 @@ class Gate(GateTest):
 
     def test_each_round_shifts_the_layout_anew(self):
         self.write("other", f'#!/bin/sh\necho "${{#FLIPBENCH_SCATTER}}" >>shifts\nexec {PROGRAM} "$@"\n').chmod(0o755)
-        self.measure(*WALKS, "--impl", "rows", "--sizes", 8, "--against", "./other", rounds=6, env=self.without_valgrind())
+        self.measure(*WALKS, "--impl", "rows", "--sizes", 8, "--against", "./other", rounds=6,
+                     env=self.without_valgrind())
         shifts = set((self.folder / "shifts").read_text().split()) - {"0"}
         self.assertGreater(len(shifts), 3)
 
@@ -71,7 +72,8 @@ class Bisection(GateTest):
 
     def bisect(self, good, bad, series=SERIES):
         build = f"cc -O1 -shared -fPIC -I{ROOT} -I{ROOT}/kernels/include -I{ROOT}/harness/include mine.c -lm -o mine.so"
-        words = [sys.executable, ROOT / "scripts/bisect-slowdown", good, bad, series, "--build", build, "--threshold", 50,
+        words = [sys.executable, ROOT / "scripts/bisect-slowdown", good, bad, series, "--build", build, "--threshold",
+                 50,
                  "--plugin", "mine.so", "--flipbench", PROGRAM, "--", *STUDY, "--budget", "100s"]
         return subprocess.run(list(map(str, words)), cwd=self.folder / "project", capture_output=True, text=True,
                               env={**os.environ, **self.without_valgrind()}, timeout=500)

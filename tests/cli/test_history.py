@@ -90,7 +90,8 @@ class History(CommandTest):
     def test_each_kind_of_machine_has_its_level_and_a_name_is_no_kind(self):
         times = [(150 if i % 2 else 100) * (1.15 if i >= 13 else 1) for i in range(24)]
         [step] = self.trace(times, num_cpus=lambda i: 4 + 4 * (i % 2), host_name=lambda i: f"runner-{i}")["steps"]
-        self.assertEqual((step["range"], len(step["machines"]), step["caveats"]), ("files/12.json..files/13.json", 2, []))
+        self.assertEqual((step["range"], len(step["machines"]), step["caveats"]),
+                         ("files/12.json..files/13.json", 2, []))
         self.assertEqual(self.trace([100] * 12 + [150] * 12, num_cpus=lambda i: 4 + 4 * (i >= 12))["steps"], [])
 
     def test_new_trouble_is_a_warning(self):
@@ -107,8 +108,10 @@ class History(CommandTest):
         commits = [f"{i:02x}" * 20 for i in range(8)]
         for i, commit in enumerate(commits):
             write_run(self.folder / f"runs/{i}", samples(seeded(), "a|b", cells=100 if i < 4 else 110), commit=commit)
-        for remote in ("git@example.org:us/it.git", "https://user:secret@example.org/us/it", "ssh://git@example.org:22/us/it"):
-            text = self.flipbench("history", "runs", "--on", "work", "--format", "markdown", "--repo-url", remote).stdout
+        for remote in ("git@example.org:us/it.git", "https://user:secret@example.org/us/it",
+                       "ssh://git@example.org:22/us/it"):
+            text = self.flipbench("history", "runs", "--on", "work", "--format", "markdown", "--repo-url",
+                                  remote).stdout
             link = f"https://example.org/us/it/compare/{commits[3]}...{commits[4]}"
             self.assertIn(f"a\\|b/walks/n:1024 | [0303030303..0404040404]({link}) | 100 | 110 | +10.0% |", text)
             self.assertIn(f'href="{link}"', (self.folder / "results/history/index.html").read_text())
