@@ -2,19 +2,8 @@
  */
 #pragma once
 
+#include "harness/analysis/measure.h"
 #include "harness/analysis/series.h"
-
-typedef enum measure { MEASURE_TIME, MEASURE_WORK, MEASURE_INSTRUCTIONS, MEASURE_CPU_TIME } measure;
-
-static inline bool measure_is_time(measure on) {
-    return on == MEASURE_TIME || on == MEASURE_CPU_TIME;
-}
-
-/* As --on spells it. */
-const char *measure_name(measure on);
-
-/* 0 unless the sample is good, and has a finite cost above zero. */
-double sample_cost(const sample *taken, measure on);
 
 /* The positive costs of the good samples, in the order taken. */
 number_list cell_costs(arena *memory, const series_cell *cell, measure on);

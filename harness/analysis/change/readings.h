@@ -2,7 +2,8 @@
 #pragma once
 
 #include "harness/analysis/change/ratio.h"
-#include "harness/analysis/costs.h"
+#include "harness/analysis/measure.h"
+#include "harness/analysis/series.h"
 
 /* Instructions may be counted in only one of a cell's samples. */
 const sample *cell_counted_sample(const series_cell *cell);

@@ -1,5 +1,6 @@
 #include "harness/analysis/history/history.h"
 
+#include "harness/analysis/costs.h"
 #include "harness/analysis/history/order.h"
 #include "harness/base/text.h"
 #include "harness/results/differences.h"
