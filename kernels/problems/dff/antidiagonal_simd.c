@@ -43,12 +43,13 @@ FLIP_INLINE uint64_t cross_two(sweep all, band *own, size_t top, size_t sum, siz
     const size_t high = flip_min_size(sum + 2, height);
     offered[0] = sum < columns ? all.frontier[sum] : -INFINITY;
     crossed first = {.offers = vec_splat(sum + 1 < columns ? all.frontier[sum + 1] : -INFINITY)};
+#pragma GCC unroll 2
     for (size_t row = low / LANES * LANES; row < high; row += LANES) {
         const ptrdiff_t reversed = (ptrdiff_t)(columns - 1 + row) - (ptrdiff_t)sum;
         const vec before = first.offers;
         first = cross(
             flip_axes_scores(all.red, top + row, false, all.blue, reversed, dimension, classical),
-            vec_load(own->best + row), vec_load(offered + row));
+            load_once(own->best + row), vec_load(offered + row));
         const crossed second = cross(flip_axes_scores(all.red, top + row, false, all.blue,
                                                       reversed - 1, dimension, classical),
                                      first.best, vec_shift_up(first.offers, before));

@@ -33,7 +33,7 @@ FLIP_INLINE vec flip_axes_scores(flip_axes red, size_t row, bool one_row, flip_a
     vec sum = {0};
     for (size_t axis = 0; axis < dimension; axis++) {
         const double *own = red.at + axis * red.stride + row;
-        const vec from = one_row ? vec_splat(*own) : vec_load(own);
+        const vec from = one_row ? vec_splat(*own) : load_once(own);
         const vec to = vec_load(blue.at + axis * blue.stride + column);
         const vec gap = axis == 0 ? add_on_multiplier(from, -1, to) : from - to;
         sum = axis == 0 ? gap * gap : add_on_multiplier(sum, 1, gap * gap);

@@ -14,3 +14,12 @@ FLIP_INLINE vec add_on_multiplier(vec a, double sign, vec b) {
     return sign > 0 ? a + b : a - b;
 #endif
 }
+
+/* Loads a vector that is used twice. Left alone, the compiler folds a load into each use. */
+FLIP_INLINE vec load_once(const double *from) {
+    vec loaded = vec_load(from);
+#if LANES >= 4 && defined(NATIVE)
+    __asm__("" : "+v"(loaded));
+#endif
+    return loaded;
+}
