@@ -76,8 +76,9 @@ static remedy remedy_for(const series_finding *member, judgement result) {
     if (result.remedy == REMEDY_ROUNDS && measured->cells->instance_count > 1) {
         return REMEDY_INSTANCES;
     }
-    return result.remedy != REMEDY_NONE && fit_on(member, result.by)->rough &&
-                   has_one_instance(measured)
+    const growth_fit *telling =
+        member->work.points.count ? &member->work : fit_on(member, result.by);
+    return result.remedy != REMEDY_NONE && telling->rough && has_one_instance(measured)
                ? REMEDY_INSTANCES
                : result.remedy;
 }

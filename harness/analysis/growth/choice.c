@@ -2,16 +2,17 @@
  * each freedom; the interval covers the shapes that come near it too (a profile likelihood). */
 #include "harness/analysis/growth/choice.h"
 
-#include "harness/analysis/growth/slopes.h"
-
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-enum { MOST_BEND_PLACES = 16, HIGHEST_LOWER_POWER = 2, FEWEST_END_SIZES = 5 };
+enum { MOST_BEND_PLACES = 16, HIGHEST_LOWER_POWER = 2 };
 
 /* Noise takes 12 off chi-squared once in 2,000 tries, and a series offers some 40 places to bend.
  * A size that is left out must be two standard deviations off. */
 static const double bend_price = 12, left_out_price = 4;
+
+/* The largest size is where a machine slows first, so that one place pays for one try in 100. */
+static const double slow_end_price = 6.6;
 
 /* Scatter that noise would give less often than this is put down to the curve. */
 static const double least_chance_of_scatter = 0.005;
@@ -25,6 +26,7 @@ typedef LIST(shape) shape_list;
 typedef struct search {
     log_points points;
     const observations *seen;
+    size_t least_freedom; /* that a bend must leave, or it could fit anything */
     double scale, margin;
     shape_list shapes;
     size_t best;
@@ -54,13 +56,15 @@ static bool noise_explains(const observations *seen, const shape *curve) {
     return chance > least_chance_of_scatter;
 }
 
-static double price(const shape *curve) {
-    return (curve->has_lower_term + shape_has_step(curve) + (curve->first > 0)) * bend_price +
-           (double)curve->first * left_out_price;
+static double price(const search *state, const shape *curve) {
+    const double step_price =
+        curve->step_first + 1 == state->points.count ? slow_end_price : bend_price;
+    return (curve->has_lower_term + (curve->first > 0)) * bend_price +
+           shape_has_step(curve) * step_price + (double)curve->first * left_out_price;
 }
 
 static double score(const search *state, const shape *curve) {
-    return curve->squares / state->scale + price(curve);
+    return curve->squares / state->scale + price(state, curve);
 }
 
 /* Whether the last slope is three standard errors under the curve's: a cache's jump has ended. */
@@ -70,14 +74,14 @@ static bool falls_back(log_points points, const shape *curve) {
            3 * sqrt(1 / points.items[last - 1].weight + 1 / points.items[last].weight);
 }
 
-/* A bend must leave two degrees of freedom, or it could fit anything. A leading term must show, by
+/* A leading term must show, by
  * four standard deviations, before the last size: one slow size is no new term. And it must stay.
  */
 static bool is_credible(const search *state, const shape *curve) {
     const log_point before_last = state->points.items[state->points.count - 2];
     const double gap = curve->power - curve->lower_power;
-    if (curve->freedom < 2 || !curve->has_lower_term) {
-        return curve->freedom >= 2;
+    if (curve->freedom < state->least_freedom || !curve->has_lower_term) {
+        return curve->freedom >= state->least_freedom;
     }
     return gap > least_gap &&
            -log1p(-shape_share(curve, before_last)) > 4 / sqrt(before_last.weight) &&
@@ -86,8 +90,9 @@ static bool is_credible(const search *state, const shape *curve) {
 
 static void try_shape(arena *memory, shape curve, search *state) {
     const double least = score(state, &state->shapes.items[state->best]);
-    if (price(&curve) > 0 && price(&curve) < least + state->margin &&
-        shape_fit(state->points, &curve) && is_credible(state, &curve)) {
+    const double cost = price(state, &curve);
+    if (cost > 0 && cost < least + state->margin && shape_fit(state->points, &curve) &&
+        is_credible(state, &curve)) {
         state->best = score(state, &curve) < least ? state->shapes.count : state->best;
         PUSH(memory, state->shapes, curve);
     }
@@ -121,24 +126,12 @@ static void try_shapes(arena *memory, search *state) {
     }
 }
 
-/* Caches can bend a curve more often than any shape does. If one power fits five or more of the
- * largest sizes all the same, those alone speak. */
-static void keep_smooth_end(search *state) {
-    const log_point *points = state->points.items;
-    for (size_t first = 1; first + FEWEST_END_SIZES <= state->points.count; first++) {
-        shape end = {.first = first};
-        if (-points[first].size > log(LASTING_SPAN / 2.0) && shape_fit(state->points, &end) &&
-            noise_explains(state->seen, &end)) {
-            state->shapes.items[0] = end;
-            *state = (search){
-                state->points, state->seen, 1, state->margin, {state->shapes.items, 1, 1}, 0};
-            return;
-        }
-    }
-}
-
 static double scale_of(const search *state, const shape *curve) {
     return fmax(state->scale, curve->squares / (double)curve->freedom);
+}
+
+static bool leading_term_rules(const search *state, const shape *curve) {
+    return shape_share(curve, state->points.items[state->points.count - 1]) >= 0.5;
 }
 
 /* Student's interval, narrowed to `reach` of its width. Under two terms the slope still climbs, so
@@ -150,7 +143,7 @@ static estimate exponent_of(const search *state, const shape *curve, double risk
     const double freedom = (double)(curve->freedom + (by_noise ? seen->repeats : 0));
     const double width =
         reach * gsl_cdf_tdist_Qinv(risk / 2, freedom) * sqrt(by_noise ? 1 : scale_of(state, curve));
-    const bool rules = shape_share(curve, state->points.items[state->points.count - 1]) >= 0.5;
+    const bool rules = leading_term_rules(state, curve);
     const double low = curve->power - width * sqrt(curve->power_variance);
     return (estimate){
         rules ? curve->power : curve->slope,
@@ -158,13 +151,14 @@ static estimate exponent_of(const search *state, const shape *curve, double risk
         2 * curve->power - low};
 }
 
+/* A term that does not yet rule can always be imagined, and counts only if it wins. */
 static estimate exponent_over_shapes(const search *state, double risk) {
     const shape *best = &state->shapes.items[state->best];
     estimate exponent = exponent_of(state, best, risk, 1);
     for (size_t i = 0; i < state->shapes.count; i++) {
         const shape *rival = &state->shapes.items[i];
         const double behind = (score(state, rival) - score(state, best)) / state->margin;
-        if (behind < 1) {
+        if (behind < 1 && leading_term_rules(state, rival)) {
             const estimate other = exponent_of(state, rival, risk, sqrt(1 - behind));
             exponent.low = fmin(exponent.low, other.low);
             exponent.high = fmax(exponent.high, other.high);
@@ -179,21 +173,23 @@ bool shape_choose(log_points points, const observations *seen, double risk, shap
         return false;
     }
     arena scratch = {0};
-    search state = {.points = points,
-                    .seen = seen,
-                    .scale = noise_explains(seen, &plain)
-                                 ? 1
-                                 : fmax(1, fmin(roughness(&scratch, points),
-                                                plain.squares / (double)plain.freedom)),
-                    .margin = gsl_cdf_chisq_Qinv(risk, 1)};
+    /* A shape that fits within the noise, with freedom to spare, is no accident. Failing that, the
+     * shapes are scored against the roughness of the curve. */
+    search state = {points, seen, 3, 1, gsl_cdf_chisq_Qinv(risk, 1), {0}, 0};
     PUSH(&scratch, state.shapes, plain);
     try_shapes(&scratch, &state);
     if (!noise_explains(seen, &state.shapes.items[state.best])) {
-        keep_smooth_end(&state);
+        const double scatter = plain.squares / (double)plain.freedom;
+        state.scale = fmax(1, fmin(roughness(&scratch, points), scatter));
+        state.least_freedom = 2;
+        state.shapes.count = 1;
+        state.best = 0;
+        try_shapes(&scratch, &state);
     }
     const shape *best = &state.shapes.items[state.best];
-    *chosen = (shape_choice){*best, exponent_over_shapes(&state, risk), scale_of(&state, best),
-                             noise_explains(seen, best)};
+    const estimate own = exponent_of(&state, best, risk, 1);
+    *chosen = (shape_choice){*best, exponent_over_shapes(&state, risk), own.high - own.low,
+                             scale_of(&state, best), noise_explains(seen, best)};
     arena_free(&scratch);
     return true;
 }

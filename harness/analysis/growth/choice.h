@@ -7,8 +7,9 @@
 typedef struct shape_choice {
     shape best;
     estimate exponent;
-    double scale; /* how many times their variance the points scatter about it; at least 1 */
-    bool fits;    /* noise explains that scatter */
+    double own_width; /* of the best shape's interval, without its rivals' */
+    double scale;     /* how many times their variance the points scatter about it; at least 1 */
+    bool fits;        /* noise explains that scatter */
 } shape_choice;
 
 /* `risk` is the chance that the interval misses. False if the sizes are all but equal. */

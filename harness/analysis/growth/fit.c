@@ -145,7 +145,8 @@ static void mark_jumps(const series *measured, cache_levels caches, growth_fit *
     }
 }
 
-/* Without the memory to go by, caches are suspected unless one power fits all the sizes but one. */
+/* Without the memory to go by, caches are suspected unless one power fits all sizes but the last.
+ */
 static bool may_be_cached(const series *measured, cache_levels caches, const shape_choice *chosen,
                           const growth_fit *fit) {
     if (caches_are_known(caches, measured)) {
@@ -154,8 +155,8 @@ static bool may_be_cached(const series *measured, cache_levels caches, const sha
                               last_point(fit).size);
     }
     const shape *best = &chosen->best;
-    return !chosen->fits || best->first > 0 || best->step_first + 1 < best->step_end ||
-           best->lower_power > 0;
+    return !chosen->fits || best->first > 0 || best->lower_power > 0 ||
+           (shape_has_step(best) && best->step_first + 1 < fit->points.count);
 }
 
 static void describe(arena *memory, const series *measured, const observations *seen,
@@ -167,8 +168,7 @@ static void describe(arena *memory, const series *measured, const observations *
         return;
     }
     fit->rough = !chosen.fits;
-    if (fit->rough && chosen.exponent.high - chosen.exponent.low > widest_interval &&
-        !chosen.best.has_lower_term) {
+    if (fit->rough && chosen.own_width > widest_interval && !chosen.best.has_lower_term) {
         fit->obstacle = last_point(fit).size < 2 * fit->points.items->size
                             ? "the sizes are too close; measure sizes that double"
                             : "no curve fits: the sizes scatter more than their samples do";
