@@ -39,6 +39,10 @@ find_package(benchmark REQUIRED)
 add_executable(google_complexity EXCLUDE_FROM_ALL harness/analysis/growth/google_complexity.cpp)
 target_link_libraries(google_complexity PRIVATE test_helpers benchmark::benchmark)
 
+# Not a test either: scripts/record-programs times it.
+add_executable(real_programs EXCLUDE_FROM_ALL harness/analysis/growth/real_programs.cpp)
+target_compile_features(real_programs PRIVATE cxx_std_17)
+
 file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c)
 foreach(plugin ${plugins})
   get_filename_component(name ${plugin} NAME_WE)

@@ -1,4 +1,6 @@
 """flipbench fit, on run folders, CSV and Google Benchmark's JSON."""
+import csv
+
 from support import CommandTest
 from synthetic import google_aggregates, google_rows, google_text, samples, seeded, write_run
 
@@ -147,3 +149,76 @@ class FitTest(CommandTest):
         for each in found:
             self.assertEqual([point["threads"] for point in each["points"]], [1, 2, 4, 8])
             self.assertTrue(0.05 < each["low"] < 0.1 < each["high"] < 0.15, each)
+
+    def test_threads_are_held_against_the_ceiling(self):
+        lines = samples(self.rng) + samples(self.rng, threads=2, factor=1 / 1.5, copies_seconds=2e-9 * 1024**2 / 1.5)
+        folder = self.run_folder(lines)
+        (found,) = self.json("fit", folder)["scaling"]
+        for name, wanted in (("ceiling", 1.5), ("efficiency", 0.75), ("efficiency_of_ceiling", 1)):
+            self.assertAlmostEqual(found["points"][1][name], wanted, delta=0.03)
+        self.assertLess(found["serial_fraction"], 0.05)
+        self.assertIn("of the machine's ceiling", self.flipbench("fit", folder).stdout)
+
+    def test_two_terms_say_which_rules_from_which_size(self):
+        path = self.csv(hidden=lambda n: 16384 * n + n * n)
+        series = self.only(path, "--claim", "quadratic")
+        (bend,) = series["time"]["bends"]
+        self.assertEqual((series["verdict"], bend["kind"], bend["amount"]), ("holds", "term", 1))
+        self.assertAlmostEqual(bend["size"] / 16384, 1, delta=0.2)
+        self.assertAlmostEqual(series["time"]["slopes"][0]["slope"], 1.08, delta=0.06)
+        self.assertRegex(self.flipbench("fit", path).stdout, r"n rules up to n = \d+, and n\^2 rules from there")
+
+    def test_a_jump_is_laid_at_the_cache_that_the_memory_outgrows(self):
+        lines = [line for n in SIZES for line in samples(self.rng, sizes=[n], power=1, factor=4 if n > 20000 else 1,
+                                                         peak_bytes=(4 << 20) + 32 * n, claim="linear", hard=True)]
+        series = self.only(self.run_folder(lines, machine={"topology": "1 L3 of 64.0 MiB, 2 L2 of 1.00 MiB"}))
+        self.assertEqual([(each["to"], each["cache"]) for each in series["time"]["slopes"] if each["jump"]],
+                         [(32768, "L2")])
+        self.assertEqual(series["verdict"], "holds")
+
+    def test_steep_time_refutes_unless_a_cache_is_being_outgrown(self):
+        for bytes_each, verdict in ((0, "refuted"), (32, "inconclusive")):
+            lines = [line for n in SIZES for line in samples(self.rng, sizes=[n], power=1.5, cells=0, claim="O(n)",
+                                                             peak_bytes=(4 << 20) + bytes_each * n)]
+            folder = self.run_folder(lines, machine={"topology": "2 L2 of 1.00 MiB"})
+            self.assertEqual(self.only(folder, status=int(verdict == "refuted"))["verdict"], verdict)
+
+    def test_scatter_gets_no_exponent_and_one_instance_is_named(self):
+        lines = [line for n, luck in zip(SIZES, (1, 9, 0.2, 4, 0.1, 2))
+                 for line in samples(self.rng, sizes=[n], power=1, factor=luck, cells=round(luck * n), claim="O(n)")]
+        series = self.only(self.run_folder(lines))
+        self.assertEqual((series["exponent"], series["claims"][0]["remedy"]), (None, "instances"))
+        self.assertRegex(series["reason"], "no curve fits.*one instance a size")
+        fixed = self.only(self.run_folder([{**line, "fixed": True} for line in lines]))
+        self.assertNotIn("instance", fixed["reason"])
+
+    def test_instances_show_their_spread_and_pair_the_ratios(self):
+        lucks = {1: 1, 2: 2, 3: 4, 4: 8, 5: 100}
+        lines = [line for name, factor in (("rows", 3), ("simd", 1)) for seed, luck in lucks.items()
+                 if name == "simd" or seed < 4
+                 for line in samples(self.rng, name, SIZES[:5], rounds=1, factor=factor * luck, seed=seed)]
+        folder = self.run_folder(lines)
+        top = self.json("fit", folder)["series"][1]["time"]["instances"][-1]
+        self.assertEqual((top["count"], top["worst_seed"]), (5, 5))
+        self.assertAlmostEqual(top["spread"], 5.9, delta=0.2)
+        self.assertRegex(self.flipbench("report", folder).stdout, r"5 instances spread .*worst 2\d\.\d+x \(seed 5\)")
+        for row in csv.DictReader((folder / "summary.csv").read_text().splitlines()):
+            self.assertAlmostEqual(float(row["ratio"]), 3 if row["implementation"] == "rows" else 1, delta=0.15)
+
+    def test_instructions_vouch_for_time_and_say_by_how_much(self):
+        lines = [{**line, "cells": line["n"], "instructions": 50 * line["n"]}
+                 for line in samples(self.rng, sizes=SIZES, power=1.5, claim="O(n)")]
+        folder = self.run_folder(lines)
+        (claim,) = self.only(folder)["claims"]
+        self.assertEqual((claim["verdict"], claim["decided_by"]), ("holds", "instructions"))
+        self.assertRegex(claim["reason"], r"the time grew 1[56]\.\d times more")
+        self.assertAlmostEqual(self.only(folder, "--on", "instructions")["exponent"], 1)
+        self.assertIn("far from tight", self.only(folder, "--on", "instructions", "--claim", "O(n^2)")["reason"])
+        short = self.run_folder([{**line, "instructions": line["instructions"] * (line["n"] < 1e5)} for line in lines])
+        self.assertEqual(self.only(short, status=1)["verdict"], "refuted")
+
+    def test_a_start_up_hides_no_square(self):
+        for sizes, verdict in ((range(4, 10), "inconclusive"), (range(4, 17), "refuted")):
+            lines = [{**line, "seconds": line["seconds"] + 0.02, "startup_seconds": 0.02}
+                     for line in samples(self.rng, sizes=[2**k for k in sizes], cells=0, claim="near-linear")]
+            self.assertEqual(self.only(self.run_folder(lines), status=int(verdict == "refuted"))["verdict"], verdict)

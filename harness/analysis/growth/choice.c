@@ -57,8 +57,9 @@ static bool noise_explains(const observations *seen, const shape *curve) {
 }
 
 static double price(const search *state, const shape *curve) {
-    const double step_price =
-        curve->step_first + 1 == state->points.count ? slow_end_price : bend_price;
+    const double step_price = state->seen->timed && curve->step_first + 1 == state->points.count
+                                  ? slow_end_price
+                                  : bend_price;
     return (curve->has_lower_term + (curve->first > 0)) * bend_price +
            shape_has_step(curve) * step_price + (double)curve->first * left_out_price;
 }

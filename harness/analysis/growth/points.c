@@ -91,7 +91,8 @@ static const double median_gap = 0.954;
 /* Each point's variance is as yet that for draws of variance 1. */
 static observations gather(arena *memory, arena *scratch, const series *measured, measure on,
                            number_list *gaps) {
-    observations seen = {.startup = startup_of(scratch, measured, on)};
+    observations seen = {.timed = measure_is_time(on),
+                         .startup = startup_of(scratch, measured, on)};
     draws drawn = {.of_instances = has_several_instances(scratch, measured, on)};
     for (size_t i = 0; i < measured->cell_count; i++) {
         const series_cell *cell = &measured->cells[i];

@@ -14,7 +14,8 @@ typedef struct observations {
     point_list points; /* by rising size */
     size_t repeats;    /* the degrees of freedom behind the variances */
     bool noisy;        /* chance is most of the variances, so more samples would shrink them */
-    double startup;    /* what an outside program costs on a tiny instance; taken off the points */
+    bool timed;
+    double startup; /* what an outside program costs on a tiny instance; taken off the points */
 } observations;
 
 observations observe(arena *memory, const series *measured, measure on);

@@ -6,17 +6,18 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <complex>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <functional>
+#include <iterator>
 #include <list>
 #include <map>
 #include <numeric>
 #include <queue>
 #include <random>
+#include <sstream>
 #include <string>
 #include <unordered_map>
 #include <valgrind/callgrind.h>
@@ -244,6 +245,82 @@ call rare_rescans(const keys &input) {
     };
 }
 
+/* These were first timed after the rules had been fixed. */
+call breadth_first(const keys &input) {
+    return [&] {
+        const size_t n = input.size();
+        std::vector<bool> seen(n);
+        std::queue<size_t> waiting({0});
+        size_t count = 0;
+        for (; !waiting.empty(); waiting.pop(), count++) {
+            const size_t at = waiting.front();
+            for (const size_t next : {(at + 1) % n, size_t{input[at]}}) {
+                if (!seen[next]) {
+                    seen[next] = true;
+                    waiting.push(next);
+                }
+            }
+        }
+        return count;
+    };
+}
+
+call split_words(const keys &input) {
+    std::string text;
+    for (const uint32_t key : input) {
+        text += std::to_string(key % 1000) + ' ';
+    }
+    return [text] {
+        std::istringstream words(text);
+        return static_cast<size_t>(std::distance(std::istream_iterator<std::string>(words), {}));
+    };
+}
+
+call list_sort(const keys &input) {
+    return [&] {
+        std::list<uint32_t> sorted(input.begin(), input.end());
+        sorted.sort();
+        return size_t{sorted.front()};
+    };
+}
+
+call closest_pair(const keys &input) {
+    return [&] {
+        double least = INFINITY;
+        for (size_t i = 0; i < input.size(); i++) {
+            for (size_t k = 0; k < i; k++) {
+                least = std::min(least, std::hypot(static_cast<double>(i - k),
+                                                   static_cast<double>(input[i]) - input[k]));
+            }
+        }
+        return static_cast<size_t>(least);
+    };
+}
+
+call unique_by_scan(const keys &input) {
+    return [&] {
+        std::vector<std::string> kept;
+        for (const uint32_t key : input) {
+            const std::string word = std::to_string(key);
+            if (std::find(kept.begin(), kept.end(), word) == kept.end()) {
+                kept.push_back(word);
+            }
+        }
+        return kept.size();
+    };
+}
+
+call front_erases(const keys &input) {
+    return [&] {
+        keys waiting = input;
+        size_t total = 0;
+        for (; !waiting.empty(); waiting.erase(waiting.begin())) {
+            total += std::to_string(waiting.front()).size();
+        }
+        return total;
+    };
+}
+
 struct program {
     const char *name, *growth;
     unsigned first, last; /* powers of two */
@@ -267,7 +344,13 @@ const program programs[] = {{"sum", "n", 10, 24, sum},
                             {"column-sums", "n^2", 5, 12, column_sums},
                             {"sorted-inserts", "n + n^2", 6, 17, sorted_inserts},
                             {"string-appends", "n + n^2", 6, 17, string_appends},
-                            {"rare-rescans", "n + n^2", 8, 18, rare_rescans}};
+                            {"rare-rescans", "n + n^2", 8, 18, rare_rescans},
+                            {"breadth-first", "n", 10, 22, breadth_first},
+                            {"split-words", "n", 8, 20, split_words},
+                            {"list-sort", "n log n", 8, 19, list_sort},
+                            {"closest-pair", "n^2", 5, 12, closest_pair},
+                            {"unique-by-scan", "n^2", 6, 13, unique_by_scan},
+                            {"front-erases", "n + n^2", 6, 17, front_erases}};
 
 volatile size_t result;
 

@@ -1,5 +1,5 @@
 /* How often the verdicts and intervals are right, on timings whose growth is known. */
-#include "harness/analysis/growth/verdict.h"
+#include "harness/analysis/findings.h"
 #include "tests/harness/analysis/growth/timings.h"
 #include "tests/support/testing.h"
 
@@ -86,7 +86,82 @@ static void verdicts_and_intervals_are_calibrated(void **state) {
     assert_int_equal(missed, 0);
 }
 
+/* Six sizes of linear work, whose instances differ threefold, as on random walks. */
+static run_record draw_instances(arena *memory, flip_random *random, size_t instances) {
+    run_record record = {0};
+    for (uint64_t seed = 0; seed < instances; seed++) {
+        for (uint64_t n = 1024; n <= 32768; n *= 2) {
+            sample taken = sample_blank();
+            taken.n = taken.size = n;
+            taken.seed = seed;
+            taken.seconds = 1e-7 * (double)n * pow(3, timings_normal(random));
+            PUSH(memory, record.samples, taken);
+        }
+    }
+    return record;
+}
+
+static void intervals_include_the_spread_between_instances(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    const size_t trials = 4 * timings_trial_count();
+    static const size_t instances[] = {1, 5, 10};
+    for (size_t i = 0; i < FLIP_COUNT(instances); i++) {
+        rates counts = {0};
+        size_t fitted = 0;
+        for (size_t trial = 0; trial < trials; trial++) {
+            arena memory = {0};
+            const run_record record = draw_instances(&memory, &random, instances[i]);
+            const growth_fit fit =
+                fit_series(&memory, series_group(&memory, &record).items, MEASURE_TIME);
+            count_verdict(&memory, &fit, "near-linear", true, &counts);
+            count_verdict(&memory, &fit, "quadratic", false, &counts);
+            fitted += !fit.obstacle;
+            counts.covered += !fit.obstacle && fit.exponent.low <= 1 && 1 <= fit.exponent.high;
+            counts.total_width += fit.exponent.high - fit.exponent.low;
+            arena_free(&memory);
+        }
+        print_message("%2zu instances, %zu trials: %zu wrong verdicts, %zu exponents, %zu cover, "
+                      "mean width %.2f\n",
+                      instances[i], trials, counts.wrong, fitted, counts.covered,
+                      counts.total_width / (double)fitted);
+        assert_true(100 * counts.wrong <= trials);
+        assert_true(10 * (fitted - counts.covered) <= trials);
+        assert_true(instances[i] < 10 || counts.total_width < 0.6 * (double)fitted);
+    }
+}
+
+/* A run that doubles its instances and looks each time must miss no more often than one look. */
+static void many_looks_err_no_more_than_one(void **state) {
+    (void)state;
+    flip_random random = test_random();
+    const size_t trials = 4 * timings_trial_count();
+    size_t missed = 0;
+    for (size_t trial = 0; trial < trials; trial++) {
+        arena memory = {0};
+        run_record record = draw_instances(&memory, &random, 48);
+        bool misses = false;
+        for (unsigned look = 1; look <= 5; look++) {
+            record.samples.count = 6 * (3U << (look - 1));
+            record.facts = json_pack("{si}", "looks", look);
+            const findings found = findings_of(&memory, &record, &(judging_rules){0});
+            const growth_fit *fit = &found.lineups.items->members->time;
+            misses =
+                misses || (!fit->obstacle && (fit->exponent.low > 1 || fit->exponent.high < 1));
+            record_free(&record);
+        }
+        missed += misses;
+        arena_free(&memory);
+    }
+    print_message("some interval of five looks misses in %zu of %zu trials\n", missed, trials);
+    /* 5%, and three standard errors of that over 400 trials. */
+    assert_true((double)missed <= 0.083 * (double)trials);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(verdicts_and_intervals_are_calibrated)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(verdicts_and_intervals_are_calibrated),
+        cmocka_unit_test(intervals_include_the_spread_between_instances),
+        cmocka_unit_test(many_looks_err_no_more_than_one)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,7 +15,7 @@ size_t timings_trial_count(void) {
     return flip_max_size(100, test_rounds(100));
 }
 
-static double normal(flip_random *random) {
+double timings_normal(flip_random *random) {
     const double radius = sqrt(-2 * log(1 - flip_random_unit(random)));
     return radius * cos(2 * M_PI * flip_random_unit(random));
 }
@@ -39,7 +39,7 @@ timings timings_draw(size_t law, disturbance spoilt_by, size_t trial) {
             double seconds = seconds_at(growth_laws[law], TIMINGS_FIRST_POWER + size) + overhead;
             seconds *= spoilt_by == OUTLIERS && flip_random_unit(&random) < 0.05 ? 3 : 1;
             seconds *= spoilt_by == SLOW_TOP && size == TIMINGS_SIZES - 1 ? 1.6 : 1;
-            drawn.seconds[size][repeat] = seconds * exp(0.1 * normal(&random));
+            drawn.seconds[size][repeat] = seconds * exp(0.1 * timings_normal(&random));
         }
     }
     return drawn;

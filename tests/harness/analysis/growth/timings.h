@@ -34,6 +34,9 @@ extern const char *const disturbance_names[DISTURBANCE_COUNT];
 size_t timings_trial_count(void);
 timings timings_draw(size_t law, disturbance spoilt_by, size_t trial);
 
+struct flip_random;
+double timings_normal(struct flip_random *random);
+
 #ifdef __cplusplus
 }
 #endif
