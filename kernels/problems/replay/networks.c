@@ -31,11 +31,14 @@ static walker walker_make(flip_replay *replay, flip_frame frame, flip_graph give
     return w;
 }
 
-/* Negative if the point is not on the edge. */
+/* Negative if the point is not on the edge. The margin is narrow, since two edges that part at a
+ * flat angle stay within the tolerance of each other for a long way. */
 static double along_edge(const flip_replay *replay, const walker *w, uint32_t edge,
                          const double *point) {
     const flip_edge ends = w->network.graph.edges[edge];
-    return w->scale * flip_replay_along(replay, point, w->points + 2 * (size_t)ends.from,
+    flip_replay strict = *replay;
+    strict.margin = replay->rounding + 0x1p-48;
+    return w->scale * flip_replay_along(&strict, point, w->points + 2 * (size_t)ends.from,
                                         w->points + 2 * (size_t)ends.to);
 }
 
@@ -82,11 +85,11 @@ typedef struct red_distances {
 } red_distances;
 
 /* Between two edges the distance is concave, so it is least at an end of the move. On one edge the
- * agents may also pass each other. Where edges overlap, the best of an agent's choices counts. */
+ * agents may also pass each other. Where edges overlap, the worst of an agent's choices counts. */
 static double least_geodesic(const walker *red, const walker *blue, red_distances *known) {
     const flip_network *network = &red->network;
     flip_work uncounted = {0};
-    double best = 0;
+    double least = INFINITY;
     for (size_t i = 0; i < red->count; i++) {
         if (known->edge != red->spots[i].edge) {
             known->edge = red->spots[i].edge;
@@ -102,10 +105,10 @@ static double least_geodesic(const walker *red, const walker *blue, red_distance
                                                       known->rows[0], known->rows[1]);
             const double after = flip_spots_distance(network, red->spots[i], blue->spots[j],
                                                      known->rows[0], known->rows[1]);
-            best = flip_max(best, pass ? 0 : flip_min(before, after));
+            least = flip_min(least, pass ? 0 : flip_min(before, after));
         }
     }
-    return best;
+    return least;
 }
 
 static void note_parts(const flip_replay *replay, const walker *red, flip_cover *cover) {

@@ -57,7 +57,8 @@ flip_status flip_witness_replay(const flip_problem *problem, const flip_instance
     }
     flip_replay replay = {.problem = problem, .instance = instance, .witness = witness};
     replay.scale = ldexp(1, -ilogb(flip_max(extent, DBL_MIN)));
-    replay.margin = (FLIP_TOLERANCE * extent / 2 + rounding_of(witness)) * replay.scale;
+    replay.rounding = rounding_of(witness) * replay.scale;
+    replay.margin = FLIP_TOLERANCE / 2 * (extent * replay.scale) + replay.rounding;
     const char *flaw = replayers[problem->inputs[0].kind](&replay);
     *kept = replay.kept;
     return flip_pool_close(&replay.pool, flaw && !replay.pool.failed

@@ -9,9 +9,10 @@ typedef struct flip_replay {
     const flip_problem *problem;
     const flip_instance *instance;
     const flip_witness *witness;
-    double scale;  /* a power of two that brings the extent near 1 */
-    double margin; /* how far from its curve, wall or edge a point may be, at that scale */
-    double kept;   /* in the input's units */
+    double scale;    /* a power of two that brings the extent near 1 */
+    double margin;   /* how far from its curve, wall or edge a point may be, at that scale */
+    double rounding; /* the part of that which is due to the coordinates' own spacing */
+    double kept;     /* in the input's units */
 } flip_replay;
 
 /* Each gives the rule that the motion breaks, or NULL. If the pool fails, the answer is void. */

@@ -287,7 +287,22 @@ static const char *find_flaw(trial *test) {
                : polygon_flaw(test);
 }
 
-/* The library's own replay must agree. */
+/* Or so near one that two edges part at a flat angle. Then a rounded point does not tell which edge
+ * an agent is on. */
+static bool has_vertex_inside_edge(const trial *test, flip_graph graph) {
+    for (size_t i = 0; i < graph.edge_count * graph.vertex_count; i++) {
+        const flip_point point = point_of(graph.coordinates, i % graph.vertex_count);
+        const flip_point a = point_of(graph.coordinates, graph.edges[i / graph.vertex_count].from);
+        const flip_point b = point_of(graph.coordinates, graph.edges[i / graph.vertex_count].to);
+        if (!flip_point_same(point, a) && !flip_point_same(point, b) &&
+            flip_point_segment_distance(point, a, b) <= 1e4 * test->tolerance) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The library's own replay must agree. Where it cannot tell, it must not overstate. */
 static const char *replay_flaw(const trial *test) {
     const flip_instance instance = specimen_instance(test->made);
     static flip_fault fault;
@@ -298,7 +313,10 @@ static const char *replay_flaw(const trial *test) {
         FLIP_OK) {
         return needle ? NULL : fault.message;
     }
-    return needle || fabs(kept - test->value) <= test->tolerance
+    const bool unclear = test->made->options.metric == FLIP_GEODESIC &&
+                         specimen_kind(test->made, 0) == FLIP_NETWORK &&
+                         has_vertex_inside_edge(test, test->made->inputs[0].graph);
+    return needle || (unclear && kept <= test->value) || fabs(kept - test->value) <= test->tolerance
                ? NULL
                : "the replay does not keep the value";
 }
