@@ -9,6 +9,7 @@ typedef struct argument {
     const char *name;   /* without the dashes */
     const char *value;  /* "yes" for a switch */
     const char *origin; /* "FILE:LINE" in a study; NULL on the command line */
+    bool continues;     /* a further value of the flag before it, as b is in "--input a b" */
 } argument;
 
 typedef struct arguments {

@@ -206,16 +206,16 @@ string_list outside_fill(arena *memory, string_list words, const outside_values 
     return filled;
 }
 
-string_list outside_code_files(arena *memory, const outside_program *program) {
-    string_list files = {0};
+void outside_digest(arena *memory, const outside_program *program, digest *sum) {
+    failure unreadable;
+    digest_text(sum, program->text);
     for (size_t i = 0; i < program->words.count; i++) {
         const char *path = path_from(memory, program->folder, program->words.items[i]);
         if (is_regular_file(path)) {
-            PUSH(memory, files, path);
+            digest_file(sum, path, &unreadable);
             if (i > 0 || *program->words.items[0] != '/') { /* later files may be data, or logs */
                 break;
             }
         }
     }
-    return files;
 }

@@ -1,6 +1,7 @@
 /* Outside programs: any executable as an implementation, or as the maker of instances. */
 #pragma once
 
+#include "harness/base/digest.h"
 #include "harness/catalogue/catalogue.h"
 
 typedef struct outside_program {
@@ -37,5 +38,5 @@ typedef struct outside_values {
 /* A list that is a word by itself becomes several words. Inside a word it is quoted for a shell. */
 string_list outside_fill(arena *memory, string_list words, const outside_values *values);
 
-/* The files that hold the program's code, as far as its words tell: itself, and its script. */
-string_list outside_code_files(arena *memory, const outside_program *program);
+/* Adds its words, and its code as far as they tell: the program's file, and its script. */
+void outside_digest(arena *memory, const outside_program *program, digest *sum);

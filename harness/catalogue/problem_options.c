@@ -139,7 +139,7 @@ arguments problem_options_of_words(arena *memory, string_list words) {
     for (size_t i = 0; i < words.count; i++) {
         const char *name = words.items[i] + strspn(words.items[i], "-");
         const bool valued = i + 1 < words.count && !text_starts_with(words.items[i + 1], "--");
-        PUSH(memory, given.flags, (argument){name, valued ? words.items[++i] : "yes", NULL});
+        PUSH(memory, given.flags, (argument){name, valued ? words.items[++i] : "yes", NULL, false});
     }
     return given;
 }

@@ -14,11 +14,11 @@
 
 static bool check_flag_pairs(const arguments *given, double *threshold, failure *why) {
     static const char *const needs[][2] = {{"against-plugin", "against"},
-                                           {"threshold", "against"},
                                            {"shards", "slurm"},
                                            {"throttle", "slurm"},
                                            {"sbatch", "slurm"}};
-    static const char *const excludes[][2] = {{"slurm", "shard"}, {"slurm", "against"}};
+    static const char *const excludes[][2] = {
+        {"slurm", "shard"}, {"slurm", "against"}, {"slurm", "against-command"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++) {
         if (argument_find(given, needs[i][0]) && !argument_find(given, needs[i][1])) {
             return fail_with(why, "--%s needs --%s", needs[i][0], needs[i][1]);
@@ -28,6 +28,10 @@ static bool check_flag_pairs(const arguments *given, double *threshold, failure 
         if (argument_find(given, excludes[i][0]) && argument_find(given, excludes[i][1])) {
             return fail_with(why, "--%s cannot go with --%s", excludes[i][0], excludes[i][1]);
         }
+    }
+    if (argument_find(given, "threshold") && !argument_find(given, "against") &&
+        !argument_find(given, "against-command")) {
+        return fail_with(why, "--threshold needs --against or --against-command");
     }
     return compare_read_threshold(given, threshold, why);
 }
@@ -115,7 +119,6 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
         !study_read(memory, given, &language, &machine, &whole, why)) {
         return EXIT_BAD_INPUT;
     }
-    const char *base_program = argument_text(given, "against", NULL);
     const run_setup setup = {.whole = &whole,
                              .cells = plan_make(memory, &whole, piece),
                              .piece = piece,
@@ -123,9 +126,9 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
                              .folder = folder_for(memory, given, &whole),
                              .commit = argument_text(given, "commit", NULL),
                              .command_line = given->command_line,
-                             .side_count = base_program ? 2 : 1,
+                             .side_count = whole.paired ? 2 : 1,
                              .threshold = threshold,
-                             .base_program = base_program,
+                             .base_program = argument_text(given, "against", NULL),
                              .base_plugins = argument_all(memory, given, "against-plugin"),
                              .repeat_command = plan_cell_command};
     ladder_fit_parts(&whole, &setup.cells, setup.side_count);
@@ -153,6 +156,8 @@ static const flag_rule flags[] = {
     {"against", "FILE",
      "take turns with this other flipbench until each series is judged, or --budget is spent"},
     {"against-plugin", "FILE", "the other flipbench loads this in place of --plugin; may repeat"},
+    {"against-command", "NAME=WORDS",
+     "take turns with this older version of that --command, and compare the two"},
     {"shard", "I/N", "run only the I-th of N shares of the study"},
     {"slurm", NULL, "submit the study as a job array; a second call submits what is missing"},
     {"shards", "N", "the array's size (default: a task for each group, up to 1000)"},
@@ -171,6 +176,8 @@ static const command_example examples[] = {
      "flipbench run --problem dfrechet --input examples/red.csv examples/blue.csv"},
     {"your own kernel, and its claim",
      "flipbench run --problem ff1d --plugin ./mine.so --impl mine --claim near-linear --budget 1m"},
+    {"your own script, checked against libflip",
+     "flipbench run --problem dfrechet --impl auto --command mine='python3 mine.py {input}'"},
     {"a built-in study, against an older build", "flipbench run ci --against old/build/flipbench"},
     {0},
 };

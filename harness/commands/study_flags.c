@@ -5,8 +5,14 @@
 const flag_rule part_flags[] = {
     {"problem", "NAME", "the problem; with a study, only its parts on that problem"},
     {"impl", "A,B", "the implementations (default: all but yardsticks)"},
+    {"command", "NAME=WORDS",
+     "an outside program as an implementation, which prints its answer last. WORDS may hold "
+     "{input}, {n}, {seed}, {threads}, {threshold} and {options}; may repeat"},
+    {"generate", "WORDS",
+     "in place of --problem: a program that prints the instance for {n} and {seed}"},
     {"generator", "G,H", "the generators (default: the problem's first, a hard one)"},
-    {"input", "FILE...", "measure on these files instead; - is standard input"},
+    {"input", "FILE...",
+     "measure on these files instead; - is standard input. Repeat it for a series of sizes"},
     {"sizes", "LIST", "such as 1k..64k, which doubles (default: as many as fit in 15 seconds)"},
     {"set", "KEY=VALUE", "a generator's setting; may repeat"},
     {"sweep", "KEY", "the sizes are values of this setting, at a fixed --n"},
@@ -20,8 +26,10 @@ const flag_rule part_flags[] = {
      "end by saying which is faster, by how much and from which size; may repeat"},
     {"threads", "LIST", "such as 1,2 or 1..max (default 1)"},
     {"weak", NULL, "weak scaling: grow n with the threads, so that each has the same work"},
+    {"ceiling", NULL,
+     "also time as many separate copies as threads, to show what the machine allows"},
     {"pin", "ORDER", "compact (the default), spread, or CPUs such as 0,2,8-11"},
-    {"rounds", "N", "samples of each cell (default 5; 12 with --against)"},
+    {"rounds", "N", "samples of each cell (default 5; with --against, until its series is judged)"},
     {"min-time", "SECONDS", "a sample repeats the call for this long (default 0.02)"},
     {"timeout", "SECONDS", "the longest that one call may take (default 60)"},
     {"memory", "BYTES", "cap each cell's memory, such as 512M or 4G"},
@@ -34,6 +42,8 @@ const flag_rule part_flags[] = {
 const flag_rule study_flags[] = {
     {"part", "A,B", "run only these parts of the study"},
     {"budget", "TIME", "grow each series until this time is spent, such as 90s or 5m"},
+    {"until-decided", NULL,
+     "spend the --budget (default 1m) on the rounds and sizes that would settle open claims"},
     {"instructions", NULL, "also count each call's instructions, by hardware or by Valgrind"},
     {0},
 };

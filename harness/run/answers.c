@@ -18,6 +18,20 @@ void answers_add_vote(arena *memory, known_answers *known, vote cast) {
          (vote){arena_string(memory, cast.name), arena_string(memory, cast.decider), cast.answer});
 }
 
+void answers_add_word(arena *memory, known_answers *known, const char *word, double answer) {
+    if (*word) {
+        PUSH(memory, known->words, (spelling){arena_string(memory, word), answer});
+    }
+}
+
+/* Two right values may each be off by the tolerance. Counts and digests are whole, and exact. */
+double answers_leeway(const known_answers *known, double answer) {
+    if (known->relative) {
+        return answer == floor(answer) || isnan(answer) ? 0 : 2 * FLIP_TOLERANCE * fabs(answer);
+    }
+    return known->decide ? 0 : 2 * known->tolerance;
+}
+
 bool answers_are_exact(const known_answers *known) {
     return known->bounded &&
            (known->low == known->high || known->high - known->low <= known->tolerance);
@@ -46,12 +60,16 @@ double threshold_opposite(const known_answers *known, bool answer, bool beside) 
 }
 
 static const char *answer_text(arena *memory, const known_answers *known, double answer) {
+    for (size_t i = 0; i < known->words.count; i++) {
+        if (known->words.items[i].answer == answer) {
+            return known->words.items[i].word;
+        }
+    }
     return !known->decide ? text_of_number(memory, answer) : answer != 0 ? "yes" : "no";
 }
 
-/* Two right values may each be off by the tolerance. */
 static bool agree(const known_answers *known, double a, double b) {
-    return a == b || (!known->decide && fabs(a - b) <= 2 * known->tolerance);
+    return a == b || fabs(a - b) <= fmax(answers_leeway(known, a), answers_leeway(known, b));
 }
 
 static ruling by_construction(arena *memory, const known_answers *known, double answer) {

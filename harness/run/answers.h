@@ -3,17 +3,26 @@
 
 #include "harness/base/arena.h"
 
-/* An answer of one of libflip's own implementations. Plug-ins and other builds have no vote. */
+/* An answer of one of libflip's own implementations, or of a command on a problem of the user's
+ * own. Plug-ins and other builds have no vote. */
 typedef struct vote {
     const char *name;    /* of the implementation: for `auto`, the one that it chose */
     const char *decider; /* that it ran. Votes are counted by this */
     double answer;
 } vote;
 
+/* A word that a command gave, and the digest that stands for it. */
+typedef struct spelling {
+    const char *word;
+    double answer;
+} spelling;
+
 typedef struct known_answers {
     bool bounded; /* the construction puts the value from low to high */
     double low, high;
     double tolerance;
+    bool relative; /* the problem is the user's own, and has no extent to take a tolerance from */
+    LIST(spelling) words;
     bool classical, decide;
     double threshold;
     LIST(vote) votes;
@@ -40,6 +49,10 @@ typedef struct ruling {
 
 /* An implementation's first vote stands. */
 void answers_add_vote(arena *memory, known_answers *known, vote cast);
+void answers_add_word(arena *memory, known_answers *known, const char *word, double answer);
+
+/* How far a right answer may be from this one. */
+double answers_leeway(const known_answers *known, double answer);
 bool answers_are_exact(const known_answers *known);
 
 /* The decision that follows from a value. */

@@ -66,7 +66,7 @@ static void note_pace(cross_check *checks, const run_instance *instance, const c
 void cross_check_vote(cross_check *checks, run_instance *instance, const plan_cell *cell,
                       const char *chosen, double answer, double seconds) {
     const flip_implementation *own = &cell->entry->implementation;
-    if (!cell->entry->plugin && !own->yardstick) {
+    if (cell_has_vote(cell)) {
         chosen = *chosen ? chosen : own->name;
         add_vote(checks, instance, chosen, answer);
         note_pace(checks, instance, own->name, chosen, seconds);
@@ -137,8 +137,9 @@ static size_t cheapest(const cross_check *checks, const run_instance *instance, 
 /* One call. `task` lacks only the implementation. The timer's strings are in `scratch`. */
 static bool consult(cross_check *checks, arena *scratch, const run_instance *instance, size_t place,
                     job task, timer *clock) {
-    const flip_implementation *checker =
-        &instance->planned->group->part->problem->implementations[place];
+    const part *each = instance->planned->group->part;
+    const flip_implementation *checker = &each->problem->implementations[place];
+    task.command = command_named(&each->known, each->problem, checker->name);
     task.implementation = checker->name;
     task.request.threads = checker->threaded ? task.request.threads : 1;
     slice taken = {0};
@@ -147,7 +148,7 @@ static bool consult(cross_check *checks, arena *scratch, const run_instance *ins
     child_stop(&clock->worker);
     if (clock->worker.end == ENDED_BROKEN) {
         run_break(checks->stop, NULL, clock->worker.note);
-    } else if (clock->worker.end == ENDED_CRASHED) {
+    } else if (clock->worker.end == ENDED_CRASHED && !task.command) { /* its own cell will tell */
         progress_clear();
         tell_user("%s crashed while checking %s: %s", checker->name,
                   plan_cell_text(scratch, instance->planned->cells.items[0]), clock->worker.note);
@@ -155,7 +156,7 @@ static bool consult(cross_check *checks, arena *scratch, const run_instance *ins
     }
     if (task.request.decide == instance->planned->group->part->decide) {
         note_pace(checks, instance, checker->name, clock->chosen,
-                  answered ? taken.seconds : 2 * task.timeout);
+                  answered ? slice_elapsed(taken) : 2 * task.timeout);
     }
     return answered;
 }
@@ -202,6 +203,7 @@ static const char *first_answer(cross_check *checks, run_instance *instance, job
                    consult(checks, &scratch, instance, place, task, &clock)) {
             chosen = arena_string(checks->memory, clock.chosen);
             *answer = clock.lowest;
+            answers_add_word(checks->memory, &instance->answers, clock.answer, clock.lowest);
         }
         instance->answers.unanswered += !chosen;
         arena_free(&scratch);
@@ -222,7 +224,7 @@ bool cross_check_ask(cross_check *checks, run_instance *instance, uint64_t threa
     if (chosen) {
         add_vote(checks, instance, chosen, answer);
     }
-    return chosen || (run_going(checks->stop) &&
+    return chosen || (run_going(checks->stop) && !part_is_own(each) &&
                       replay_motion(instance, task, claimed,
                                     &checks->slow_motion_sizes[instance->planned->group->index]));
 }

@@ -17,6 +17,11 @@ cross_check cross_check_start(arena *memory, const plan *cells, run_stop *stop);
 /* The decider that one of libflip's implementations runs on a part's instances. */
 const char *cross_check_decider(const part *each, const char *chosen);
 
+static inline bool cell_has_vote(const plan_cell *cell) {
+    return !cell->entry->implementation.yardstick &&
+           (entry_is_libflips(cell->entry) || part_is_own(part_of(cell)));
+}
+
 /* Takes the answer of a cell of this build as a vote, if it has one. */
 void cross_check_vote(cross_check *checks, run_instance *instance, const plan_cell *cell,
                       const char *chosen, double answer, double seconds);

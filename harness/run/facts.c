@@ -30,6 +30,31 @@ static json_t *describe_build(arena *memory, const run_setup *setup, size_t side
     return reply;
 }
 
+/* A command's code is part of the build that is measured, so that a changed script is never pooled
+ * with its earlier self. */
+static void add_commands_to_build(arena *memory, const study *whole, size_t side,
+                                  json_t *described) {
+    digest sum = {0};
+    digest_text(&sum, json_text_at(described, "build.fingerprint", ""));
+    bool any = false;
+    for (const part *each = whole->parts.items; each < whole->parts.items + whole->parts.count;
+         each++) {
+        const catalogue *known = side == BASE_SIDE ? &each->base_commands : &each->known;
+        for (size_t i = 0; i <= known->count; i++) {
+            const outside_program *program =
+                i < known->count ? known->items[i].command : each->maker;
+            if (program) {
+                outside_digest(memory, program, &sum);
+                any = true;
+            }
+        }
+    }
+    if (any) {
+        json_object_set_new(json_at(described, "build"), "fingerprint",
+                            json_string(digest_finish(memory, sum)));
+    }
+}
+
 /* The CPUs of each part's largest team. */
 static json_t *placement_to_json(arena *memory, const run_setup *setup) {
     string_list teams = {0};
@@ -119,6 +144,7 @@ bool facts_gather(arena *memory, const run_setup *setup, conditions *found,
             json_decref(facts[OWN_SIDE]);
             return false;
         }
+        add_commands_to_build(memory, setup->whole, i, described);
         facts[i] = facts_of(memory, setup, found, described, now);
         json_decref(described);
     }

@@ -10,11 +10,12 @@ static const double TELLING_SECONDS = 1e-5; /* a shorter call may be all overhea
 enum { FARTHEST_LOOK = 32 };
 
 forecast forecast_start(arena *memory, const run_setup *setup) {
-    return (forecast){ARENA_NEW(memory, cell_cost, setup->cells.cells.count), setup->side_count};
+    return (forecast){ARENA_NEW(memory, cell_price, setup->cells.cells.count), setup->side_count};
 }
 
 void forecast_note(forecast *costs, const plan_cell *cell, const sample *latest) {
-    cost_of(costs, cell)->call_seconds = latest->seconds;
+    cost_of(costs, cell)->call_seconds =
+        latest->process_seconds > 0 ? latest->process_seconds : latest->seconds;
     cost_of(costs, cell)->fresh = !latest->fixed && part_of(cell)->instances != 1;
     cost_of(costs, cell)->peak_bytes = (double)latest->peak_bytes;
 }
@@ -33,14 +34,14 @@ static double size_ratio(const plan_cell *larger, const plan_cell *smaller) {
     return (double)larger->instance->size / (double)smaller->instance->size;
 }
 
-cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
+cell_price forecast_cell(const forecast *costs, const plan_cell *cell) {
     const part *each = part_of(cell);
     const double least_cost = (double)costs->side_count * (each->min_time + WORKER_SECONDS);
     const plan_cell *near = timed_below(costs, cell);
     if (!near) {
-        return (cell_cost){.cost = least_cost};
+        return (cell_price){.cost = least_cost};
     }
-    const cell_cost *last = cost_of(costs, near);
+    const cell_price *last = cost_of(costs, near);
     const plan_cell *far = timed_below(costs, near);
     claim growth = {.power = 2};
     failure unclaimed;
@@ -61,7 +62,7 @@ cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
                                                                                           : 2;
     const double peak = last->peak_bytes;
     const double far_peak = far ? cost_of(costs, far)->peak_bytes : peak;
-    return (cell_cost){
+    return (cell_price){
         .call_seconds = call,
         .cost = flip_max(least_cost, calls * call + WORKER_SECONDS),
         .extra_cost =
@@ -69,4 +70,9 @@ cell_cost forecast_cell(const forecast *costs, const plan_cell *cell) {
         .peak_bytes = peak * flip_max(1, flip_min(peak / flip_max(far_peak, 1), ratio * ratio)),
         .fresh = last->fresh,
         .measured = measured};
+}
+
+bool forecast_is_within_limits(cell_price ahead, const plan_cell *cell, const topology *machine) {
+    return ahead.call_seconds <= part_of(cell)->timeout &&
+           ahead.peak_bytes <= (double)machine->memory_bytes / 4;
 }

@@ -8,6 +8,7 @@
 
 #include <inttypes.h>
 
+static const double MAKER_TO_CALL = 10; /* time-outs for a user's generator, which is not timed */
 enum { MOST_STORED_BYTES = 1 << 30, STORED_SHARE_OF_MEMORY = 16, MAKER_BASE_BYTES = 64 << 20 };
 
 instance_store instance_store_start(arena *memory, const run_setup *setup, run_stop *stop) {
@@ -64,15 +65,16 @@ static void make_room(instance_store *store, run_instance *instance, size_t size
 }
 
 static void pack_files(instance_store *store, const part *each, run_instance *instance) {
-    const flip_instance *read = &each->input.instance;
+    const input_set *set = part_set_of_size(each, instance->planned->size);
+    const flip_instance *read = &set->loaded.instance;
     make_room(store, instance, inputs_pack(each->problem, read, NULL));
     inputs_pack(each->problem, read, instance->inputs.data);
     double extent = 0;
     if (flip_extent(each->problem, read, &extent) != FLIP_OK) {
-        run_break(store->stop, each->files.items[0], "out of memory");
+        run_break(store->stop, set->files.items[0], "out of memory");
     }
     instance->fixed = true;
-    instance->n = each->input.n;
+    instance->n = set->loaded.n;
     instance->options = problem_options_words(store->memory, each->problem, &read->options);
     instance->answers.tolerance = FLIP_TOLERANCE * extent;
 }
@@ -82,13 +84,18 @@ static json_t *make_request(arena *memory, const run_instance *instance) {
     const plan_group *group = planned->group;
     const generator_order order =
         part_order(memory, group->part, group->source, planned->size, instance->seed);
+    /* A generator needs scratch space, and its worker holds the instance twice. */
+    const uint64_t cap = group->part->memory_limit;
+    const uint64_t room = cap > 0 && cap < INT64_MAX / 8 ? 4 * cap + MAKER_BASE_BYTES : 0;
+    if (group->part->maker) {
+        return message_with_program(
+            json_pack("{ss sI}", "request", "generate", "memory_limit", (json_int_t)room),
+            group->part->maker, order.n, order.seed);
+    }
     json_t *settings = json_array();
     for (size_t i = 0; i < order.assignment_count; i++) {
         json_array_append_new(settings, json_of_text(order.assignments[i]));
     }
-    /* A generator needs scratch space, and its worker holds the instance twice. */
-    const uint64_t cap = group->part->memory_limit;
-    const uint64_t room = cap > 0 && cap < INT64_MAX / 8 ? 4 * cap + MAKER_BASE_BYTES : 0;
     return json_pack("{ss sI ss ss sI sI so so}", "request", "make", "memory_limit",
                      (json_int_t)room, "problem", order.problem->name, "generator",
                      group->source->name, "n", (json_int_t)order.n, "seed", (json_int_t)order.seed,
@@ -122,7 +129,7 @@ static void note_obstacle(instance_store *store, run_instance *instance, const c
     instance->obstacle_note =
         arena_format(store->memory, "%s cannot make size %" PRIu64 ": %s", group->source->name,
                      instance->planned->size, maker->note);
-    if (instance->obstacle == SAMPLE_SKIPPED) {
+    if (instance->obstacle == SAMPLE_SKIPPED && !store->quiet) {
         store->unmade++;
         progress_clear();
         tell_user("%s", instance->obstacle_note);
@@ -132,14 +139,18 @@ static void note_obstacle(instance_store *store, run_instance *instance, const c
 /* In a worker, so that a size too large for the machine costs only its own cells. */
 static void generate(instance_store *store, run_instance *instance) {
     arena scratch = {0};
+    const part *each = instance->planned->group->part;
     child maker;
     json_t *reply =
-        child_start(&scratch, &(child_order){0}, &maker)
-            ? child_ask(&scratch, &maker, make_request(&scratch, instance), (file_bytes){0},
-                        CHILD_PATIENCE + instance->planned->group->part->timeout)
+        child_start(&scratch, &(child_order){.supervises = each->maker != NULL}, &maker)
+            ? child_ask(
+                  &scratch, &maker, make_request(&scratch, instance), (file_bytes){0},
+                  (each->maker ? MAKER_TO_CALL * each->timeout : CHILD_PATIENCE + each->timeout))
             : NULL;
     if (reply) {
-        note_description(store, reply, instance);
+        if (!each->maker) {
+            note_description(store, reply, instance);
+        }
         make_room(store, instance, message_count(reply, "bytes"));
         child_read(&scratch, &maker, instance->inputs);
     }
@@ -151,13 +162,28 @@ static void generate(instance_store *store, run_instance *instance) {
     arena_free(&scratch);
 }
 
+static void make_own(instance_store *store, const part *each, run_instance *instance) {
+    instance->n = instance->planned->size;
+    instance->fixed = !each->maker || !outside_uses(each->maker, "seed");
+    for (size_t i = 0; i < each->known.count; i++) {
+        instance->fixed = instance->fixed && !outside_uses(each->known.items[i].command, "seed");
+    }
+    if (each->maker) { /* it may not make the same twice, so what was said of its last is void */
+        instance->answers = (known_answers){0};
+        generate(store, instance);
+    }
+    instance->answers.relative = true;
+}
+
 bool instance_fetch(instance_store *store, run_instance *instance) {
     const part *each = instance->planned->group->part;
     if (!instance->inputs.data && instance->obstacle == SAMPLE_OK) {
         instance->place_memory = store->machine->machine_nodes > 1;
         instance->answers.classical = each->problem->classical;
         instance->answers.decide = each->decide;
-        if (instance->planned->group->source) {
+        if (part_is_own(each)) {
+            make_own(store, each, instance);
+        } else if (instance->planned->group->source) {
             generate(store, instance);
         } else {
             pack_files(store, each, instance);
@@ -169,6 +195,8 @@ bool instance_fetch(instance_store *store, run_instance *instance) {
 job instance_job(const run_instance *instance, uint64_t threads) {
     const part *each = instance->planned->group->part;
     return (job){.problem = each->problem->name,
+                 .n = instance->n,
+                 .seed = instance->seed,
                  .options = instance->options,
                  .inputs = instance->inputs,
                  .request = {.threads = (int)threads,

@@ -30,6 +30,7 @@ typedef struct instance_store {
     const topology *machine;
     instance_list *of_size; /* for each planned instance, by first round */
     size_t count, stored_bytes, unmade;
+    bool quiet; /* about sizes that cannot be made */
 } instance_store;
 
 instance_store instance_store_start(arena *memory, const run_setup *setup, run_stop *stop);

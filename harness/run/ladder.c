@@ -5,6 +5,7 @@
 #include "kernels/base/basics.h"
 
 static const double SECONDS_FOR_A_PART = 15; /* that names no sizes, without --budget */
+static const double FIRST_LOOK_SHARE = 0.25; /* of the budget, with --until-decided */
 static const double SHORTEST_SAMPLE = 0.001;
 static const double AMPLE_CELL_SECONDS = 0.5;
 static const double TINY_CALL_SECONDS = 1e-4;
@@ -15,7 +16,8 @@ static double budget_of(const study *whole) {
     for (size_t i = 0; i < whole->parts.count; i++) {
         seconds += whole->parts.items[i].grows ? SECONDS_FOR_A_PART : 0;
     }
-    return whole->budget > 0 ? whole->budget : seconds;
+    return whole->budget > 0 ? whole->budget * (whole->until_decided ? FIRST_LOOK_SHARE : 1)
+                             : seconds;
 }
 
 static bool on_command_line(const part *each, const char *name) {
@@ -78,11 +80,10 @@ static void step_up(const runner *run, climber *series) {
         cost_of(&run->costs, cell)->call_seconds < TINY_CALL_SECONDS) {
         series->next = series->next->larger;
     }
-    const cell_cost ahead = forecast_cell(&run->costs, series->next);
+    const cell_price ahead = forecast_cell(&run->costs, series->next);
     series->next_price =
         ahead.cost + ahead.extra_cost + later_round_cost(ahead) * (double)(each->rounds - 1);
-    if (ahead.call_seconds > each->timeout ||
-        ahead.peak_bytes > (double)run->setup->machine->memory_bytes / 4) {
+    if (!forecast_is_within_limits(ahead, series->next, run->setup->machine)) {
         series->next = NULL;
     }
 }

@@ -84,7 +84,12 @@ bool ledger_open(arena *memory, const run_setup *setup, json_t *facts[MOST_SIDES
     taken->side_count = setup->side_count;
     taken->cells = ARENA_NEW(memory, cell_state, setup->cells.cells.count);
     for (size_t i = 0; i < setup->cells.cells.count; i++) {
-        taken->cells[i].rounds = part_of(setup->cells.cells.items[i])->rounds;
+        const plan_cell *cell = setup->cells.cells.items[i];
+        const part *each = part_of(cell);
+        taken->cells[i].rounds =
+            each->largest_planned && cell->asked > each->largest_planned ? 0 : each->rounds;
+        taken->cells[i].base_closed =
+            cell->entry->command ? !base_command_of(cell) : !setup->base_program;
     }
     bool open = journal_open(memory, setup->folder, facts[OWN_SIDE], &taken->books[OWN_SIDE], why);
     if (open && taken->side_count > 1) {

@@ -2,6 +2,7 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
+#include "harness/measure/copies.h"
 #include "harness/measure/instructions.h"
 #include "harness/measure/sampling.h"
 #include "harness/run/probe.h"
@@ -34,7 +35,10 @@ static sample named_sample(const runner *run, const plan_cell *cell, sample_stat
 static void announce(const runner *run, arena *scratch, const plan_cell *cell, size_t side,
                      const sample *taken) {
     progress_clear();
-    tell_user("%s%s: %s: %s", side == BASE_SIDE ? "in the other build, " : "",
+    tell_user("%s%s: %s: %s",
+              side == BASE_SIDE
+                  ? (cell->entry->command ? "in the older command, " : "in the other build, ")
+                  : "",
               sample_status_name(taken->status), plan_cell_text(scratch, cell), taken->note);
     if (side == OWN_SIDE && taken->status != SAMPLE_SKIPPED) {
         tell_user("repeat it with: %s",
@@ -69,7 +73,9 @@ void measure_skip(runner *run, const plan_cell *cell, const char *note) {
 static job job_for(const run_setup *setup, arena *scratch, const attempt *tried, size_t side) {
     const catalogue_entry *entry = tried->cell->entry;
     job task = instance_job(tried->instance, tried->cell->threads);
-    task.program = side == BASE_SIDE ? setup->base_program : NULL;
+    task.command =
+        side == BASE_SIDE && entry->command ? base_command_of(tried->cell) : entry->command;
+    task.program = side == BASE_SIDE && !task.command ? setup->base_program : NULL;
     task.implementation = entry->implementation.name;
     if (entry->plugin && side == BASE_SIDE && setup->base_plugins.count) {
         task.plugins = setup->base_plugins;
@@ -98,6 +104,10 @@ static void measure(runner *run, arena *scratch, const plan_cell *cell, attempt 
                       tried->clocks);
     }
     cost_of(&run->costs, cell)->cost = clock_seconds() - start;
+    for (size_t i = 0; i < tried->side_count; i++) {
+        answers_add_word(run->memory, &tried->instance->answers, tried->clocks[i].answer,
+                         tried->clocks[i].lowest);
+    }
     const timer *own = &tried->clocks[OWN_SIDE];
     if (own->worker.end == STILL_WORKING) {
         cross_check_vote(&run->checks, tried->instance, cell, own->chosen, own->lowest,
@@ -127,7 +137,7 @@ static ruling judge(arena *scratch, const attempt *tried, size_t side, double *a
     if (clock->worker.end != STILL_WORKING || tried->cell->entry->implementation.yardstick) {
         return (ruling){RULED_RIGHT, "", ""};
     }
-    const char *voter = side == OWN_SIDE && !tried->cell->entry->plugin
+    const char *voter = side == OWN_SIDE && cell_has_vote(tried->cell)
                             ? cross_check_decider(part_of(tried->cell), clock->chosen)
                             : NULL;
     const ruling on_lowest = answers_judge(scratch, known, voter, clock->lowest);
@@ -172,12 +182,14 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
     sample taken = named_sample(run, cell, wrong ? SAMPLE_WRONG : SAMPLE_OK, found.note);
     taken.checked_by = found.checked_by;
     taken.replayed = !wrong && !known->decide && answers_motion_keeps(known, answer);
-    if (side == OWN_SIDE && !cell->entry->plugin && !taken.yardstick) {
+    if (side == OWN_SIDE && cell_has_vote(cell)) {
         taken.decider = cross_check_decider(part_of(cell), clock->chosen);
     }
     taken.source = side == OWN_SIDE ? cell->entry->implementation.source : "";
     taken.value = answer;
-    taken.tolerance = known->decide ? 0 : 2 * known->tolerance;
+    taken.tolerance = answers_leeway(known, answer);
+    taken.answer = clock->answer;
+    taken.process_seconds = cell->entry->command && !wrong ? slice_elapsed(clock->kept) / calls : 0;
     taken.threshold = known->threshold;
     taken.seconds = wrong ? 0 : clock->kept.seconds / calls;
     taken.cpu_seconds = wrong ? 0 : clock->kept.cpu_seconds / calls;
@@ -209,10 +221,48 @@ static void add_instructions(runner *run, arena *scratch, const attempt *tried, 
     taken->instruction_counter = taken->instructions ? run->counter : "";
 }
 
+/* Once a round for each series, so that it drifts with the times that it is part of. */
+static void add_startup(runner *run, arena *scratch, const attempt *tried, size_t side,
+                        sample *taken) {
+    const plan_cell *first = tried->cell;
+    while (first->smaller) {
+        first = first->smaller;
+    }
+    startup *known = &run->startups[first->index][side];
+    const bool first_time = known->round == 0;
+    const bool wanted = !tried->clocks[side].times_itself || (run->counter && first_time);
+    if (wanted && known->round != taken->round + 1) {
+        known->round = taken->round + 1;
+        startup_measure(&run->instances, first->instance->group, tried->tasks[side], run->counter,
+                        known);
+        if (first_time && known->seconds > 0 && side == OWN_SIDE) {
+            progress_clear();
+            tell_user("%s takes %s to start up, which is part of each of its times",
+                      taken->implementation, text_of_seconds(scratch, known->seconds));
+        }
+    }
+    taken->startup_seconds = known->seconds;
+    taken->startup_instructions = known->instructions;
+}
+
+/* What a good sample is to be read against: a command's start-up, and the machine's ceiling. */
+static void add_references(runner *run, arena *scratch, const attempt *tried, size_t side,
+                           sample *taken) {
+    const part *each = part_of(tried->cell);
+    const double start = clock_seconds();
+    if (each->ceiling && side == OWN_SIDE && taken->threads > 1) {
+        taken->copies_seconds = copies_time(scratch, &tried->tasks[side], each->min_time);
+        cost_of(&run->costs, tried->cell)->cost += clock_seconds() - start;
+    }
+    if (tried->cell->entry->command) {
+        add_startup(run, scratch, tried, side, taken);
+    }
+}
+
 /* libflip's own deciders have their tests, and are spared a call that would slow the run. */
 static bool needs_probe(const attempt *tried, const sample *taken) {
     return taken->status == SAMPLE_OK && taken->decide && taken->round == 0 && *taken->checked_by &&
-           (tried->cell->entry->plugin || taken->seconds < CHEAP_CALL_SECONDS);
+           (!entry_is_libflips(tried->cell->entry) || taken->seconds < CHEAP_CALL_SECONDS);
 }
 
 static void record_attempt(runner *run, arena *scratch, attempt *tried) {
@@ -222,6 +272,12 @@ static void record_attempt(runner *run, arena *scratch, attempt *tried) {
         taken[i] = sample_of(run, scratch, tried, i);
         if (needs_probe(tried, &taken[i]) &&
             !probe_other_side(scratch, tried->instance, tried->tasks[i], &taken[i])) {
+            return;
+        }
+        if (taken[i].status == SAMPLE_OK) {
+            add_references(run, scratch, tried, i, &taken[i]);
+        }
+        if (!run_going(&run->stop)) {
             return;
         }
         if (run->counter && taken[i].status == SAMPLE_OK) {

@@ -37,7 +37,7 @@ static const char *reason_to_skip(const runner *run, arena *memory, const plan_c
     if (state_of(run, cell)->next_round > 0) {
         return NULL;
     }
-    const cell_cost ahead = forecast_cell(&run->costs, cell);
+    const cell_price ahead = forecast_cell(&run->costs, cell);
     return ahead.measured && ahead.call_seconds > HOPELESS_FACTOR * part_of(cell)->timeout
                ? arena_format(memory, "a call would take about %s, far past the time-out",
                               text_of_seconds(memory, ahead.call_seconds))
@@ -90,6 +90,15 @@ static void first_round(runner *run) {
     }
 }
 
+void rounds_start_granted(runner *run) {
+    for (size_t g = 0; g < run->setup->cells.groups.count; g++) {
+        const plan_group *group = run->setup->cells.groups.items[g];
+        for (size_t i = 0; i < group->instance_count && run_going(&run->stop); i++) {
+            measure_due(run, group->instances[i].cells, 0);
+        }
+    }
+}
+
 /* Forecasts can be wrong, and first sizes are taken whatever they cost. */
 static bool is_out_of_time(const runner *run, uint64_t rounds_done, double round_seconds) {
     return run->setup->whole->budget > 0 && rounds_done >= FEWEST_ROUNDS &&
@@ -130,13 +139,14 @@ void rounds_continue(runner *run) {
     }
 }
 
-void rounds_take(runner *run) {
+bool rounds_take(runner *run) {
     const run_record *earlier = &run->taken.books[OWN_SIDE].earlier;
     if (run->setup->whole->budget > 0 && json_is_true(json_at(earlier->facts, "complete")) &&
         !earlier->torn) {
-        return;
+        return false;
     }
     first_round(run);
     ladder_climb(run);
     rounds_continue(run);
+    return true;
 }

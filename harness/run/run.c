@@ -5,6 +5,7 @@
 #include "harness/run/facts.h"
 #include "harness/run/gate.h"
 #include "harness/run/rounds.h"
+#include "harness/run/until_decided.h"
 #include "kernels/base/basics.h"
 
 #include <math.h>
@@ -32,8 +33,10 @@ static void recall_samples(runner *run) {
             run_instance *instance = instance_of(&run->instances, cell->instance, earlier->round);
             instance->fixed = earlier->fixed;
             forecast_note(&run->costs, cell, earlier);
-            cost_of(&run->costs, cell)->cost =
-                (double)run->setup->side_count * earlier->seconds * (double)earlier->iterations;
+            cost_of(&run->costs, cell)->cost = (double)run->setup->side_count *
+                                               cost_of(&run->costs, cell)->call_seconds *
+                                               (double)earlier->iterations;
+            answers_add_word(run->memory, &instance->answers, earlier->answer, earlier->value);
             cross_check_vote(&run->checks, instance, cell, earlier->chosen, earlier->value,
                              earlier->seconds);
             instance->answers.threshold = earlier->threshold;
@@ -66,6 +69,19 @@ static size_t warn_of_placement(runner *run) {
     return largest;
 }
 
+/* These were printed when the files were read. */
+static void record_input_warnings(runner *run) {
+    for (size_t g = 0; g < run->setup->cells.groups.count; g++) {
+        const part *each = run->setup->cells.groups.items[g]->part;
+        for (size_t i = 0; i < each->sets.count; i++) {
+            const string_list warnings = each->sets.items[i].loaded.account.warnings;
+            for (size_t w = 0; w < warnings.count; w++) {
+                ledger_warn(&run->taken, warnings.items[w]);
+            }
+        }
+    }
+}
+
 static void record_conditions(runner *run, conditions *found, size_t largest_team) {
     conditions_update_steal(run->memory, "", found);
     const string_list warnings = conditions_warnings(run->memory, found, largest_team);
@@ -86,7 +102,8 @@ static void warn_of_samples(runner *run) {
     if (counts->unchecked > 0) {
         warn_aloud(run, arena_format(run->memory,
                                      "unchecked: %zu of %zu times could not be checked, as no "
-                                     "other implementation answered in time; see --check-time",
+                                     "other implementation answered in time; give a lone command a "
+                                     "second, or see --check-time",
                                      counts->unchecked, counts->good));
     }
 }
@@ -95,6 +112,7 @@ static bool measure_missing(runner *run, conditions *found, failure *why) {
     const char *folder = run->setup->folder;
     const size_t restored = run->taken.restored.count;
     const size_t largest_team = warn_of_placement(run);
+    record_input_warnings(run);
     if (!ledger_write_facts(run->memory, &run->taken, why)) {
         return false;
     }
@@ -105,7 +123,9 @@ static bool measure_missing(runner *run, conditions *found, failure *why) {
     }
     recall_samples(run);
     gate_begin(run);
-    rounds_take(run);
+    if (rounds_take(run) && run->setup->whole->until_decided) {
+        until_decided(run);
+    }
     gate_finish(run);
     progress_clear();
     if (interrupt_pending()) {
@@ -132,6 +152,7 @@ bool run_measure(arena *memory, const run_setup *setup, tally *counts, failure *
                   .stop = {.why = why},
                   .costs = forecast_start(memory, setup),
                   .line = progress_start(),
+                  .startups = arena_take(memory, setup->cells.cells.count, sizeof *run.startups),
                   .order = {setup->whole->parts.items[0].seed},
                   .retake_seconds = FIRST_RETAKE_SECONDS};
     run.instances = instance_store_start(memory, setup, &run.stop);

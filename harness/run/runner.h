@@ -3,6 +3,7 @@
 
 #include "harness/run/cross_check.h"
 #include "harness/run/progress.h"
+#include "harness/run/startup.h"
 #include "kernels/base/random.h"
 
 typedef struct runner {
@@ -14,6 +15,7 @@ typedef struct runner {
     cross_check checks;
     forecast costs;
     progress line;
+    startup (*startups)[MOST_SIDES]; /* at the first cell of each series */
     flip_random order;
     const char *counter;   /* of instructions, or NULL */
     double retake_seconds; /* that may still be spent */

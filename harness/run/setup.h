@@ -26,6 +26,12 @@ typedef struct run_setup {
                                   const plan_cell *cell, uint64_t seed);
 } run_setup;
 
+/* The older version of the cell's command, or NULL. */
+static inline const outside_program *base_command_of(const plan_cell *cell) {
+    return command_named(&part_of(cell)->base_commands, part_of(cell)->problem,
+                         cell->entry->implementation.name);
+}
+
 typedef struct run_stop {
     bool broken;
     failure *why;

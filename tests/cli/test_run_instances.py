@@ -59,3 +59,16 @@ class Instances(RunTest):
             self.measure(*words, "--shard", f"{index}/2", out=f"parts/{index}", rounds=3)
         self.flipbench("merge", "parts", "--out", "merged", "--no-report")
         self.assertEqual(answers(self.samples("merged")), answers(self.measure(*words, rounds=3)))
+
+    def test_sets_of_files_form_a_series(self):
+        for size in (2, 3, 5):
+            self.write(f"{size}.txt", "".join(f"{i} {size}\n" for i in range(size)))
+        words = ["--problem", "dff", "--impl", "rows"]
+        self.write("s.ini", "[study]\ninput = 5.txt 2.txt\ninput = 3.txt 2.txt\n")
+        for out, given in enumerate([["--input", "5.txt", "2.txt", "--input", "3.txt", "2.txt"], ["s.ini"]]):
+            samples = self.measure(*given, *words, out=f"{out}")
+            self.assertEqual([(each["n"], each["cells"]) for each in samples], [(3, 6), (5, 10)])
+            self.assertEqual(len({each["variant"] for each in samples}), 1)
+        one, = self.measure(*words, "--input", "5.txt", "--input", "2.txt")
+        self.assertEqual(one["cells"], 10)
+        self.assert_refused(["run", *words, "--input", "5.txt", "2.txt", "--input", "3.txt", "5.txt"], "both have n = 5")

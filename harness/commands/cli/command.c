@@ -84,18 +84,18 @@ static bool parse_flag(arena *memory, flag_list flags, const char *const *words,
         return refuse_flag(memory, flags, name, why);
     }
     if (!rule->value) {
-        PUSH(memory, given->flags, (argument){rule->name, "yes", NULL});
+        PUSH(memory, given->flags, (argument){rule->name, "yes", NULL, false});
         return !*equals || fail_with(why, "%s takes no value", name);
     }
     if (!*equals && (*at + 1 == count || text_starts_with(words[*at + 1], "--"))) {
         return fail_with(why, "%s needs a value: %s %s", name, name, rule->value);
     }
     const char *value = *equals ? equals + 1 : words[++*at];
-    PUSH(memory, given->flags, (argument){rule->name, value, NULL});
+    PUSH(memory, given->flags, (argument){rule->name, value, NULL, false});
     while (text_ends_with(rule->value, "...") && *at + 1 < count &&
            !text_starts_with(words[*at + 1], "--")) {
         ++*at;
-        PUSH(memory, given->flags, (argument){rule->name, words[*at], NULL});
+        PUSH(memory, given->flags, (argument){rule->name, words[*at], NULL, true});
     }
     return true;
 }

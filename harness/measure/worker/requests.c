@@ -38,7 +38,7 @@ bool request_catalogue(arena *memory, const json_t *request, catalogue *known, f
     const string_list paths = message_strings(memory, request, "plugins");
     arguments given = {0};
     for (size_t i = 0; i < paths.count; i++) {
-        PUSH(memory, given.flags, (argument){"plugin", paths.items[i], NULL});
+        PUSH(memory, given.flags, (argument){"plugin", paths.items[i], NULL, false});
     }
     return catalogue_load(memory, &given, known, why);
 }

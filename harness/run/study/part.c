@@ -2,7 +2,6 @@
 
 #include "harness/analysis/growth/claim.h"
 #include "harness/base/text.h"
-#include "harness/catalogue/problem_options.h"
 
 #include <inttypes.h>
 #include <omp.h>
@@ -28,21 +27,39 @@ static void add_implementation(arena *memory, part *each, const catalogue_entry 
     PUSH(memory, each->implementations, entry);
 }
 
+/* Whoever gives commands wants them run, unless --impl picks among them. */
+static void add_commands_unless_named(arena *memory, part *each) {
+    bool named = false;
+    for (size_t i = 0; i < each->implementations.count; i++) {
+        named = named || each->implementations.items[i]->command;
+    }
+    for (size_t i = 0; !named && i < each->known.count; i++) {
+        if (each->known.items[i].command) {
+            add_implementation(memory, each, &each->known.items[i]);
+        }
+    }
+}
+
 static bool read_implementations(arena *memory, const part_context *context, part *each,
                                  failure *why) {
-    const string_list names = text_split(memory, argument_text(&each->flags, "impl", "all"), ',');
+    /* Against an older command alone, libflip's implementations have nothing to be compared with.
+     */
+    const bool commands_alone = context->paired && !argument_find(context->given, "against") &&
+                                argument_find(&each->flags, "command");
+    const char *listed = argument_text(&each->flags, "impl", commands_alone ? NULL : "all");
+    const string_list names = listed ? text_split(memory, listed, ',') : (string_list){0};
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         const bool all = text_equal(name, "all");
-        for (size_t e = 0; all && e < context->known->count; e++) {
-            const catalogue_entry *entry = &context->known->items[e];
-            if (entry->problem == each->problem && !entry->implementation.yardstick &&
+        for (size_t e = 0; all && e < each->known.count; e++) {
+            const catalogue_entry *entry = &each->known.items[e];
+            if (!entry->implementation.yardstick &&
                 implementation_available(&entry->implementation)) {
                 add_implementation(memory, each, entry);
             }
         }
         const catalogue_entry *entry =
-            all ? NULL : implementation_named(memory, context->known, each->problem, name, why);
+            all ? NULL : implementation_named(memory, &each->known, each->problem, name, why);
         const bool may_lack =
             from_built_in(context, each, "impl") &&
             (context->lacks_a_peer || flip_implementation_find(each->problem, name));
@@ -54,6 +71,7 @@ static bool read_implementations(arena *memory, const part_context *context, par
             return blame_flag(&each->flags, "impl", why);
         }
     }
+    add_commands_unless_named(memory, each);
     return true;
 }
 
@@ -144,19 +162,13 @@ static bool read_limits(const part_context *context, part *each, failure *why) {
 }
 
 bool part_read(arena *memory, const part_context *context, part *each, failure *why) {
-    const char *name = argument_text(&each->flags, "problem", NULL);
-    if (!name) {
-        return *each->name ? fail_with(why, "the part '%s' names no problem", each->name)
-                           : fail_with(why, "name a study or a --problem; see 'flipbench list'");
-    }
-    each->problem = problem_named(memory, name, why);
-    if (!each->problem) {
-        return blame_flag(&each->flags, "problem", why);
-    }
     each->decide = argument_switch(&each->flags, "decide");
     each->weak = argument_switch(&each->flags, "weak");
-    return read_limits(context, each, why) && read_implementations(memory, context, each, why) &&
-           read_claims(memory, each, why) && part_check_contests(memory, context, each, why) &&
+    each->ceiling = argument_switch(&each->flags, "ceiling");
+    return part_read_problem(memory, context, each, why) && read_limits(context, each, why) &&
+           read_implementations(memory, context, each, why) &&
+           part_check_commands(memory, context, each, why) && read_claims(memory, each, why) &&
+           part_check_contests(memory, context, each, why) &&
            read_threads(memory, context, each, why) &&
            part_read_instances(memory, context, each, why);
 }

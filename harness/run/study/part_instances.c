@@ -85,14 +85,7 @@ static bool read_files(arena *memory, const part_context *context, part *each, f
             return blame_flag(&each->flags, name, why);
         }
     }
-    input_choices choices;
-    if (!context->language->read_choices(memory, &each->flags, each->files.count, &choices, why) ||
-        !instance_read(memory, each->problem, each->files, &choices, &each->input, why)) {
-        return false;
-    }
-    each->options = each->input.instance.options;
-    PUSH(memory, each->sizes, each->input.n);
-    return true;
+    return part_read_files(memory, context, each, why);
 }
 
 static bool read_generators(arena *memory, part *each, failure *why) {
@@ -120,8 +113,12 @@ static void build_ladder(arena *memory, const part_context *context, part *each)
     if (open) {
         PUSH(memory, each->sizes, FOOT_OF_LADDER);
     }
-    if (open || (context->budgeted && listed && listed->origin && each->sizes.count > 1 &&
-                 !each->sweep && !each->weak)) {
+    if (context->until_decided && !open && !each->sweep && !each->weak) {
+        each->largest_planned = each->sizes.items[each->sizes.count - 1];
+    }
+    if (open || each->largest_planned ||
+        (context->budgeted && listed && listed->origin && each->sizes.count > 1 && !each->sweep &&
+         !each->weak)) {
         for (uint64_t size = 2 * each->sizes.items[each->sizes.count - 1]; size <= TOP_OF_LADDER;
              size *= 2) {
             PUSH(memory, each->sizes, size);
@@ -172,8 +169,7 @@ static bool check_orders(arena *memory, const part *each, failure *why) {
 }
 
 bool part_read_instances(arena *memory, const part_context *context, part *each, failure *why) {
-    each->files = argument_all(memory, &each->flags, "input");
-    if (each->files.count > 0) {
+    if (argument_find(&each->flags, "input")) {
         return read_files(memory, context, each, why);
     }
     for (size_t i = 0; i < context->language->keys.count; i++) {
@@ -185,6 +181,6 @@ bool part_read_instances(arena *memory, const part_context *context, part *each,
     }
     each->settings = argument_all(memory, &each->flags, "set");
     return problem_options_read(each->problem, &each->flags, NULL, &each->options, why) &&
-           read_generators(memory, each, why) && read_sizes(memory, context, each, why) &&
-           check_orders(memory, each, why);
+           (part_is_own(each) || read_generators(memory, each, why)) &&
+           read_sizes(memory, context, each, why) && check_orders(memory, each, why);
 }

@@ -22,8 +22,11 @@ bool shard_read(arena *memory, const arguments *given, shard *piece, failure *wh
 
 static const char *variant_of(arena *memory, const part *each, const generator *source) {
     string_list words = source ? part_settings_for(memory, each, source) : (string_list){0};
-    for (size_t i = 0; i < each->files.count; i++) {
-        PUSH(memory, words, basename(each->files.items[i]));
+    for (size_t i = 0; each->sets.count > 0 && i < each->sets.items[0].files.count; i++) {
+        PUSH(memory, words, basename(each->sets.items[0].files.items[i]));
+    }
+    if (each->sets.count > 1) {
+        PUSH(memory, words, "...");
     }
     if (each->sweep) {
         PUSH(memory, words, arena_format(memory, "n=%" PRIu64, each->n));
@@ -150,7 +153,7 @@ plan plan_make(arena *memory, const study *whole, shard piece) {
         const part *each = &whole->parts.items[p];
         for (size_t g = 0; g == 0 || g < each->generators.count; g++, all.all_groups++) {
             if (piece.count == 0 || all.all_groups % piece.count == piece.index - 1) {
-                add_group(memory, each, each->files.count ? NULL : each->generators.items[g], &all);
+                add_group(memory, each, each->sets.count ? NULL : each->generators.items[g], &all);
             }
         }
     }

@@ -3,17 +3,20 @@
 #include "harness/base/text.h"
 #include "harness/run/study/study_file.h"
 
+static const double USUAL_DECIDING_SECONDS = 60;
+
 static bool is_part_key(key_list keys, const char *name) {
     const study_key *key = key_find(keys, name);
     return key && (key->scope == PART_KEY || key->scope == READING_KEY);
 }
 
-/* Settings add up. Files displace all that is said of generators, and the other way round; and
- * where nothing is swept, --n displaces the sizes. */
+/* Settings and commands add up. Files displace all that is said of generators, and the other way
+ * round; and where nothing is swept, --n displaces the sizes. */
 static bool overrides(const arguments *upper, const arguments *lower, const char *name) {
     const argument *n = argument_find(upper, "n");
     const bool one_size = n && !n->origin && !argument_find(lower, "sweep");
-    return (argument_find(upper, name) && !text_equal(name, "set")) ||
+    return (argument_find(upper, name) && !text_equal(name, "set") &&
+            !text_equal(name, "command")) ||
            (part_flag_is_for_generators(name) && argument_find(upper, "input")) ||
            (text_equal(name, "input") && argument_find(upper, "generator")) ||
            (text_equal(name, "sizes") && one_size);
@@ -144,13 +147,31 @@ static bool read_whole_study_keys(const arguments *given, const study_file *file
     whole->description = argument_text(&file->defaults, "description", "");
     whole->counts_instructions =
         argument_switch(topmost(given, file, "instructions"), "instructions");
+    whole->until_decided = argument_switch(topmost(given, file, "until-decided"), "until-decided");
+    whole->budget = whole->until_decided ? USUAL_DECIDING_SECONDS : 0;
     return argument_seconds(topmost(given, file, "budget"), "budget", &whole->budget, why);
+}
+
+static bool check_older_commands(const study *whole, failure *why) {
+    const catalogue *older = &whole->parts.items[0].base_commands;
+    for (size_t i = 0; i < older->count; i++) {
+        const char *name = older->items[i].implementation.name;
+        bool found = false;
+        for (const part *each = whole->parts.items; each < whole->parts.items + whole->parts.count;
+             each++) {
+            found = found || command_named(&each->known, each->problem, name);
+        }
+        if (!found) {
+            return fail_with(why, "--against-command %s: there is no --command of that name", name);
+        }
+    }
+    return true;
 }
 
 bool study_read(arena *memory, const arguments *given, const study_language *language,
                 const topology *machine, study *whole, failure *why) {
     const key_list keys = language->keys;
-    study_file file = {.name = argument_text(given, "problem", "")};
+    study_file file = {.name = argument_text(given, "problem", own_problem.name)};
     *whole = (study){0};
     if ((given->words.count > 0 &&
          !study_file_read(memory, given->words.items[0], keys, &file, why)) ||
@@ -159,14 +180,21 @@ bool study_read(arena *memory, const arguments *given, const study_language *lan
         return false;
     }
     whole->name = file.name;
-    whole->paired = argument_find(given, "against") != NULL;
+    whole->paired = argument_find(given, "against") || argument_find(given, "against-command");
+    if (whole->paired && whole->until_decided) {
+        return fail_with(why, "--until-decided is for claims; a paired run goes on until its "
+                              "comparison is decided anyway");
+    }
     part_context context = {.known = &whole->known,
+                            .given = given,
                             .language = language,
                             .machine = machine,
                             .built_in = file.built_in,
                             .runs_elsewhere = argument_switch(given, "slurm"),
                             .paired = whole->paired,
-                            .budgeted = whole->budget > 0 && !whole->paired};
+                            .budgeted =
+                                whole->budget > 0 && !whole->paired && !whole->until_decided,
+                            .until_decided = whole->until_decided};
     if (!load_plugins(memory, given, &file, &context, whole, why)) {
         return false;
     }
@@ -180,5 +208,5 @@ bool study_read(arena *memory, const arguments *given, const study_language *lan
         PUSH(memory, whole->parts, each);
     }
     whole->fingerprint = study_fingerprint(memory, whole);
-    return true;
+    return check_older_commands(whole, why);
 }

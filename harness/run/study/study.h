@@ -11,6 +11,7 @@ typedef struct study {
     string_list plugins; /* absolute paths */
     bool paired;   /* with another build; the budget then only says when to stop, and may change */
     double budget; /* 0 if there is none */
+    bool until_decided;
     bool counts_instructions;
 } study;
 

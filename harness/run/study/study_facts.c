@@ -31,18 +31,35 @@ static void digest_part(digest *sum, const part *each) {
     free(text);
     json_decref(flags);
 
-    arena scratch = {0};
-    const size_t size = inputs_pack(each->problem, &each->input.instance, NULL);
-    char *bytes = ARENA_NEW(&scratch, char, size);
-    inputs_pack(each->problem, &each->input.instance, bytes);
-    digest_bytes(sum, bytes, size);
-    arena_free(&scratch);
+    for (size_t i = 0; i == 0 || i < each->sets.count; i++) { /* none counts as an empty one */
+        const flip_instance *read =
+            each->sets.count ? &each->sets.items[i].loaded.instance : &(flip_instance){0};
+        arena scratch = {0};
+        const size_t size = inputs_pack(each->problem, read, NULL);
+        char *bytes = ARENA_NEW(&scratch, char, size);
+        inputs_pack(each->problem, read, bytes);
+        digest_bytes(sum, bytes, size);
+        arena_free(&scratch);
+    }
+}
+
+static json_t *inputs_to_json(const part *each) {
+    json_t *all = json_array();
+    for (size_t i = 0; i < each->sets.count; i++) {
+        json_t *files = account_files_json(&each->sets.items[i].loaded.account);
+        json_array_extend(all, files);
+        json_decref(files);
+    }
+    return all;
 }
 
 const char *study_fingerprint(arena *memory, const study *whole) {
     digest sum = {0};
     digest_text(&sum, arena_format(memory, "%.17g %d", whole->paired ? 0 : whole->budget,
                                    whole->counts_instructions));
+    if (whole->until_decided) {
+        digest_text(&sum, "until-decided");
+    }
     for (size_t i = 0; i < whole->parts.count; i++) {
         digest_part(&sum, &whole->parts.items[i]);
     }
@@ -58,7 +75,7 @@ json_t *study_to_json(const study *whole) {
                              each->problem->name, "about",
                              json_of_text(argument_text(&each->flags, "about", "")), "claims",
                              json_of_strings(each->claims), "flags", flags_to_json(&each->flags),
-                             "inputs", account_files_json(&each->input.account)));
+                             "inputs", inputs_to_json(each)));
     }
     return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
                      json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",

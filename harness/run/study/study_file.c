@@ -42,13 +42,23 @@ static const char *trimmed(arena *memory, const char *text, size_t length) {
     return kept + strspn(kept, " \t\r\f\v");
 }
 
-/* A comment is a line that begins with ';' or '#', or follows a blank and a ';'. */
+/* A comment is a line that begins with ';' or '#', or follows a blank and a ';'. A program's words
+ * may hold one within quotes. */
 static const char *without_comment(arena *memory, const char *line) {
     line = trimmed(memory, line, strlen(line));
+    const bool quotes = text_starts_with(line, "command") || text_starts_with(line, "generate");
+    char quote = '\0';
     size_t end = 0;
-    while (!strchr(";#", *line) && line[end] &&
-           !(line[end] == ';' && strchr(" \t", line[end - 1]))) {
-        end++;
+    for (; !strchr(";#", *line) && line[end] &&
+           (quote || line[end] != ';' || !strchr(" \t", line[end - 1]));
+         end++) {
+        if (line[end] == quote) {
+            quote = '\0';
+        } else if (quotes && !quote && strchr("'\"", line[end])) {
+            quote = line[end];
+        } else if (quotes && quote != '\'' && line[end] == '\\' && line[end + 1]) {
+            end++;
+        }
     }
     return trimmed(memory, line, end);
 }
@@ -92,7 +102,8 @@ static void add_list(study_reader *reader, const char *key, const char *value) {
         if (paths && !peer && !text_equal(item, "-")) {
             item = beside_study(reader, item);
         }
-        PUSH(reader->memory, reader->section->flags, (argument){key, item, origin(reader)});
+        PUSH(reader->memory, reader->section->flags,
+             (argument){key, item, origin(reader), rest > value});
         rest += length;
     }
 }
@@ -123,7 +134,7 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
         add_list(reader, known->name, value);
     } else {
         PUSH(reader->memory, reader->section->flags,
-             (argument){known->name, value, origin(reader)});
+             (argument){known->name, value, origin(reader), false});
     }
     return true;
 }
