@@ -1,5 +1,6 @@
 /* Linked into flipbench by scripts/measure-gate, with --wrap=flip_run: one implementation then
- * does arithmetic for a further 5% of the time of each call. */
+ * loops for a further 5% of the time of each call. That goes by the clock, so what Valgrind counts
+ * of it means nothing. */
 #include <flip.h>
 #include <math.h>
 #include <time.h>
@@ -27,9 +28,8 @@ static double now(void) {
 }
 
 static void work_until(double deadline) {
-    for (volatile unsigned sum = 0; now() < deadline;) {
-        for (unsigned i = 0; i < 16; i++) {
-            sum += i;
+    while (now() < deadline) {
+        for (volatile unsigned i = 0; i < 16; i++) {
         }
     }
 }

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static bool write_to(arena *memory, export_writer *writer, const run_record *record, series_list all, const char *path, failure *why) {
+static bool write_to(arena *memory, export_writer *writer, const run_record *record,
+                     series_list all, const char *path, failure *why) {
     output_file file = {.stream = stdout};
     const char *source = record->path;
     if (path && !(output_check(memory, path, (string_list){&source, 1, 1}, why) &&
@@ -25,23 +26,32 @@ static bool write_to(arena *memory, export_writer *writer, const run_record *rec
 static const char *numbered(arena *memory, const char *path, size_t number) {
     const char *dot = strrchr(basename(path), '.');
     const char *ending = dot ? dot : path + strlen(path);
-    return number == 1 ? path : arena_format(memory, "%.*s-%zu%s", (int)(ending - path), path, number, ending);
+    return number == 1
+               ? path
+               : arena_format(memory, "%.*s-%zu%s", (int)(ending - path), path, number, ending);
 }
 
-static bool write_for_extrap(arena *memory, const run_record *record, series_list all, const char *path, failure *why) {
+static bool write_for_extrap(arena *memory, const run_record *record, series_list all,
+                             const char *path, failure *why) {
     const series_sets sets = extrap_split(memory, all);
-    bool written = write_to(memory, export_extrap, record, sets.count ? sets.items[0] : (series_list){0}, path, why);
+    bool written = write_to(memory, export_extrap, record,
+                            sets.count ? sets.items[0] : (series_list){0}, path, why);
     const bool is_regular_file = path && same_file(path, path);
     if (written && sets.count > 1 && !is_regular_file) {
-        tell_user("warning: only the series with the sizes of %s are written, as Extra-P wants the same sizes "
-                  "throughout a file; --out FILE writes all %zu sets", sets.items[0].items[0].name, sets.count);
+        tell_user("warning: only the series with the sizes of %s are written, as Extra-P wants the "
+                  "same sizes "
+                  "throughout a file; --out FILE writes all %zu sets",
+                  sets.items[0].items[0].name, sets.count);
         return true;
     }
     for (size_t i = 1; written && path && i < sets.count; i++) {
-        written = write_to(memory, export_extrap, record, sets.items[i], numbered(memory, path, i + 1), why);
+        written = write_to(memory, export_extrap, record, sets.items[i],
+                           numbered(memory, path, i + 1), why);
     }
     if (written && sets.count > 1) {
-        tell_user("note: Extra-P wants the same sizes throughout a file, so there are %zu files, from %s to %s", sets.count, path, numbered(memory, path, sets.count));
+        tell_user("note: Extra-P wants the same sizes throughout a file, so there are %zu files, "
+                  "from %s to %s",
+                  sets.count, path, numbered(memory, path, sets.count));
     }
     return written;
 }
@@ -63,7 +73,9 @@ static exit_status export_run(arena *memory, const arguments *given, failure *wh
     const series_list all = series_group(memory, &record);
     const char *path = argument_text(given, "out", NULL);
     const bool written = record_check_whole(memory, &record, why) &&
-        (writers[format] == export_extrap ? write_for_extrap(memory, &record, all, path, why) : write_to(memory, writers[format], &record, all, path, why));
+                         (writers[format] == export_extrap
+                              ? write_for_extrap(memory, &record, all, path, why)
+                              : write_to(memory, writers[format], &record, all, path, why));
     record_free(&record);
     return written ? EXIT_OK : EXIT_BAD_INPUT;
 }

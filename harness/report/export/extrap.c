@@ -30,7 +30,8 @@ series_sets extrap_split(arena *memory, series_list all) {
         const string_list sizes = sizes_of(memory, &all.items[s]);
         const char *key = text_join(memory, sizes, ",");
         if (sizes.count < FEWEST_SIZES) {
-            tell_user("note: %s has %zu sizes, and Extra-P wants %d", all.items[s].name, sizes.count, FEWEST_SIZES);
+            tell_user("note: %s has %zu sizes, and Extra-P wants %d", all.items[s].name,
+                      sizes.count, FEWEST_SIZES);
         }
         if (sizes.count > 0 && !json_object_get(place_of_sizes, key)) {
             json_object_set_new(place_of_sizes, key, json_integer((json_int_t)sets.count));
@@ -45,7 +46,8 @@ series_sets extrap_split(arena *memory, series_list all) {
     return sets;
 }
 
-static void print_metric(arena *memory, const series *each, const char *callpath, measure on, FILE *stream) {
+static void print_metric(arena *memory, const series *each, const char *callpath, measure on,
+                         FILE *stream) {
     for (size_t i = 0; i < each->cell_count; i++) {
         if (is_point(&each->cells[i]) && cell_costs(memory, &each->cells[i], on).count == 0) {
             return;
@@ -53,8 +55,9 @@ static void print_metric(arena *memory, const series *each, const char *callpath
     }
     for (const series_cell *cell = each->cells; cell < each->cells + each->cell_count; cell++) {
         const number_list costs = is_point(cell) ? cell_costs(memory, cell, on) : (number_list){0};
-        json_t *line = json_pack("{s{sI} so ss s[]}", "params", "n", (json_int_t)cell->size, "callpath",
-                                 json_of_text(callpath), "metric", measure_name(on), "value");
+        json_t *line =
+            json_pack("{s{sI} so ss s[]}", "params", "n", (json_int_t)cell->size, "callpath",
+                      json_of_text(callpath), "metric", measure_name(on), "value");
         for (size_t i = 0; i < costs.count; i++) {
             json_array_append_new(json_at(line, "value"), json_of_number(costs.items[i]));
         }
@@ -66,7 +69,8 @@ static void print_metric(arena *memory, const series *each, const char *callpath
     }
 }
 
-bool export_extrap(arena *memory, const run_record *record, series_list all, FILE *stream, failure *why) {
+bool export_extrap(arena *memory, const run_record *record, series_list all, FILE *stream,
+                   failure *why) {
     (void)record;
     for (size_t s = 0; s < all.count; s++) {
         /* Extra-P would split a name at an arrow. */
