@@ -36,7 +36,7 @@ void own_memory_cap(uint64_t bytes) {
     if (bytes == 0 || getrlimit(RLIMIT_DATA, &limit) != 0) {
         return;
     }
-    const uint64_t in_use = status_bytes("VmRSS:");
+    const uint64_t in_use = own_memory_resident();
     if (in_use >= bytes) {
         _exit(WORKER_EXIT_NO_MEMORY);
     }
@@ -48,6 +48,17 @@ void own_memory_cap(uint64_t bytes) {
     sigaction(SIGABRT, &once, NULL);
 }
 
+static uint64_t left_out;
+
+uint64_t own_memory_resident(void) {
+    return status_bytes("VmRSS:");
+}
+
+void own_memory_leave_out(uint64_t resident_before) {
+    const uint64_t resident = own_memory_resident();
+    left_out += resident > resident_before ? resident - resident_before : 0;
+}
+
 uint64_t own_memory_peak(void) {
-    return status_bytes("VmHWM:");
+    return status_bytes("VmHWM:") - left_out;
 }

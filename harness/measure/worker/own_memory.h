@@ -12,3 +12,7 @@ void own_memory_cap(uint64_t bytes);
 
 /* Unlike getrusage, this owes nothing to the parent. */
 uint64_t own_memory_peak(void);
+
+/* What has become resident since `resident_before` will not count in the peak. */
+uint64_t own_memory_resident(void);
+void own_memory_leave_out(uint64_t resident_before);

@@ -1,5 +1,7 @@
 #include "harness/measure/worker/scatter.h"
 
+#include "harness/measure/worker/own_memory.h"
+
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +52,8 @@ static int copy_segment_with(struct dl_phdr_info *object, size_t size, void *add
 void scatter_code(const flip_implementation *implementation) {
     uintptr_t address = (uintptr_t)implementation->run;
     if (getenv(SCATTER_VARIABLE)) {
+        const uint64_t resident = own_memory_resident();
         dl_iterate_phdr(copy_segment_with, &address);
+        own_memory_leave_out(resident);
     }
 }
