@@ -15,6 +15,7 @@ dependencies:
   - gnuplot
   - benchmark
   - libhwloc
+  - libxml2-devel  # hwloc.pc asks for it
   - jansson
   - expat
   - libiconv
