@@ -2,6 +2,7 @@
 
 #include "harness/base/text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,6 +64,20 @@ field field_normal(arena *memory, field cell) {
         field_equal(normal, cell) ? cell : (field){field_string(memory, normal), normal.length};
     free(composed);
     return kept;
+}
+
+const char *field_letters(arena *memory, field cell) {
+    utf8proc_uint8_t *folded =
+        utf8proc_NFKC_Casefold((const utf8proc_uint8_t *)field_string(memory, cell));
+    char *letters = arena_string(memory, folded ? (const char *)folded : "");
+    free(folded);
+    char *end = letters;
+    for (const char *at = letters; *at; at++) {
+        *end = *at;
+        end += isalnum((unsigned char)*at) || (unsigned char)*at >= 0x80;
+    }
+    *end = '\0';
+    return letters;
 }
 
 const char *field_shown(arena *memory, field cell) {

@@ -16,6 +16,9 @@ char *field_string(arena *memory, field cell);
  * kind as one space, and none at the ends. */
 field field_normal(arena *memory, field cell);
 
+/* Its letters and digits alone, in lower case and their plainest forms. */
+const char *field_letters(arena *memory, field cell);
+
 /* Cut short and made printable, for a message. */
 const char *field_shown(arena *memory, field cell);
 

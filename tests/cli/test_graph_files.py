@@ -119,3 +119,41 @@ class Networks(ReadingTest):
         self.refuse("sdw-network", ["1 2\n2 3\n"], "--vertices")
         self.refuse("sdw-network", ["1 2\n2 3\n"], "a.txt:2", "unknown vertex '3'", flags=["--vertices", "vertices.txt"])
         self.refuse("sdw-network", ["1 2\n"], "twice.txt:2", "line 1", flags=["--vertices", "twice.txt"])
+
+
+class OtherPrograms(ReadingTest):
+    def warnings(self, content, *flags):
+        return "\n".join(self.json("solve", "sdw-tree", self.write("tree.txt", content), *flags)["warnings"])
+
+    def test_one_star_as_they_write_it(self):
+        opening = "#write.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n"
+        for form in [
+            "h a {'weight': 3}\n#b h {'name': 'x, y', 'weight': 4.0}\nh c {'weight': np.float64(5.0)}\n",
+            "(0, 0),(0, 1),{'length': 3}\n(0, 0),(1, 0),{'length': 4}\n(0, 0),(1, 1),{'length': 5}\n",
+            opening + "h 3\na {'weight': 3}\nb {'weight': 4}\nc {'weight': 5}\na 0\nb 0\nc 0\n",
+            '"from" "to" "weight"\n"1" "h" "a" 3\n"2" "h" "b" 4\n"3" "h" "c" 5\n',
+            '"","V1","V2","V3"\n"1","h","a",3\n"2","h","b",4\n"3","h","c",5\n', "dist,p,q\n3,0,1\n4,0,2\n5,0,3\n",
+            "geometry;u;v;length\n" + "".join(f"LINESTRING (0 0, 1 {i});0;{i};{i}\n" for i in (3, 4, 5)),
+            "Bad É,a,3\nBad\xa0E\u0301,b,4\nBad\u2009É,c,5\n",
+        ]:
+            with self.subTest(form):
+                self.assertEqual((self.value("sdw-tree", form), self.warnings(form)), (3, ""))
+        for form in (opening + "h a b c\na\nb\nc\n", "h a {}\nh b {}\nh c {}\n", '"V1","V2"\n"h","a"\n"h","b"\n"h","c"\n'):
+            self.assertEqual(self.value("sdw-tree", form), 1)
+        self.refuse("sdw-tree", ["h a {'weight': 3}\nh b {}\n"], "a.txt:2", "'weight' is missing")
+
+    def test_walks(self):
+        self.assertEqual(self.value("evade-graph", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)\n"), 2)
+        self.assertEqual(self.value("evade-graph", PATH, '"","x"\n"1",10\n"2",200\n'), 2)
+
+    def test_doubts(self):
+        for content, phrase, *flags in [("h a {'km': 3}\n", "'km'", "--columns", "km"),
+                                        ("h a\n#b h\nh c\n", "tree.txt:2", "--comment", "none"),
+                                        ("4 3\n0 1\n0 2\n0 3\n", "counts the vertices", "--header", "1")]:
+            self.assertIn(phrase, self.warnings(content))
+            self.assertEqual(self.warnings(content, *flags), "")
+
+    def test_a_negative_length_within_the_tolerance(self):
+        chain = "".join(f"{i} {i + 1} 1\n" for i in range(100))
+        self.assertEqual(self.value("sdw-tree", chain + "50 x -9e-8\n"), 0)
+        self.refuse("sdw-tree", [chain + "50 x -2e-7\n"], "a.txt:101", "negative")

@@ -37,8 +37,10 @@ bool name_has_word(field name, const char *words) {
         for (end = start + 1; end < name.length && isalpha((unsigned char)name.text[start]);
              end++) {
             const unsigned char letter = (unsigned char)name.text[end];
+            const bool before_small =
+                end + 1 < name.length && islower((unsigned char)name.text[end + 1]);
             if (!isalpha(letter) ||
-                (isupper(letter) && islower((unsigned char)name.text[end - 1]))) {
+                (isupper(letter) && (before_small || islower((unsigned char)name.text[end - 1])))) {
                 break;
             }
         }

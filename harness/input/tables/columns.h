@@ -23,7 +23,7 @@ column_role column_role_of(field name);
 column_role column_exact_role(field name); /* the whole name must be a known one */
 column_list columns_with_role(const sheet *table, column_role role);
 
-/* Whether one of `words` is a word of the name, as in "location-long" and "decimalLatitude". */
+/* Whether one of `words` is a word of the name, as in "location-long" and "GPSLatitude". */
 bool name_has_word(field name, const char *words);
 
 /* Whether the sample's rows, from that one on, hold whole numbers that go up by one. */

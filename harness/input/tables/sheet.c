@@ -181,12 +181,12 @@ bool sheet_next(sheet *table) {
     const bool maybe_count = !table->has_header && row->start == table->sample.items[0].start &&
                              row->filled < table->filled_width;
     return source_fail(
-        table->file, row->line, "a ragged row: it has %zu column%s, where the table has %zu%s",
+        table->file, row->line, "a ragged row: it has %zu column%s, where the table has %zu%s%s",
         row->filled, plural(row->filled), table->filled_width,
-        maybe_decimal ? " (for decimal commas, say --decimal comma)"
-        : maybe_count ? arena_format(table->file->memory,
-                                     " (if it only counts the rows, say --header %zu)", row->line)
-                      : "");
+        maybe_decimal ? " (for decimal commas, say --decimal comma)" : "",
+        maybe_count ? arena_format(table->file->memory,
+                                   " (if it only counts the rows, say --header %zu)", row->line)
+                    : "");
 }
 
 /* With nothing to go by, "1.234" has a decimal point, and "1,234" a decimal comma if semicolons or

@@ -3,6 +3,8 @@
 #include "harness/base/text.h"
 #include "harness/input/tables/columns.h"
 
+#include <string.h>
+
 static bool find_tested_columns(track_finder *finder, choice *flag) {
     const sheet *table = finder->table;
     for (size_t i = 0; i < finder->wanted.conditions.count; i++) {
@@ -56,8 +58,34 @@ static bool next_selected_row(track_finder *finder) {
 
 typedef struct label_use {
     bool tells_tracks;
-    bool heads; /* each label is followed by rows without one, as merged cells are saved */
+    size_t slip_line; /* of a label that seems to be misspelt, or 0 */
+    bool heads;       /* each label is followed by rows without one, as merged cells are saved */
 } label_use;
+
+typedef struct label_run {
+    field label;
+    size_t rows, line;
+} label_run;
+
+/* One row's label that is its neighbours' with a slip, such as "tern." above rows of "Tern".
+ * Numbered labels are alike by design. */
+static bool is_misspelt(arena *scratch, label_run lone, label_run neighbour) {
+    if (lone.rows != 1 || neighbour.rows < 2 ||
+        field_equal(field_normal(scratch, lone.label), field_normal(scratch, neighbour.label))) {
+        return false;
+    }
+    const char *slip = field_letters(scratch, lone.label);
+    const char *right = field_letters(scratch, neighbour.label);
+    const size_t length = strlen(right);
+    return length > 2 && right[strspn(right, "0123456789")] &&
+           (is_digit(right[length - 1]) ? strcmp(slip, right) == 0 : strstr(slip, right) != NULL);
+}
+
+static void compare_runs(arena *scratch, const label_run runs[2], label_run *slip) {
+    for (size_t i = 0; i < 2 && !slip->rows; i++) {
+        *slip = is_misspelt(scratch, runs[i], runs[!i]) ? runs[i] : *slip;
+    }
+}
 
 /* A column that names single points has other gaps than that, or a new value in most rows. */
 static label_use use_of_labels(const sheet *table, size_t column) {
@@ -68,7 +96,8 @@ static label_use use_of_labels(const sheet *table, size_t column) {
     scan.file = &quiet;
     scan.reader.memory = &scratch;
     scan.row = (table_row){0};
-    field previous = {0};
+    label_run runs[2] = {0}; /* the one before, and this one */
+    label_run slip = {0};
     size_t rows = 0;
     bool gaps = false;
     bool heads = true;
@@ -78,21 +107,32 @@ static label_use use_of_labels(const sheet *table, size_t column) {
         heads = heads && (label.length ? !labelled : rows > 0);
         labelled = label.length > 0;
         gaps = gaps || !labelled;
-        if (labelled && !field_equal(label, previous)) {
+        if (labelled && !field_equal(label, runs[1].label)) {
             name_add(&scratch, &values, field_normal(&scratch, label));
-            previous = label;
+            compare_runs(&scratch, runs, &slip);
+            runs[0] = runs[1];
+            runs[1] = (label_run){label, 0, scan.row.line};
         }
+        runs[1].rows++;
     }
+    compare_runs(&scratch, runs, &slip);
     const size_t distinct = name_count(&values);
     arena_free(&scratch);
     heads = heads && !labelled;
-    return (label_use){distinct > 1 && (heads || (!gaps && 3 * distinct <= 2 * rows)), heads};
+    return (label_use){distinct > 1 && (heads || (!gaps && 3 * distinct <= 2 * rows)), slip.line,
+                       heads};
 }
 
 /* Whether the column tells tracks apart. If it heads them, its labels are carried down. */
 static bool try_labels(track_finder *finder, size_t column) {
     arena *memory = finder->table->file->memory;
     const label_use use = use_of_labels(finder->table, column);
+    if (use.tells_tracks && use.slip_line && !finder->grouped && !finder->wanted.all) {
+        source_warn(finder->table->file, use.slip_line,
+                    "this row's label is nearly that of its neighbours, but makes it "
+                    "a track of its own; correct it, or confirm it with --group-by %s",
+                    text_for_shell(memory, column_for_flag(finder->table, column)));
+    }
     if (use.heads) {
         PUSH(memory, finder->headings, column);
         PUSH(memory, finder->carried, (field){0});
@@ -129,11 +169,13 @@ static bool read_grouping(track_finder *finder, choice *flag) {
             finder->labels.count = 0;
             return flag->shared;
         }
-        for (size_t i = 0; i < finder->labels.count; i++) {
+    }
+    finder->grouped = choice_take(flag) != NULL;
+    for (size_t i = 0; i < finder->labels.count; i++) {
+        if (finder->labels.items[i] != BLOCK_COLUMN) {
             try_labels(finder, finder->labels.items[i]);
         }
     }
-    finder->grouped = choice_take(flag) != NULL;
     return true;
 }
 
