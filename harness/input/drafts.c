@@ -32,7 +32,8 @@ static bool read_source(source *file, const char *path, source *piped) {
         return source_read(file, path) || (file->foreign && file->foreign->for_gdal);
     }
     if (!piped->text && !source_read(piped, path)) {
-        return false;
+        return piped->foreign && piped->foreign->for_gdal &&
+               source_refuse_foreign(piped, "which GDAL reads only from a named file");
     }
     file->name = piped->name;
     return source_adopt(file, piped->text, piped->size);

@@ -23,12 +23,17 @@ static bool take(moment_reader *reader, char letter) {
 }
 
 static double read_digits(moment_reader *reader, double *scale) {
-    double number = 0;
-    for (*scale = 1; reader->at < reader->end && is_digit(*reader->at); reader->at++) {
-        number = 10 * number + (*reader->at - '0');
-        *scale *= 10;
+    enum { MOST_DIGITS = 18 };
+    int64_t number = 0;
+    int64_t power = 1;
+    const char *at = reader->at;
+    for (; at < reader->end && is_digit(*at) && at - reader->at < MOST_DIGITS; at++) {
+        number = 10 * number + (*at - '0');
+        power *= 10;
     }
-    return number;
+    reader->at = at;
+    *scale = (double)power;
+    return (double)number;
 }
 
 static void read_time(moment_reader *reader, double hour) {
@@ -60,7 +65,7 @@ static bool read_word(moment_reader *reader) {
         word.length++;
     }
     if (word.length == 1) {
-        return strchr("TZ", *word.text);
+        return *word.text == 'T' || *word.text == 'Z';
     }
     if (field_among(word, "am pm")) {
         reader->hour = fmod(reader->hour, 12) + (field_among(word, "pm") ? 12 : 0);
@@ -92,8 +97,8 @@ static bool read_token(moment_reader *reader) {
         read_zone(reader, letter == '+' ? 1 : -1);
         return true;
     }
-    return isalpha((unsigned char)letter) ? read_word(reader)
-                                          : strchr(" -/.,_", *reader->at++) != NULL;
+    return letter > '9' && isalpha((unsigned char)letter) ? read_word(reader)
+                                                          : strchr(" -/.,_", *reader->at++) != NULL;
 }
 
 /* Years are counted from March, so that a leap day comes last. */
@@ -134,9 +139,9 @@ bool moment_read(field cell, moment *when) {
         }
     }
     *when = (moment){.has_date = reader.part_count > 0, .has_time = reader.has_time};
-    for (size_t way = 0; way < 2; way++) {
-        when->seconds[way] =
-            SECONDS_IN_A_DAY * days_of(&reader, way) + 3600 * reader.hour + reader.rest;
-    }
+    const double time = 3600 * reader.hour + reader.rest;
+    when->seconds[0] = SECONDS_IN_A_DAY * days_of(&reader, false) + time;
+    when->seconds[1] =
+        reader.parts[0] > 31 ? when->seconds[0] : SECONDS_IN_A_DAY * days_of(&reader, true) + time;
     return !isnan(when->seconds[0]) || !isnan(when->seconds[1]);
 }

@@ -1,5 +1,6 @@
 /* Damaged files of every format, read as every kind of input: each is refused with a message, or
  * gives a well-formed input. FLIP_TEST_EFFORT makes it a long run. */
+#include "harness/input/plausibility.h"
 #include "harness/input/reading.h"
 #include "tests/support/testing.h"
 
@@ -32,6 +33,13 @@ static const seed_file SEEDS[] = {
     {FLIP_GRAPH, "%%MatrixMarket matrix coordinate real symmetric\n% c\n4 4 2\n2 1 1\n3 2 1\n"},
     {FLIP_GRAPH, "c roads\np sp 3 2\na 1 2 5\ne 2 3\n"},
     {FLIP_NETWORK, "id,WKT\n1,\"LINESTRING(0 0,1 1)\"\n2,\"POINT(1 1)\"\n"},
+    {FLIP_CURVE,
+     "time,lat,ns,lon,ew,k\n1/2/2020 1:00 PM,1,S,2,W,a\n#1,2\n2020-01-01T00:00+01:00,3,N,4,E,b\n"},
+    {FLIP_CURVE, "id,seq,geom\n1,2,0101000000000000000000f03f0000000000000040\n1,1,"
+                 "01040000000100000001010000000000000000000040000000000000f03f\n"},
+    {FLIP_CURVE, "id;path\n1;[(1, 2), (3, 4)]\n2;[(1, 2)]\n"},
+    {FLIP_TREE, "a b {'weight': 5}\n(0, 1) b {'w': 1, 'weight': np.float64(-1e-12)}\n"},
+    {FLIP_GRAPH, "#a\n# GMT 1\n# \na b c\nb\n"},
     {FLIP_WALK, "vertex\na\nb\n\"a\"\n"},
 };
 
@@ -137,11 +145,18 @@ static void assert_sound_graph(graph_draft *graph) {
     }
 }
 
-static void assert_sound(input_draft *draft) {
+static void assert_sound(input_draft *draft, bool skip_missing) {
     const point_list *points = &draft->points;
     if (draft->kind == FLIP_WALK) {
         assert_true(draft->walk.count > 0 && draft->walk.count == points->lines.count);
     } else if (draft->kind <= FLIP_POLYGON) {
+        assert_true(points_check_placeholders(&draft->file, &draft->points, false, skip_missing));
+        points_check_guesses(&draft->file, points, false);
+        size_t in_tracks = 0;
+        for (size_t i = 0; i < points->tracks.count; i++) {
+            in_tracks += points->tracks.items[i].count;
+        }
+        assert_int_equal(in_tracks, points->lines.count);
         assert_true(points->lines.count > 0 && points->dimension > 0);
         assert_int_equal(points->coordinates.count, points->lines.count * points->dimension);
         for (size_t i = 0; i < points->coordinates.count; i++) {
@@ -166,7 +181,7 @@ static bool try_reading(const damaged_file *file, flip_kind kind, file_choices c
     const bool read =
         source_adopt(&draft.file, file->bytes, file->size) && input_read(&draft, &choices, &first);
     if (read) {
-        assert_sound(&draft);
+        assert_sound(&draft, choices.skip_missing);
     } else {
         assert_memory_equal(why.message, "file:", 5);
     }
@@ -195,6 +210,10 @@ static void damaged_files_are_read_or_refused(void **state) {
         choices.header = sometimes(&random, "2", "none");
         choices.decimal = sometimes(&random, "comma", "point");
         choices.separator = sometimes(&random, "tab", "space");
+        choices.order_by = sometimes(&random, "1", "seq");
+        choices.group_by = sometimes(&random, "blocks", "1");
+        choices.skip_missing = flip_random_below(&random, 2);
+        choices.every_track = kind == FLIP_CURVE && !flip_random_below(&random, 4);
         read += try_reading(&file, kind, choices);
     }
     print_message("%zu of %zu were read\n", read, rounds);
