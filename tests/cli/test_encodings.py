@@ -25,3 +25,17 @@ class Encodings(CommandTest):
         plan = self.flipbench("run", self.write("saved.txt", text), "--dry-run").stdout
         for path in self.saved(text):
             self.assertEqual(self.flipbench("run", path, "--dry-run").stdout, plan)
+
+    def test_numbers_in_a_study(self):
+        def plan(keys):
+            self.write("study.ini", "[study]\nproblem = dff\nimpl = rows\n" + keys)
+            return self.flipbench("run", "study.ini", "--dry-run").stdout
+
+        plain = plan("sizes = 1000,2048,4000..8000\nmin-time = 0.05\nbudget = 1.5m\n")
+        for sizes in ("1.000; 2.048; 4.000..8.000", "1,000, 2,048, 4,000..8,000", "1e3\t2k\t4'000..8'000"):
+            self.assertEqual(plan(f"sizes = {sizes}\nmin-time = 0,05\nbudget = 1,5 m\n"), plain)
+        self.assertEqual(plan("sizes = 100,200\n"), plan("sizes = 100 200\n"))
+        self.assertNotEqual(plan("sizes = 100,200\n"), plan("sizes = 100.200\n"))
+        for keys in ("sizes = 1,000,2,000\n", "min-time = 1,500\n"):
+            self.write("bad.ini", "[study]\nproblem = dff\n" + keys)
+            self.assert_refused(["run", "bad.ini", "--dry-run"], "bad.ini:3")

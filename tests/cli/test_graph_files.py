@@ -45,7 +45,8 @@ class Trees(ReadingTest):
 
     def test_faults(self):
         for content, *phrases in [
-            ("a a 1\n" + STAR + "a b 1\n", "a.txt:5", "cycle", "'a' to 'b'"), (STAR + "c d -1\n", "a.txt:4", "negative"),
+            ("a a 1\n" + STAR + "a b 1\n", "a.txt:5", "cycle", "'a' to 'b'"),
+            (STAR + "c d -1\n", "a.txt:4", "negative"),
             (STAR + "a hub 9\n", "a.txt:4", "line 1"), (STAR + "c d\n", "a.txt:4", "ragged"),
             (STAR + "x y 1\n", "2 parts", "--largest-component"), ("(a:1,\nb);", "a.txt:2", "'b' is missing"),
             ("(a:1,\nb:-2);", "a.txt:2", "negative"), ("((a:1,b:2);", "')' is missing"), ("(a:1,b:x);", "'x'"),
@@ -67,13 +68,15 @@ class Graphs(ReadingTest):
     def test_an_unknown_header_is_noted(self):
         self.write("graph.txt", "left right\n" + PATH)
         self.write("walk.txt", "10")
-        self.assertIn("graph.txt:1: read as a header", self.flipbench("solve", "evade-graph", "graph.txt", "walk.txt").stderr)
+        self.assertIn("graph.txt:1: read as a header",
+                      self.flipbench("solve", "evade-graph", "graph.txt", "walk.txt").stderr)
 
     def test_direction(self):
         symmetric = "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n"
         self.assertEqual(self.value("evade-graph", symmetric, "1\n2\n", flags=["--directed"]), 1)
         self.assertEqual(self.value("evade-graph", "a b\nb a\nb c\n", "b\na\nb\n", flags=["--directed"]), 1)
-        self.refuse("evade-graph", [symmetric.replace("symmetric", "general"), "1\n2\n"], "b.txt:", flags=["--directed"])
+        self.refuse("evade-graph", [symmetric.replace("symmetric", "general"), "1\n2\n"], "b.txt:",
+                    flags=["--directed"])
 
     def test_largest_component(self):
         flags = ["--largest-component"]
@@ -81,7 +84,8 @@ class Graphs(ReadingTest):
         self.assertEqual(self.value("evade-graph", "77 88\n" + PATH, "10", flags=flags), 3)
         self.refuse("evade-graph", ["77 88\n" + PATH, "77"], "b.txt:1", "largest component", flags=flags)
         self.assertEqual(self.value("sdw-tree", "x y 1\n" + STAR, flags=flags), 3)
-        self.assertEqual(self.value("sdw-network", "LINESTRING(7 7,8 8)\n" + RING, flags=flags), self.value("sdw-network", RING))
+        self.assertEqual(self.value("sdw-network", "LINESTRING(7 7,8 8)\n" + RING, flags=flags),
+                         self.value("sdw-network", RING))
 
     def test_faults(self):
         matrix = "%%MatrixMarket matrix coordinate pattern general\n"
@@ -117,7 +121,8 @@ class Networks(ReadingTest):
         self.write("vertices.txt", "1 0 0\n2 1 1\n")
         self.write("twice.txt", "1 0 0\n1 1 1\n")
         self.refuse("sdw-network", ["1 2\n2 3\n"], "--vertices")
-        self.refuse("sdw-network", ["1 2\n2 3\n"], "a.txt:2", "unknown vertex '3'", flags=["--vertices", "vertices.txt"])
+        self.refuse("sdw-network", ["1 2\n2 3\n"], "a.txt:2", "unknown vertex '3'",
+                    flags=["--vertices", "vertices.txt"])
         self.refuse("sdw-network", ["1 2\n"], "twice.txt:2", "line 1", flags=["--vertices", "twice.txt"])
 
 
@@ -138,7 +143,8 @@ class OtherPrograms(ReadingTest):
         ]:
             with self.subTest(form):
                 self.assertEqual((self.value("sdw-tree", form), self.warnings(form)), (3, ""))
-        for form in (opening + "h a b c\na\nb\nc\n", "h a {}\nh b {}\nh c {}\n", '"V1","V2"\n"h","a"\n"h","b"\n"h","c"\n'):
+        for form in (opening + "h a b c\na\nb\nc\n", "h a {}\nh b {}\nh c {}\n",
+                     '"V1","V2"\n"h","a"\n"h","b"\n"h","c"\n'):
             self.assertEqual(self.value("sdw-tree", form), 1)
         self.refuse("sdw-tree", ["h a {'weight': 3}\nh b {}\n"], "a.txt:2", "'weight' is missing")
 

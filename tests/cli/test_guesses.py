@@ -144,7 +144,8 @@ class JoinedTracks(GuessTest):
 
     def test_point_features(self):
         content = json.dumps({"type": "FeatureCollection", "features": [
-            {"type": "Feature", "properties": {"ring": ring, "seq": -i}, "geometry": {"type": "Point", "coordinates": at}}
+            {"type": "Feature", "properties": {"ring": ring, "seq": -i},
+             "geometry": {"type": "Point", "coordinates": at}}
             for ring, track in ((7, self.RED), (8, self.BLUE)) for i, at in enumerate(track)]})
         flags = ["--select", "2", "--order-by", "seq"]
         self.assertEqual(self.assert_warns(content, "'ring'", settled_by=flags, flags=["--planar"]), self.BLUE[::-1])
@@ -155,7 +156,8 @@ class JoinedTracks(GuessTest):
 
     def test_a_misspelt_label(self):
         for slip in ("TERN", "Tern.", "<b>Tern</b>", "Ｔｅｒｎ"):
-            content = table("name,x", [("Tern", 1), ("Tern", 2), (slip, 3), ("Puffin", 8), ("Puffin", 9), ("Puffin", 7)])
+            content = table("name,x",
+                            [("Tern", 1), ("Tern", 2), (slip, 3), ("Puffin", 8), ("Puffin", 9), ("Puffin", 7)])
             self.assert_warns(content, ":4:", flags=["--select", "1"], settled_by=["--group-by", "name"])
         self.quiet_curve("name,x\nbus1,1\nbus1,2\nbus10,3\nbus2,8\nbus2,9\n", "--select", "1")
 
@@ -179,7 +181,8 @@ class Order(GuessTest):
                                    "2024-03-31T23:30:00.5Z", "1 Apr 2024", "May 1 2024"])]:
             with self.subTest(keys):
                 content = table(f"x,y,{name}", [(*track[i], keys[i]) for i in self.SHUFFLE])
-                self.assertEqual(self.assert_warns(content, ":4:", f"--order-by {name}", settled_by=["--order-by", name]),
+                self.assertEqual(self.assert_warns(content, ":4:", f"--order-by {name}",
+                                                   settled_by=["--order-by", name]),
                                  track)
                 self.assertEqual(self.quiet_curve(content, "--order-by", "none"), [track[i] for i in self.SHUFFLE])
 
@@ -211,16 +214,20 @@ class OddRows(GuessTest):
 
     def test_placeholders(self):
         holed = ROUTE[:2] + [(0, 0), (0, 0)] + ROUTE[2:]
-        for content in (table("lon,lat", holed), table("x,y", holed), json.dumps({"type": "LineString", "coordinates": holed})):
+        for content in (table("lon,lat", holed), table("x,y", holed),
+                        json.dumps({"type": "LineString", "coordinates": holed})):
             self.assertEqual(self.assert_warns(content, "2 vertices are at 0,0", settled_by=["--skip-missing"]), ROUTE)
-        for content in (table("lon,lat", ROUTE + [(181, 91)]), json.dumps({"type": "LineString", "coordinates": ROUTE + [(181, 91)]})):
+        for content in (table("lon,lat", ROUTE + [(181, 91)]),
+                        json.dumps({"type": "LineString", "coordinates": ROUTE + [(181, 91)]})):
             self.refuse("dff", [content] * 2, "--skip-missing")
             self.assertEqual(self.quiet_curve(content, "--skip-missing"), ROUTE)
         self.quiet_curve("lon,lat\n-0.2,-0.1\n-0.1,0\n0,0\n0.1,0.1\n")
 
     def test_empty_fixes(self):
-        self.assertEqual(self.assert_warns("x,y\n1,2\n,\n3,4\n", ":3:", settled_by=["--skip-missing"]), [(1, 2), (3, 4)])
-        for content in ("x,y\n1,2\nNaN,NaN\n3,4\n", "[[1,2],[null,null],[3,4]]", "id,g\n1,POINT (1 2)\n2,\n3,POINT (3 4)\n",
+        self.assertEqual(self.assert_warns("x,y\n1,2\n,\n3,4\n", ":3:", settled_by=["--skip-missing"]),
+                         [(1, 2), (3, 4)])
+        for content in ("x,y\n1,2\nNaN,NaN\n3,4\n", "[[1,2],[null,null],[3,4]]",
+                        "id,g\n1,POINT (1 2)\n2,\n3,POINT (3 4)\n",
                         '<gpx><rte><rtept lon="1" lat="2"/><rtept lon="" lat=""/><rtept lon="3" lat="4"/></rte></gpx>'):
             self.refuse("dff", [content] * 2, "--skip-missing")
             self.assertEqual(self.quiet_curve(content, "--skip-missing"), [(1, 2), (3, 4)])

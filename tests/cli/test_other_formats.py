@@ -14,7 +14,8 @@ LINE = [(1, 2), (3, 4), (5, 7)]
 
 def wkb(kind, points, order="<", srid=b""):
     numbers = [number for point in points for number in point]
-    return struct.pack(f"{order}BI", order == "<", kind) + srid + struct.pack(f"{order}I{len(numbers)}d", len(points), *numbers)
+    return struct.pack(f"{order}BI", order == "<", kind) + srid + struct.pack(f"{order}I{len(numbers)}d", len(points),
+                                                                              *numbers)
 
 
 class Cells(ReadingTest):
@@ -35,8 +36,10 @@ class Cells(ReadingTest):
         self.assertEqual(self.curve(content, "--columns", "x,y"), [(8, 9)])
 
     def test_measures_in_collections(self):
-        self.assertEqual(self.curve("GEOMETRYCOLLECTION M (GEOMETRYCOLLECTION (MULTILINESTRING ((1 2 0,3 4 0,5 7 0))))"), LINE)
-        self.assertEqual(self.curve("GEOMETRYCOLLECTION (POINT M (0 0 1), LINESTRING (1 2 3,4 5 6))"), [(1, 2, 3), (4, 5, 6)])
+        nested = "GEOMETRYCOLLECTION M (GEOMETRYCOLLECTION (MULTILINESTRING ((1 2 0,3 4 0,5 7 0))))"
+        self.assertEqual(self.curve(nested), LINE)
+        self.assertEqual(self.curve("GEOMETRYCOLLECTION (POINT M (0 0 1), LINESTRING (1 2 3,4 5 6))"),
+                         [(1, 2, 3), (4, 5, 6)])
 
     def test_faults(self):
         nested = struct.pack("<BII", 1, 7, 1) * 5000
@@ -53,7 +56,8 @@ class Systems(ReadingTest):
         return self.json("solve", "dff", "a.wkt", "b.wkt")
 
     def test_proj_says_which_are_geographic(self):
-        for srid, metres in [(7844, 1113.195), (9518, 1113.195), (104199, 1113.195), (4807, 1113.195 * 0.9), (4087, 0.01)]:
+        for srid, metres in [(7844, 1113.195), (9518, 1113.195), (104199, 1113.195), (4807, 1113.195 * 0.9),
+                             (4087, 0.01)]:
             found = self.solve(srid)
             self.assertAlmostEqual(found["value"], metres, 2)
             self.assertEqual(found["warnings"], [])
@@ -71,7 +75,8 @@ class Systems(ReadingTest):
 class Unread(ReadingTest):
     def test_the_message_says_what_it_seems_to_be(self):
         for content, *phrases in [
-            (b"\x93NUMPY\1\0v\0{'descr'", "NumPy", "savetxt"), (b"%PDF-1.4\n", "PDF"), ("<graphml></graphml>", "GraphML"),
+            (b"\x93NUMPY\1\0v\0{'descr'", "NumPy", "savetxt"), (b"%PDF-1.4\n", "PDF"),
+            ("<graphml></graphml>", "GraphML"),
             ("graph [\n  node [\n id 0 ]\n]\n", "GML", "edge list"), ("digraph G { a -> b; }", "DOT"),
             ('{"multigraph": false, "nodes": []}', "networkx"), ("$GPGGA,1,2\n$GPRMC,1,2\n", "NMEA", "gpsbabel"),
             ("<!DOCTYPE html><html></html>", "web page"), ("some words", "format that is not read", "CSV"),
@@ -80,7 +85,8 @@ class Unread(ReadingTest):
                 self.refuse("dff", [content, "0"], *phrases)
 
     def test_without_gdal(self):
-        for content, name in [("<kml></kml>", "KML"), (b"\0\0\x27\x0a" + bytes(96), "Shapefile"), (b"fgb\3fgb\0", "FlatGeobuf")]:
+        for content, name in [("<kml></kml>", "KML"), (b"\0\0\x27\x0a" + bytes(96), "Shapefile"),
+                              (b"fgb\3fgb\0", "FlatGeobuf")]:
             self.write("a", content)
             message = self.flipbench("solve", "dff", "a", "a", status=2, env={"FLIPBENCH_GDAL": "none"}).stderr
             self.assertRegex(message, f"seems to be .*{name}, which is read only if GDAL is installed.*ogr2ogr")
@@ -117,7 +123,8 @@ class Gdal(ReadingTest):
         self.convert("two.gpkg", "-a_srs", "EPSG:3857", "-nln", "near")
         self.convert("two.gpkg", "-update", "-nln", "bare")
         self.assert_refused(["solve", "sdw-network", "two.gpkg"], "different systems", "--select layer=")
-        found = self.json("solve", "dff", "two.gpkg", "two.gpkg", "--select", "layer=near,1", "--select", "layer=bare,1")
+        found = self.json("solve", "dff", "two.gpkg", "two.gpkg", "--select", "layer=near,1", "--select",
+                          "layer=bare,1")
         self.assertEqual(([each["vertices"] for each in found["inputs"]], found["unit"]), ([3, 3], ""))
 
     def test_only_local_files(self):
@@ -127,7 +134,8 @@ class Gdal(ReadingTest):
         self.addCleanup(server.server_close)
         self.addCleanup(server.shutdown)
         url = f"http://127.0.0.1:{server.server_port}/a"
-        self.write("far.vrt", f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{url}.fgb</SrcDataSource>'
+        self.write("far.vrt",
+                   f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{url}.fgb</SrcDataSource>'
                    "</OGRVRTLayer></OGRVRTDataSource>")
         self.write("far.gml", '<a xmlns:gml="http://www.opengis.net/gml"><gml:featureMember/></a>')
         self.write("far.xsd", '<schema xmlns="http://www.w3.org/2001/XMLSchema">'

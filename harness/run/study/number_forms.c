@@ -39,8 +39,11 @@ static const char *plain_counts(arena *memory, const char *text) {
         }
         at += length + (at[length] == ',');
     }
-    /* In "1 000" the space groups thousands, and no count begins with a zero. */
-    return strstr(text, " 0") ? text : text_join(memory, counts, ",");
+    /* In "1 024" the space groups thousands, so it is left to be refused. A list that was plain
+     * keeps its spacing, since the study's fingerprint covers the text. */
+    const char *plain = text_join(memory, counts, ",");
+    const bool same = text_equal(plain, text_join(memory, text_split(memory, text, ','), ","));
+    return same || strstr(text, " 0") ? text : plain;
 }
 
 /* With a unit or without. "1,500" could be either, and is left to be refused. */

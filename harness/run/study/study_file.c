@@ -4,6 +4,7 @@
 #include "harness/base/files.h"
 #include "harness/base/text.h"
 #include "harness/input/source.h"
+#include "harness/run/study/number_forms.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -126,6 +127,7 @@ static bool add_key(study_reader *reader, const char *name, const char *value) {
         }
         return refuse_name(reader->memory, "key", name, names, reader->why);
     }
+    value = value_in_plain_numbers(reader->memory, known, value);
     if (!*value || (!known->value && !is_yes_or_no(value))) {
         return fail_with(reader->why, "%s: expected %s, not '%s'", name,
                          known->value ? known->value : "yes or no", value);
