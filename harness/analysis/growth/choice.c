@@ -57,9 +57,9 @@ static bool noise_explains(const observations *seen, const shape *curve) {
 }
 
 static double price(const search *state, const shape *curve) {
-    const double step_price = state->seen->timed && curve->step_first + 1 == state->points.count
-                                  ? slow_end_price
-                                  : bend_price;
+    const bool slow_end = state->seen->timed && curve->step_first + 1 == state->points.count &&
+                          curve->log_factor >= 0;
+    const double step_price = slow_end ? slow_end_price : bend_price;
     return (curve->has_lower_term + (curve->first > 0)) * bend_price +
            shape_has_step(curve) * step_price + (double)curve->first * left_out_price;
 }
@@ -68,11 +68,12 @@ static double score(const search *state, const shape *curve) {
     return curve->squares / state->scale + price(state, curve);
 }
 
-/* Whether the last slope is three standard errors under the curve's: a cache's jump has ended. */
+/* Whether it steps down, or its last slope is three standard errors too low, as after a jump. */
 static bool falls_back(log_points points, const shape *curve) {
     const size_t last = points.count - 1;
-    return shape_residual(points, curve, last - 1) - shape_residual(points, curve, last) >
-           3 * sqrt(1 / points.items[last - 1].weight + 1 / points.items[last].weight);
+    return curve->log_factor < 0 ||
+           shape_residual(points, curve, last - 1) - shape_residual(points, curve, last) >
+               3 * sqrt(1 / points.items[last - 1].weight + 1 / points.items[last].weight);
 }
 
 /* A leading term must show, by

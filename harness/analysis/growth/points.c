@@ -3,8 +3,9 @@
 #include <math.h>
 
 /* Sizes stray from any law for reasons that repeats do not show: alignment, rounding in the
- * algorithm. Exact counts of real programs stray by about 1%, and times on a quiet machine by 2.5%.
- * A kernel's own counts come in blocks, and are given as much as time. */
+ * algorithm. The recorded programs' instructions stray by about 1%. Times are given 2.5%, which
+ * keeps the intervals of a quiet machine from shrinking to nothing. A kernel's own counts come in
+ * blocks, and are given as much as time. */
 static double least_scatter(measure on) {
     return on == MEASURE_INSTRUCTIONS ? 0.01 : 0.025;
 }

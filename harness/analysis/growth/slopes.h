@@ -3,7 +3,8 @@
 
 #include "harness/analysis/growth/points.h"
 
-/* Real caches bend a curve over up to three doublings in a row, so growth must last for four. */
+/* Real caches bend a curve steeply for up to three doublings in a row, so growth must last for
+ * four. */
 enum { LASTING_SPAN = 16 };
 
 /* With two standard errors each way, once `overhead` is taken off. NaN if that leaves no cost. */

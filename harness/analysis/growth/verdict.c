@@ -50,9 +50,10 @@ static double drift_of_time(const growth_fit *time, const growth_fit *instructio
 
 static judgement vouch_for_time(arena *memory, judgement counted, double drift) {
     const char *growth =
-        isnan(drift) ? ""
-                     : arena_format(memory, "; over these sizes the time grew %.1f times %s",
-                                    fmax(drift, 1 / drift), drift >= 1 ? "more" : "less");
+        isnan(drift)
+            ? ""
+            : arena_format(memory, "; over these sizes the time grew %.1f times %s than they did",
+                           fmax(drift, 1 / drift), drift >= 1 ? "more" : "less");
     counted.reason = arena_format(memory, "by the instructions%s%s%s", growth,
                                   *counted.reason ? "; " : "", counted.reason);
     return counted;

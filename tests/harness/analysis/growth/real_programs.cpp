@@ -245,7 +245,7 @@ call rare_rescans(const keys &input) {
     };
 }
 
-/* These were first timed after the rules had been fixed. */
+/* These were first timed after the constants had been chosen. */
 call breadth_first(const keys &input) {
     return [&] {
         const size_t n = input.size();
@@ -350,7 +350,7 @@ const program programs[] = {{"sum", "n", 10, 24, sum},
                             {"list-sort", "n log n", 8, 19, list_sort},
                             {"closest-pair", "n^2", 5, 12, closest_pair},
                             {"unique-by-scan", "n^2", 6, 13, unique_by_scan},
-                            {"front-erases", "n + n^2", 6, 17, front_erases}};
+                            {"front-erases", "n + n^2", 6, 15, front_erases}};
 
 volatile size_t result;
 

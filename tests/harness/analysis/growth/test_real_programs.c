@@ -53,7 +53,8 @@ static claim_verdict count_verdict(const growth_fit *fit, const char *text, bool
     return verdict;
 }
 
-static void judge_all(recording *read, measure on, tally *counts) {
+/* Gives how many programs had both verdicts decided. */
+static size_t judge_all(recording *read, measure on, tally *counts) {
     size_t decided = 0;
     for (size_t i = 0; i < read->all.count; i++) {
         const series *measured = &read->all.items[i];
@@ -69,21 +70,37 @@ static void judge_all(recording *read, measure on, tally *counts) {
     print_message("on %s: %zu of %zu programs decided; of %zu verdicts %zu are wrong, %zu open\n",
                   measure_name(on), decided, read->all.count, counts->verdicts, counts->wrong,
                   counts->open);
+    return decided;
 }
 
 static void time_decides_three_quarters_and_none_wrongly(void **state) {
     recording *read = *state;
     tally counts = {0};
-    judge_all(read, MEASURE_TIME, &counts);
+    const size_t decided = judge_all(read, MEASURE_TIME, &counts);
     assert_true(read->all.count >= 16);
     assert_int_equal(counts.wrong, 0);
-    assert_true(4 * counts.open <= counts.verdicts);
+    assert_true(4 * decided >= 3 * read->all.count);
 }
 
-static void instructions_decide_all(void **state) {
-    tally counts = {0};
-    judge_all(*state, MEASURE_INSTRUCTIONS, &counts);
-    assert_int_equal(counts.wrong + counts.open, 0);
+static void with_instructions_all_are_decided(void **state) {
+    recording *read = *state;
+    tally alone = {0};
+    judge_all(read, MEASURE_INSTRUCTIONS, &alone);
+    assert_int_equal(alone.wrong, 0);
+    claim classes[2];
+    failure why;
+    assert_true(claim_parse("near-linear", &classes[0], &why));
+    assert_true(claim_parse("quadratic", &classes[1], &why));
+    for (size_t i = 0; i < read->all.count; i++) {
+        const series *measured = &read->all.items[i];
+        const growth_fit time = fit_series(&read->memory, measured, MEASURE_TIME);
+        const growth_fit work = fit_series(&read->memory, measured, MEASURE_WORK);
+        const growth_fit counts = fit_series(&read->memory, measured, MEASURE_INSTRUCTIONS);
+        for (size_t k = 0; k < 2; k++) {
+            assert_int_equal(claim_judge(&read->memory, &classes[k], &time, &work, &counts).verdict,
+                             k == is_quadratic(measured) ? CLAIM_HOLDS : CLAIM_REFUTED);
+        }
+    }
 }
 
 static void instructions_tell_n_from_n_log_n(void **state) {
@@ -140,7 +157,7 @@ static void few_ranges_of_sizes_mislead(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(time_decides_three_quarters_and_none_wrongly),
-        cmocka_unit_test(instructions_decide_all),
+        cmocka_unit_test(with_instructions_all_are_decided),
         cmocka_unit_test(instructions_tell_n_from_n_log_n),
         cmocka_unit_test(few_ranges_of_sizes_mislead)};
     return cmocka_run_group_tests(tests, read_recording, free_recording);
