@@ -194,7 +194,8 @@ const command solve_command = {
     .description = "Solves one problem, and says which vertices and edges fix the value. "
                    "'flipbench list' shows the files that each problem takes.\n"
                    "Formats are told by content: text and CSV, WKT, GeoJSON, GPX, Newick, edge "
-                   "lists, Matrix Market and DIMACS. "
+                   "lists, Matrix Market and DIMACS; with GDAL, also Shapefile, GeoPackage, KML "
+                   "and FlatGeobuf. "
                    "The file - is standard input. Longitude and latitude are projected, and the "
                    "answer is then in metres.",
     .flags = {solve_flags, input_flags, catalogue_flags},

@@ -100,6 +100,7 @@ class Axes(GuessTest):
         for header in ("Northing (m),speed,Easting (m)", "pos_y,heading,pos_x", "y,long_accel,x", "UTM_Y,hdop,UTM_X"):
             self.assertEqual(self.quiet_curve(table(header, swapped)), LINE)
         self.assertEqual(self.quiet_curve("elevation,north,east\n3,2,1\n"), [(1, 2, 3)])
+        self.assertEqual(self.curve("north,south,east\n1,2,3\n3,1,2\n"), [(1, 2, 3), (3, 1, 2)])
         self.assertEqual(self.value("dfrechet", table("p,q", LINE), table("Q,P", [(y, x) for x, y in LINE])), 0)
 
     def test_degrees_beside_a_plane(self):

@@ -35,6 +35,10 @@ class Cells(ReadingTest):
         self.assertEqual(self.curve(content, "--columns", "road"), LINE)
         self.assertEqual(self.curve(content, "--columns", "x,y"), [(8, 9)])
 
+    def test_a_stray_geometry_in_a_column_of_remarks(self):
+        for remark in ('"[[1,2],[3,4]]"', "POINT (7 7)"):
+            self.assertEqual(self.curve(f"x,y,remark\n0,0,dry\n1,1,{remark}\n"), [(0, 0), (1, 1)])
+
     def test_measures_in_collections(self):
         nested = "GEOMETRYCOLLECTION M (GEOMETRYCOLLECTION (MULTILINESTRING ((1 2 0,3 4 0,5 7 0))))"
         self.assertEqual(self.curve(nested), LINE)

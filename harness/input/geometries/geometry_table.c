@@ -40,14 +40,25 @@ typedef struct geometry_layout {
     cell_kind kind;
 } geometry_layout;
 
-/* The header is the last row of that width with a word in the column; rows between have none. */
+static bool has_number(const table_row *row) {
+    for (size_t i = 0; i < row->filled; i++) {
+        if (field_is_number(row->fields.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The header is the last row above with a word in the column, and no numbers if it is not the
+ * first. */
 static void find_header(geometry_layout *layout) {
     row_reader reader = layout->reader;
     for (table_row row = {0}; row_next(&reader, &row) && row.line < layout->row.line;
          row = (table_row){0}) {
         const field cell = row_field(&row, layout->column);
         const bool names = !field_is_missing(cell) && !strchr("[{-", *cell.text) &&
-                           !is_digit(*cell.text) && !wkt_begins(cell.text);
+                           !is_digit(*cell.text) && !wkt_begins(cell.text) &&
+                           !(layout->header.filled && has_number(&row));
         const bool rule = cell.length > 3 && strncmp(row.start, "---", 3) == 0;
         if (names || rule ||
             (!layout->header.filled && row.fields.count < layout->row.fields.count)) {
@@ -139,8 +150,11 @@ static bool geometry_table_begins(file_opening opening) {
         (has_role(header, X_ROLE) && has_role(header, Y_ROLE)) ||
         (column_named(header, "lat") != NO_COLUMN && has_role(header, LONGITUDE_ROLE)) ||
         (column_named(header, "latitude") != NO_COLUMN && has_role(header, LONGITUDE_ROLE));
-    const bool is_point = row_field(&layout.row, layout.column).length < 128;
-    return layout.kind == WKT_CELL || !has_axes || !is_point;
+    enum { LONGEST_POINT = 128 };
+    table_row first = {0};
+    row_next(&layout.reader, &first);
+    const bool is_point = row_field(&layout.row, layout.column).length < LONGEST_POINT;
+    return !has_axes || (first.line == layout.row.line && (layout.kind == WKT_CELL || !is_point));
 }
 
 static const char *label_of(arena *memory, const geometry_layout *layout, size_t column) {

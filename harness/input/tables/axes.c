@@ -52,6 +52,9 @@ static naming loose_naming(const sheet *table) {
         "z tz pz zcoord zpos up down alt altitude ele elev elevation height depth"};
     naming names = {0};
     for (size_t i = 0; i < table->width; i++) {
+        if (table->columns[i].numeric && field_among(table->columns[i].name, "south west")) {
+            return (naming){0}; /* so north and east are regions or bounds */
+        }
         for (size_t axis = 0; axis < 3 && table->columns[i].numeric; axis++) {
             if (name_has_word(table->columns[i].name, words[axis])) {
                 PUSH(table->file->memory, names.axes[axis], i);
