@@ -63,7 +63,7 @@ static void find_best(batch ours, const char *what, bool *hopeless, tally *found
             continue;
         }
         const double seconds = time_once(&rival);
-        hopeless[i] = seconds > 1e-3 && seconds > 4 * own;
+        hopeless[i] = seconds > 1e-4 && seconds > 5 * own;
         if (seconds < 1.5 * own + 5e-6) {
             const contest times =
                 time_jobs((job){run_batch, &ours}, (job){run_batch, &rival}, 3e-4);
@@ -122,7 +122,7 @@ static void time_sizes(const flip_problem *problem, const char *source, size_t d
     snprintf(setting, sizeof setting, "dimension=%zu", dimension);
     const char *const settings[] = {setting};
     bool hopeless[2][MOST_IMPLEMENTATIONS] = {0};
-    for (size_t i = 0; i < FLIP_COUNT(sizes) && sizes[i] * sizes[i] * dimension <= 1 << 21; i++) {
+    for (size_t i = 0; i < FLIP_COUNT(sizes) && sizes[i] * sizes[i] * dimension <= 1 << 20; i++) {
         batch all = {.problem = problem,
                      .count = sizes[i] * sizes[i] * dimension > 1 << 17 ? 1 : SEEDS};
         generated made[SEEDS];

@@ -45,6 +45,7 @@ static const flip_curve *read_curves(arena *memory, char **paths, size_t path_co
 }
 
 int main(int count, char **words) {
+    setvbuf(stdout, NULL, _IOLBF, 0);
     arena memory = {0};
     const char *columns = NULL;
     size_t curve_count = 0;

@@ -122,8 +122,10 @@ FLIP_INLINE double bound_in(const double *least, const double *greatest, const d
     /* Squares out of range tell nothing. */
     const bool plain =
         bound > FLIP_SMALLEST_PLAIN_LENGTH * FLIP_SMALLEST_PLAIN_LENGTH && bound < INFINITY;
-    return plain ? flip_max(bound - FLIP_TOLERANCE * span_in(least, greatest, key, dimension), 0)
-                 : 0;
+    if (!plain || classical) { /* the search for a classical value starts from these very doubles */
+        return plain ? bound : 0;
+    }
+    return flip_max(bound - FLIP_TOLERANCE * span_in(least, greatest, key, dimension), 0);
 }
 
 double flip_index_bound(const flip_index *index, flip_subtree tree, const double *query_key,
@@ -133,7 +135,7 @@ double flip_index_bound(const flip_index *index, flip_subtree tree, const double
     const double *least = leaf ? flip_index_key(index, index->order[tree.first])
                                : index->nodes + flip_subtree_middle(tree) * 2 * width;
     const double *greatest = leaf ? least : least + width;
-    return index->dimension == 2
-               ? bound_in(least, greatest, query_key, classical, 2)
+    return index->dimension == 2 && classical
+               ? bound_in(least, greatest, query_key, true, 2)
                : bound_in(least, greatest, query_key, classical, index->dimension);
 }

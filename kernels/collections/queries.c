@@ -10,6 +10,9 @@
 /* A task of all pairs stays short beside a round. */
 enum { PAIRS_IN_TASK = 256, CELLS_IN_TASK = 1 << 26 };
 
+/* In a subtree so small, trying each curve is quicker than bounding its halves. */
+enum { SCANNED_CURVES = 16 };
+
 typedef struct task_state {
     const flip_inquiry *inquiry;
     flip_measure measure;
@@ -137,18 +140,23 @@ flip_status flip_collection_pairs(const flip_collection *collection, const flip_
 /* ---- Within a distance ---- */
 
 static void gather_within(const task_state *now, flip_subtree tree) {
-    const bool leaf = tree.end - tree.first == 1;
-    const size_t b = now->inquiry->collection->index.order[tree.first];
+    const double distance = now->inquiry->distance;
     flip_findings *found = now->found;
-    if ((leaf && (b < now->task.first || b >= now->task.end)) || found->pool.failed ||
-        bound_of(now, tree) > now->inquiry->distance) {
+    if (found->pool.failed || bound_of(now, tree) > distance) {
         return;
     }
-    if (!leaf) {
+    if (tree.end - tree.first > SCANNED_CURVES) {
         gather_within(now, (flip_subtree){tree.first, flip_subtree_middle(tree)});
         gather_within(now, (flip_subtree){flip_subtree_middle(tree), tree.end});
-    } else if (is_at_most(now, b, now->inquiry->distance) && make_room(found, 1)) {
-        found->pairs[found->count++] = (flip_pair){now->task.a, b, NAN};
+        return;
+    }
+    for (size_t leaf = tree.first; leaf < tree.end; leaf++) {
+        const size_t b = now->inquiry->collection->index.order[leaf];
+        if (b >= now->task.first && b < now->task.end &&
+            bound_of(now, (flip_subtree){leaf, leaf + 1}) <= distance &&
+            is_at_most(now, b, distance) && make_room(found, 1)) {
+            found->pairs[found->count++] = (flip_pair){now->task.a, b, NAN};
+        }
     }
 }
 

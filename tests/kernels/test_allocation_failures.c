@@ -1,8 +1,9 @@
 /* Fails each allocation of each kernel, check and witness in turn: FLIP_NO_MEMORY must come back,
  * with nothing leaked. The linker sends this program's calls of malloc to the wrappers here. */
 #include "generators/generator.h"
-#include "tests/support/testing.h"
+#include "tests/kernels/engines/curves/routes.h"
 
+#include <flip_curves.h>
 #include <stdatomic.h>
 
 enum { SIZE = 40 };
@@ -148,7 +149,55 @@ static void every_failed_allocation_gives_a_status(void **state) {
     }
 }
 
+static bool ignore_pairs(void *context, const flip_pair *pairs, size_t count, double done) {
+    (void)context, (void)pairs, (void)count, (void)done;
+    return true;
+}
+
+static flip_status call_collection(const call *what) {
+    const flip_input *inputs = what->instance->inputs;
+    const flip_curve curves[] = {inputs[0].curve, inputs[1].curve, inputs[0].curve};
+    flip_query query = {.receive = ignore_pairs};
+    flip_collection *made = NULL;
+    flip_prepared *prepared = NULL;
+    flip_measure_find(what->problem->name, &query.measure);
+    flip_status status = flip_prepare(curves[0], &prepared, NULL);
+    status = status ? status : flip_collection_make(curves, FLIP_COUNT(curves), &made, NULL);
+    status = status ? status : flip_collection_within(made, &query, 2 * what->value, NULL);
+    status = status ? status : flip_collection_pairs(made, &query, NULL);
+    status = status ? status : flip_collection_nearest(made, &query, 1, NULL);
+    flip_collection_free(made);
+    flip_prepared_free(prepared);
+    return status;
+}
+
+/* Short curves fit the room on the stack, so only long ones reach the other paths. */
+static void curves_allocate_only_when_long(void **state) {
+    static double coordinates[2][2 * 1500];
+    flip_random random = test_random();
+    for (size_t round = 0; round < 408; round++) {
+        const size_t count = round < 4   ? 1500
+                             : round < 8 ? 100
+                                         : 1 + flip_random_below(&random, 32);
+        route way = route_draw(&random);
+        way.dimension = 2;
+        const flip_input inputs[] = {{.curve = route_trip(&way, &random, count, coordinates[0])},
+                                     {.curve = route_trip(&way, &random, count, coordinates[1])}};
+        const flip_instance instance = {.inputs = inputs, .input_count = 2};
+        const flip_problem *problem = flip_problem_find(curve_problems[round % 4]);
+        const call what = {problem, &instance, flip_implementation_find(problem, NULL),
+                           .value = test_value(problem->name, NULL, &instance)};
+        const long failed = fail_each_allocation(what, "auto", call_kernel);
+        assert_true(round < 8 || failed == 0);
+        if (round / 4 == 1) {
+            assert_true(fail_each_allocation(what, "collection", call_collection) > 0);
+        }
+    }
+    (void)state;
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_failed_allocation_gives_a_status)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_failed_allocation_gives_a_status),
+                                       cmocka_unit_test(curves_allocate_only_when_long)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -306,3 +306,13 @@ flip_outcome flip_greedy_run(flip_greedy *greedy) {
     }
     return FLIP_UNSETTLED;
 }
+
+double flip_mean_squared_step(flip_curve curve, size_t samples) {
+    double sum = 0;
+    for (size_t sample = 0; curve.count > 1 && sample < samples; sample++) {
+        const double *from =
+            curve.coordinates + sample * (curve.count - 1) / samples * curve.dimension;
+        sum += flip_point_square(from, from + curve.dimension, curve.dimension);
+    }
+    return sum / (double)samples;
+}

@@ -49,6 +49,9 @@ void flip_greedy_give_way(flip_greedy *greedy, double bound);
  * cost more than a few passes over the curves. */
 flip_outcome flip_greedy_run(flip_greedy *greedy);
 
+/* Of a few evenly spaced edges. Boxes tell little where it is near the squared extent. */
+double flip_mean_squared_step(flip_curve curve, size_t samples);
+
 static inline bool flip_greedy_is_free(const flip_greedy *greedy, double square) {
     return greedy->classical ? square <= greedy->limit : square >= greedy->limit;
 }

@@ -10,8 +10,9 @@ static const double LEAF_CELL_COST = 1.4;
 static const double LINE_BIT_COST = 0.125;
 static const double RANKING_COST = 600; /* of a vertex */
 
-/* Up to this many cells, bounds and blocks cost more than they save. */
-enum { SMALL_TABLE = 300 * 300 };
+/* In cells. Up to the first, any pruning costs more than it saves, and up to the second blocks do.
+ */
+enum { SMALL_TABLE = 72 * 72, TOO_SMALL_FOR_BLOCKS = 300 * 300 };
 
 /* A shorter curve leaves most of a panel's words idle. */
 enum { SHORTEST_FOR_BITS = 256 };
@@ -66,14 +67,16 @@ static void try_narrow_front(flip_pruning *state) {
 
 double flip_discrete_auto(const flip_table *table) {
     if (flip_table_cells(table) <= SMALL_TABLE) {
-        table->result->implementation = "simd";
-        return flip_discrete_simd(table);
+        const bool fills_strips = 4 * table->red.count >= (size_t)3 * FLIP_STRIP_ROWS;
+        table->result->implementation = fills_strips ? "simd" : "rows";
+        return fills_strips ? flip_discrete_simd(table) : flip_discrete_rows(table);
     }
     if (hops_among_few_points(table)) {
         return by_bits(table);
     }
     table->result->implementation = "pruned";
     flip_pruning state = flip_pruning_begin(table);
+    state.jumpy |= !table->decide && flip_table_cells(table) <= TOO_SMALL_FOR_BLOCKS;
     try_narrow_front(&state);
     flip_pruning_narrow(&state);
     if (flip_pruning_is_over(&state)) {

@@ -18,6 +18,7 @@ static void add_bounded(const flip_table *table, flip_blocks *blocks, uint32_t r
 
 static void add_halves(const flip_table *table, flip_blocks *blocks, flip_block_run run,
                        uint32_t row, flip_window window) {
+    table->result->work.steps += 2;
     run.row = row;
     run.first *= 2;
     run.end = (uint32_t)flip_min_size(2 * (size_t)run.end, blocks->columns);
@@ -49,7 +50,6 @@ static void halve(const flip_table *table, flip_blocks *blocks, flip_window wind
         }
         first = end;
     }
-    table->result->work.steps += 4 * coarse.count;
 }
 
 flip_blocks flip_blocks_open(const flip_table *table, flip_window window) {

@@ -86,8 +86,8 @@ static void sweep_waiting(sweep *now) {
     if (!waiting_columns(now)) {
         return;
     }
-    FLIP_SIMD_PICK(flip_strips_sweep)(now->strips, now->waiting, now->waiting_corner);
-    now->table->result->work.cells += FLIP_STRIP_ROWS * waiting_columns(now);
+    now->table->result->work.cells +=
+        FLIP_SIMD_PICK(flip_strips_sweep)(now->strips, now->waiting, now->waiting_corner);
     for (size_t at = now->waiting.column; at < now->waiting.column_end; at += FLIP_STRIP_ROWS) {
         find_peak(&now->lower_sides[at / FLIP_STRIP_ROWS]);
     }

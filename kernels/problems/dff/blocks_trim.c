@@ -110,6 +110,7 @@ static void pass_forward(const flip_table *table, flip_blocks *blocks, piece *pi
             begin_row(&now, i > 0 && list.runs[i].row == list.runs[i - 1].row + 1);
         }
         cross_run(&now, list.runs[i]);
+        table->result->work.steps++;
     }
     if (list.count && list.runs[list.count - 1].row == blocks->rows - 1 &&
         now.last->end == blocks->columns) {
@@ -117,7 +118,6 @@ static void pass_forward(const flip_table *table, flip_blocks *blocks, piece *pi
     }
     flip_window_raise(window, now.arrival.low);
     flip_window_lower(window, now.arrival.high);
-    table->result->work.steps += list.count;
 }
 
 static flip_block_run mirrored(const flip_blocks *blocks, flip_block_run run) {

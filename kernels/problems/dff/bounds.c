@@ -93,8 +93,7 @@ void flip_bound_by_band(const flip_table *table, const flip_strips *strips, flip
                               : first > strip.column ? strips->above[first - 1]
                                                      : -INFINITY;
         strip = (flip_rectangle){row, row_end, first, flip_min_size(end, strips->columns)};
-        sweep(strips, strip, corner);
-        table->result->work.cells += FLIP_STRIP_ROWS * (strip.column_end - first);
+        table->result->work.cells += sweep(strips, strip, corner);
         alive = flip_any_above(strips->above, first, strip.column_end, window->low);
     }
     flip_window_raise(window, alive ? strips->above[strips->columns - 1] : -INFINITY);

@@ -5,6 +5,7 @@
  * Time n + m at best and O(nm) at worst, memory n + m. Source: ours. */
 #include "kernels/problems/dff/pruned.h"
 
+#include "kernels/engines/curves/greedy.h"
 #include "kernels/problems/dff/bounds.h"
 #include "kernels/problems/dff/implementations.h"
 #include "kernels/problems/dff/wavefront.h"
@@ -24,22 +25,9 @@ static const double NARROW_WINDOW = 0.125;
 static const double JUMPY_SQUARED_STEP = 1.0 / 64;
 static const double CLOSE_SQUARED_DISTANCE = 1.0 / 256;
 
-static double mean_squared_step(flip_curve curve) {
-    double sum = 0;
-    for (size_t sample = 0; curve.count > 1 && sample < SAMPLED_STEPS; sample++) {
-        const double *from =
-            curve.coordinates + sample * (curve.count - 1) / SAMPLED_STEPS * curve.dimension;
-        for (size_t axis = 0; axis < curve.dimension; axis++) {
-            const double step = from[curve.dimension + axis] - from[axis];
-            sum += step * step;
-        }
-    }
-    return sum / SAMPLED_STEPS;
-}
-
 bool flip_curves_are_jumpy(const flip_table *table) {
-    return flip_min(mean_squared_step(table->red), mean_squared_step(table->blue)) >
-           JUMPY_SQUARED_STEP;
+    return flip_min(flip_mean_squared_step(table->red, SAMPLED_STEPS),
+                    flip_mean_squared_step(table->blue, SAMPLED_STEPS)) > JUMPY_SQUARED_STEP;
 }
 
 bool flip_curves_keep_step(const flip_table *table) {

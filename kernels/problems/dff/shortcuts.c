@@ -7,28 +7,38 @@
 
 #include <math.h>
 
-/* In cells of the plane. Up to the first, boxes and a greedy motion that may fail are not worth
- * trying; up to the second, a frame and strips cost more than they save. */
-enum { TINY_TABLE = 1100, SHORT_TABLE = 1700 };
+/* In cells of the plane. Up to here a frame and strips cost more than they save, and so do boxes
+ * for a greedy motion that may fail. */
+enum { SHORT_TABLE = 1100 };
+
+/* In the plane both axes go through one vector; the sum is the same. */
+FLIP_INLINE double square_of(const double *a, const double *b, size_t dimension) {
+    if (dimension != 2) {
+        return flip_point_square(a, b, dimension);
+    }
+    typedef double both_axes __attribute__((vector_size(2 * sizeof(double))));
+    const both_axes difference = (both_axes){b[0], b[1]} - (both_axes){a[0], a[1]};
+    const both_axes squares = difference * difference;
+    return squares[0] + squares[1];
+}
 
 /* The recurrence of rows.c on plain squares. */
 FLIP_INLINE double short_table(flip_curve red, flip_curve blue, bool classical, size_t dimension,
                                flip_work *work) {
     double best[2 * SHORT_TABLE];
-    double left = flip_point_square(red.coordinates, blue.coordinates, dimension);
+    double left = square_of(red.coordinates, blue.coordinates, dimension);
     uint64_t cells = 0;
     for (size_t column = 0; column < blue.count; column++, cells++) {
         const double square =
-            flip_point_square(red.coordinates, blue.coordinates + column * dimension, dimension);
+            square_of(red.coordinates, blue.coordinates + column * dimension, dimension);
         best[column] = left = classical ? flip_max(square, left) : flip_min(square, left);
     }
     for (size_t row = 1; row < red.count; row++, cells += blue.count) {
         const double *point = red.coordinates + row * dimension;
         double diagonal = left = best[0];
-#pragma GCC unroll 2
         for (size_t column = 0; column < blue.count; column++) {
             const double square =
-                flip_point_square(point, blue.coordinates + column * dimension, dimension);
+                square_of(point, blue.coordinates + column * dimension, dimension);
             const double above = best[column];
             best[column] = left = classical
                                       ? flip_max(square, flip_min(flip_min(diagonal, above), left))
@@ -48,11 +58,12 @@ FLIP_INLINE double short_table_in_dimension(flip_curve red, flip_curve blue, boo
                                 : short_table(red, blue, classical, red.dimension, work);
 }
 
-static bool by_short_table(size_t most, const flip_curve_pair *pair, const flip_request *request,
+static bool by_short_table(const flip_curve_pair *pair, const flip_request *request,
                            flip_result *result) {
     const flip_curve red = pair->red.curve;
     const flip_curve blue = pair->blue.curve;
-    if (red.count > most || red.count * blue.count * (red.dimension + 2) > 4 * most) {
+    if (red.count > SHORT_TABLE ||
+        red.count * blue.count * (red.dimension + 2) > (size_t)4 * SHORT_TABLE) {
         return false;
     }
     const double square = pair->classical
@@ -100,7 +111,7 @@ __attribute__((noinline)) static flip_status by_greed_or_table(flip_table_kernel
     double ceiling = INFINITY;
     const bool settled = by_greed(&pool, pair, request, result, &ceiling);
     const flip_status status = flip_pool_close(&pool, FLIP_OK);
-    if (settled || status != FLIP_OK || by_short_table(SHORT_TABLE, pair, request, result)) {
+    if (settled || status != FLIP_OK) {
         return status;
     }
     pool = flip_pool_in(&room);
@@ -116,7 +127,6 @@ flip_status flip_discrete_shortcuts(flip_table_kernel *kernel, const flip_curve_
         result->work.steps++;
         return FLIP_OK;
     }
-    return by_short_table(TINY_TABLE, pair, request, result)
-               ? FLIP_OK
-               : by_greed_or_table(kernel, pair, request, result);
+    return by_short_table(pair, request, result) ? FLIP_OK
+                                                 : by_greed_or_table(kernel, pair, request, result);
 }

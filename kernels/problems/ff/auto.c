@@ -4,7 +4,9 @@
 
 flip_status flip_continuous_auto_pair(const flip_curve_pair *pair, const flip_request *request,
                                       flip_result *result) {
-    if (!pair->classical && pair->red.curve.dimension == 1) {
+    if (!pair->classical && pair->red.curve.dimension == 1 &&
+        !(request->decide &&
+          flip_ends_refute(pair->red.curve, pair->blue.curve, false, request->threshold))) {
         const flip_input inputs[] = {{.curve = pair->red.curve}, {.curve = pair->blue.curve}};
         const flip_instance instance = {.inputs = inputs, .input_count = 2};
         return flip_implementation_find(&flip_ff1d_problem, NULL)->run(&instance, request, result);

@@ -11,9 +11,13 @@
 
 enum { LOWEST_SLAB = 4 };
 
-/* The work allowed: some at once, and more for each vertex that the motion passes. A value is
- * worth several decisions. */
-enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 16, DECISIONS_IN_VALUE = 12 };
+/* The work allowed for a decision: some at once, some for each vertex, and more for each that the
+ * motion passes. A value is worth several decisions. */
+enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 12, DECISIONS_IN_VALUE = 16 };
+
+/* Where a mean squared step is this share of the squared extent, the free space is all border, and
+ * the SIMD decider soon does better. */
+static const double JUMPY = 0.1;
 
 /* A reached point: the start of an interval. */
 typedef struct foothold {
@@ -26,17 +30,27 @@ typedef struct journey {
     flip_slab slab;
     foothold *trail; /* by rising line */
     size_t trail_count;
-    size_t top;      /* the last line */
-    size_t progress; /* the most vertices that both agents have passed */
+    size_t top;                          /* the last line */
+    size_t progress;                     /* the most vertices that both agents have passed */
+    uint64_t allowed, earned_per_vertex; /* work; 0 until the motion first sticks */
 } journey;
 
 static bool is_too_costly(const journey *way) {
+    const flip_work *work = way->greedy->work;
+    return work->cells + work->steps > way->allowed + way->earned_per_vertex * way->progress;
+}
+
+static void set_budget(journey *way) {
     const flip_greedy *greedy = way->greedy;
-    const uint64_t allowed = SPARE_WORK +
-                             WORK_PER_VERTEX * (greedy->curves[FLIP_RED].count + way->top) +
-                             WORK_PER_PASSED * way->progress;
-    return greedy->work->cells + greedy->work->steps >
-           allowed * (greedy->decide ? 1 : DECISIONS_IN_VALUE);
+    const flip_curve *curves = greedy->curves;
+    const size_t vertices = curves[FLIP_RED].count + curves[FLIP_BLUE].count;
+    const size_t worth = greedy->decide ? 1 : DECISIONS_IN_VALUE;
+    const double step = flip_min(flip_mean_squared_step(curves[FLIP_RED], 8),
+                                 flip_mean_squared_step(curves[FLIP_BLUE], 8));
+    const bool jumpy = step > JUMPY * greedy->extent * greedy->extent;
+    way->allowed =
+        jumpy ? worth * (64 + vertices) : worth * (SPARE_WORK + WORK_PER_VERTEX * vertices);
+    way->earned_per_vertex = jumpy ? WORK_PER_PASSED : worth * WORK_PER_PASSED;
 }
 
 /* A line keeps its first foothold, from which the later ones are reached. */
@@ -118,9 +132,8 @@ static void give_way_to_slab(journey *way, size_t first, size_t end) {
     for (bool crept = false; high - low > slack && !is_too_costly(way);) {
         const double gate = middle_gate(&gates, low, high - 2 * slack);
         const bool confirms = gate == 0 && opened > 0;
-        const bool at_gate = gate > 0 && !crept;
-        const double halfway =
-            flip_min((low + high) / 2, low + 2 * (low - start) + low / 8 + slack);
+        const bool at_gate = gate > 0 && !crept && gates.count < FLIP_COUNT(gates.squares);
+        const double halfway = flip_min((low + high) / 2, low + (low - start) + low / 8 + slack);
         const double ask = confirms ? sqrt(opened) - slack : at_gate ? sqrt(gate) + slack : halfway;
         way->slab.ceiling = high < 2 * greedy->extent ? high * high : 0;
         const bool crosses = ask > low && may_cross(way, first, end, ask * ask);
@@ -157,7 +170,9 @@ static flip_outcome take_detour(journey *way) {
         const size_t end =
             flip_min_size(stuck + 1 + flip_max_size(height, LOWEST_SLAB) / 2, way->top);
         bool barred = flip_greedy_meets_barrier(greedy, way->slab.wall, way->slab.line + 1);
-        if (!barred && height > 0 && !may_cross(way, first, end, greedy->limit)) {
+        const bool failed_from_start = first == 0 && way->slab.line < end && !is_too_costly(way);
+        if (!barred && height > 0 &&
+            (failed_from_start || !may_cross(way, first, end, greedy->limit))) {
             barred = true;
             if (!greedy->decide) {
                 give_way_to_slab(way, first, end);
@@ -195,6 +210,9 @@ flip_outcome flip_detours_run(flip_greedy *greedy, flip_pool *pool) {
         way.progress = flip_max_size(way.progress, at[FLIP_RED] + at[FLIP_BLUE]);
         if (flip_greedy_has_arrived(greedy)) {
             break;
+        }
+        if (!way.allowed) {
+            set_budget(&way);
         }
         if (is_too_costly(&way)) {
             outcome = FLIP_UNSETTLED;

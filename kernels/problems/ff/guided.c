@@ -11,6 +11,9 @@
 
 enum { MOST_LINKS = 48, LARGE_LINK = 1 << 20, ROUGH_SHARE = 4, LEEWAY = 2 };
 
+/* In cells. A sketch of so few has no links to speak of, and a pass of selection costs little. */
+enum { TOO_SMALL_TO_SKETCH = 1 << 17 };
+
 /* Link k runs from cut k to cut k + 1, or further where cuts have been dropped. */
 typedef struct chain {
     size_t link_count;
@@ -167,6 +170,14 @@ static void try_chains(flip_search *search, bool nested) {
 }
 
 void flip_optimise_by_guesses(flip_search *search) {
+    const uint64_t area = flip_tile_area(search->tile);
+    if (area <= TOO_SMALL_TO_SKETCH) {
+        flip_optimise_by_selection(search);
+        return;
+    }
+    if (area <= LARGE_LINK && flip_search_try_bound(search)) {
+        return;
+    }
     flip_search_among_ties(search);
     try_chains(search, false);
     if (flip_search_is_open(search)) {

@@ -2,9 +2,10 @@
  *
  * A quadtree over the diagram, walked in an order in which paths can run. A block is settled
  * without its cells if no path enters it, or if the boxes of its two stretches of curve show that
- * it is wholly free or wholly blocked. The rest goes to the SIMD sweeper. Where nothing is being
- * settled the leaves grow, and so the cost falls back to that of the full table.
- * Time O(nm), memory n + m. Source: ours, after Bringmann, Künnemann and Nusser (2019). */
+ * it is wholly free or wholly blocked, or that its two exit sides are. The rest goes to the SIMD
+ * sweeper. Where nothing is being settled the leaves grow, and so the cost falls back to that of
+ * the full table. Time O(nm), memory n + m. Source: ours, after Bringmann, Künnemann and Nusser
+ * (2019). */
 #include "kernels/geometry/boxes.h"
 #include "kernels/problems/ff/pairing.h"
 #include "kernels/problems/ff/simd.h"
@@ -15,6 +16,7 @@ typedef struct pruned_sweeper {
     flip_sweeper sweeper;
     flip_simd_sweeper leaves;
     flip_boxes red, blue;
+    const flip_euclidean *metric;
 } pruned_sweeper;
 
 typedef struct descent {
@@ -49,6 +51,38 @@ static flip_tile block_of(const descent *walk, unsigned level, size_t across, si
                        flip_min_size((up + 1) << level, walk->tile.row_end)};
 }
 
+/* An exit side is where one agent waits on a vertex and the other crosses a box. Its reach is known
+ * if it is wholly blocked, or wholly free with its first corner reached. */
+static bool exit_is_known(const descent *walk, const double *vertex, const double *box,
+                          flip_reach into_corner, flip_reach *reach) {
+    const size_t dimension = walk->self->red.dimension;
+    const flip_box_bounds bounds =
+        flip_corners_bound(vertex, vertex, box, box + dimension, dimension);
+    const double limit = walk->threshold * walk->threshold;
+    const bool all_near = bounds.farthest < limit;
+    const bool is_free = all_near == walk->self->sweeper.space->classical;
+    *reach = is_free ? (flip_reach){0, 0} : FLIP_UNREACHED;
+    return (all_near || bounds.nearest > limit) && (!is_free || into_corner.last <= 1);
+}
+
+/* With both exits known, it does not matter what lies inside. */
+static bool settle_by_exits(const descent *walk, flip_tile block, const double *red_box,
+                            const double *blue_box) {
+    const flip_euclidean *metric = walk->self->metric;
+    const flip_front front = walk->self->sweeper.front;
+    flip_reach right;
+    flip_reach top;
+    if (!exit_is_known(walk, flip_track_point(&metric->red, block.column_end), blue_box,
+                       front.floors[block.column_end - 1], &right) ||
+        !exit_is_known(walk, flip_track_point(&metric->blue, block.row_end), red_box,
+                       front.walls[block.row_end - 1], &top)) {
+        return false;
+    }
+    flip_reach_fill(front.walls, block.row, block.row_end, right);
+    flip_reach_fill(front.floors, block.column, block.column_end, top);
+    return true;
+}
+
 static bool settle(descent *walk, flip_tile block, unsigned level, size_t across, size_t up) {
     const pruned_sweeper *self = walk->self;
     const sides walls = {self->sweeper.front.walls, block.row, block.row_end};
@@ -56,13 +90,13 @@ static bool settle(descent *walk, flip_tile block, unsigned level, size_t across
     if (!flip_front_enters(self->sweeper.front, block)) {
         return true;
     }
-    const flip_box_bounds bounds =
-        flip_boxes_bound(flip_boxes_at(&self->red, level, across),
-                         flip_boxes_at(&self->blue, level, up), self->red.dimension);
+    const double *red_box = flip_boxes_at(&self->red, level, across);
+    const double *blue_box = flip_boxes_at(&self->blue, level, up);
+    const flip_box_bounds bounds = flip_boxes_bound(red_box, blue_box, self->red.dimension);
     const double limit = walk->threshold * walk->threshold;
     const bool all_near = bounds.farthest < limit;
     if (!all_near && bounds.nearest <= limit) {
-        return false;
+        return settle_by_exits(walk, block, red_box, blue_box);
     }
     if (all_near == self->sweeper.space->classical) {
         const size_t wall = flip_first_reached(walls.at, walls.first, walls.end);
@@ -134,6 +168,7 @@ flip_sweeper *flip_pruned_sweeper(flip_pool *pool, flip_euclidean *metric) {
     made->leaves = flip_simd_sweeper_make(pool, metric);
     made->leaves.skips = true;
     made->sweeper = (flip_sweeper){&metric->space, made->leaves.sweeper.front, advance_by_blocks};
+    made->metric = metric;
     made->red = boxes_of(pool, &metric->red);
     made->blue = boxes_of(pool, &metric->blue);
     return pool->failed ? NULL : &made->sweeper;
@@ -149,6 +184,10 @@ static size_t tile_side(size_t length, int threads) {
 }
 
 flip_sweeper *flip_pruned_decider(flip_pool *pool, flip_euclidean *metric, int threads) {
+    if (flip_max_size(metric->space.columns, metric->space.rows) <= FLIP_TILE_WIDTH) {
+        return flip_pruned_sweeper(pool,
+                                   metric); /* one tile, which a parallel region would only delay */
+    }
     return flip_wavefront_over(pool, flip_pruned_sweeper(pool, metric),
                                tile_side(metric->space.columns, threads),
                                tile_side(metric->space.rows, threads), threads);

@@ -13,6 +13,7 @@ typedef struct table {
     double *red;            /* the samples, axis after axis */
     double *scores, *costs; /* of one row */
     uint8_t *moves;
+    flip_work *work;
 } table;
 
 static size_t sample_count(size_t edges) {
@@ -43,6 +44,7 @@ static void score_row(const table *grid, size_t row) {
     for (size_t i = 0; i < grid->width; i++) {
         scores[i] = sign * sqrt(scores[i]);
     }
+    grid->work->steps += grid->width;
     const flip_tile bad = grid->trouble.tile;
     if (blue_vertex(grid, row) > bad.row && blue_vertex(grid, row) < bad.row_end) {
         for (size_t i = 0; i < grid->width && red_vertex(grid, i) < bad.column_end; i++) {
@@ -122,6 +124,7 @@ flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip
     table grid = {.metric = metric,
                   .tile = tile,
                   .trouble = trouble,
+                  .work = work,
                   .width = sample_count(tile.column_end - tile.column),
                   .height = sample_count(tile.row_end - tile.row)};
     grid.red = FLIP_TAKE(pool, double, (red->dimension + 2) * grid.width);
@@ -136,7 +139,6 @@ flip_sketch flip_sketch_make(flip_pool *pool, const flip_euclidean *metric, flip
         grid.red[k] = flip_track_point(red, red_vertex(&grid, k % grid.width))[k / grid.width];
     }
     choose_moves(&grid, coarse_value(&grid));
-    work->steps += 2 * grid.width * grid.height;
     const flip_sketch sketch = follow_moves(&grid, landmarks + grid.width + grid.height);
     flip_pool_return(pool, grid.moves);
     return sketch;

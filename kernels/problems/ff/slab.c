@@ -290,7 +290,11 @@ FLIP_INLINE bool leap(flip_slab *slab, view in, size_t target) {
         flip_interval from = *below;
         from.last = last_in_reach(slab, in, box, from.last, &next);
         const flip_interval *found = out;
-        for (out = add_free(slab, in, target, from, out); found < out; found++) {
+        out = add_free(slab, in, target, from, out);
+        if (slab->ceiling > 0 && out - found < next - below) {
+            return false; /* an interval may have ended on the way, at a gate that is wanted */
+        }
+        for (; found < out; found++) {
             while (below + 1 < next && below->last < found->first) {
                 below++;
             }
