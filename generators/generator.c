@@ -16,6 +16,16 @@ static const generator *const generators[] = {
     NULL,
 };
 
+static generator_link *added_generators;
+
+void generator_add(generator_link *added) {
+    generator_link **end = &added_generators;
+    while (*end) {
+        end = &(*end)->next;
+    }
+    *end = added;
+}
+
 /* The word's place in a list apart by spaces or bars, or -1. */
 static int place_in_list(const char *list, const char *word) {
     for (int place = 0; list && *list; place++) {
@@ -32,6 +42,11 @@ const generator *generator_at(const flip_problem *problem, size_t index) {
     for (size_t i = 0; generators[i]; i++) {
         if (place_in_list(generators[i]->serves, problem->name) >= 0 && index-- == 0) {
             return generators[i];
+        }
+    }
+    for (const generator_link *link = added_generators; link; link = link->next) {
+        if (place_in_list(link->source.serves, problem->name) >= 0 && index-- == 0) {
+            return &link->source;
         }
     }
     return NULL;
@@ -107,7 +122,8 @@ static flip_status assign(const generator *source, const char *assignment,
 
 flip_status generator_prepare(const generator *source, const generator_order *order,
                               generator_request *request, flip_fault *fault) {
-    *request = (generator_request){.problem = order->problem,
+    *request = (generator_request){.source = source,
+                                   .problem = order->problem,
                                    .n = order->n,
                                    .random = {order->seed},
                                    .options = order->options};

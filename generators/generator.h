@@ -22,6 +22,7 @@ typedef struct generator_setting {
 bool setting_takes_text(const generator_setting *setting);
 
 typedef struct generator_request {
+    const struct generator *source;
     const flip_problem *problem;
     size_t n;
     flip_random random;
@@ -56,6 +57,14 @@ typedef struct generator {
 #define GENERATOR(name) extern const generator name##_generator;
 #include "generators/generators.def"
 #undef GENERATOR
+
+typedef struct generator_link {
+    generator source;
+    struct generator_link *next;
+} generator_link;
+
+/* Adds one after those that are built in. It must live for ever. */
+void generator_add(generator_link *added);
 
 /* The problem's generators, then NULL. Two generators may share a name if no problem has both. */
 const generator *generator_at(const flip_problem *problem, size_t index);

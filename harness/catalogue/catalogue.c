@@ -3,6 +3,7 @@
 #include "harness/base/files.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/plugin_generators.h"
 #include "harness/catalogue/problem_options.h"
 
 #include <dlfcn.h>
@@ -78,8 +79,12 @@ static bool load_plugin(arena *memory, const char *name, catalogue *known, failu
         return fail_with(why, "%s", dlerror());
     }
     const flip_plugin *plugin = dlsym(library, "flipbench_plugin");
+    const flip_plugin_generators *generators = dlsym(library, "flipbench_generators");
+    if (generators && !plugin_generators_add(memory, generators, path, why)) {
+        return false;
+    }
     if (!plugin) {
-        return fail_with(why, "it is not a plug-in: it lacks FLIP_PLUGIN(entries)");
+        return generators || fail_with(why, "it is not a plug-in: it lacks FLIP_PLUGIN(entries)");
     }
     if (plugin->version < 1 || plugin->version > FLIP_PLUGIN_VERSION) {
         return fail_with(why, "it has plug-in version %u, and this flipbench knows 1 to %d",

@@ -93,7 +93,8 @@ static bool write_folder(arena *memory, const arguments *given, const generator 
 
 static exit_status gen(arena *memory, const arguments *given, failure *why) {
     generator_order order;
-    if (!read_order(memory, given, &order, why)) {
+    catalogue known;
+    if (!read_order(memory, given, &order, why) || !catalogue_load(memory, given, &known, why)) {
         return EXIT_BAD_INPUT;
     }
     const generator *source =
@@ -137,7 +138,7 @@ const command gen_command = {
     .description = "Writes the instance's input files, and answer.json with their order, the "
                    "options to solve them with, and the value or its bounds (null where the "
                    "construction gives none). 'flipbench list PROBLEM' shows the generators.",
-    .flags = {flags},
+    .flags = {flags, catalogue_flags},
     .takes_problem_options = true,
     .examples = examples,
     .run = gen,

@@ -3,6 +3,7 @@
 #include "harness/base/digest.h"
 #include "harness/base/program.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/plugin_generators.h"
 #include "harness/measure/child.h"
 #include "harness/results/record.h"
 #include "kernels/base/basics.h"
@@ -30,15 +31,18 @@ static json_t *describe_build(arena *memory, const run_setup *setup, size_t side
     return reply;
 }
 
-/* A command's code is part of the build that is measured, so that a changed script is never pooled
- * with its earlier self. */
-static void add_commands_to_build(arena *memory, const study *whole, size_t side,
-                                  json_t *described) {
+/* The code of commands and of users' generators is part of the build that is measured, so that a
+ * changed script is never pooled with its earlier self. */
+static void add_outside_code(arena *memory, const study *whole, size_t side, json_t *described) {
     digest sum = {0};
     digest_text(&sum, json_text_at(described, "build.fingerprint", ""));
     bool any = false;
     for (const part *each = whole->parts.items; each < whole->parts.items + whole->parts.count;
          each++) {
+        for (size_t i = 0; i < each->generators.count; i++) {
+            const char *plugin = generator_plugin(each->generators.items[i]);
+            any = (plugin && digest_file(&sum, plugin, &(failure){{0}})) || any;
+        }
         const catalogue *known = side == BASE_SIDE ? &each->base_commands : &each->known;
         for (size_t i = 0; i <= known->count; i++) {
             const outside_program *program =
@@ -144,7 +148,7 @@ bool facts_gather(arena *memory, const run_setup *setup, conditions *found,
             json_decref(facts[OWN_SIDE]);
             return false;
         }
-        add_commands_to_build(memory, setup->whole, i, described);
+        add_outside_code(memory, setup->whole, i, described);
         facts[i] = facts_of(memory, setup, found, described, now);
         json_decref(described);
     }

@@ -1,6 +1,7 @@
 #include "harness/run/instances.h"
 
 #include "harness/base/text.h"
+#include "harness/catalogue/plugin_generators.h"
 #include "harness/catalogue/problem_options.h"
 #include "harness/measure/worker/packing.h"
 #include "harness/run/progress.h"
@@ -96,10 +97,11 @@ static json_t *make_request(arena *memory, const run_instance *instance) {
     for (size_t i = 0; i < order.assignment_count; i++) {
         json_array_append_new(settings, json_of_text(order.assignments[i]));
     }
-    return json_pack("{ss sI ss ss sI sI so so}", "request", "make", "memory_limit",
-                     (json_int_t)room, "problem", order.problem->name, "generator",
-                     group->source->name, "n", (json_int_t)order.n, "seed", (json_int_t)order.seed,
-                     "settings", settings, "options",
+    return json_pack("{ss s[s*] sI ss ss sI sI so so}", "request", "make", "plugins",
+                     generator_plugin(group->source), "memory_limit", (json_int_t)room, "problem",
+                     order.problem->name, "generator", group->source->name, "n",
+                     (json_int_t)order.n, "seed", (json_int_t)order.seed, "settings", settings,
+                     "options",
                      json_of_strings(problem_options_words(memory, order.problem, &order.options)));
 }
 

@@ -2,6 +2,7 @@
 import os
 import shutil
 import signal
+import subprocess
 import sys
 import unittest
 
@@ -55,7 +56,8 @@ class OnOurProblems(RunTest):
         self.write("deep/s.ini", "[study]\nproblem = dff\nsizes = 8\nimpl = bad\ncommand = bad=sh bad.sh {input}\n")
         self.measure("deep/s.ini", status=1)
         line = self.said.partition("repeat it with: ")[2].splitlines()[0]
-        self.assertIn("it gives 99", os.popen(f"cd {self.folder} && {line} --no-report 2>&1").read())
+        again = subprocess.run(f"{line} --no-report", shell=True, cwd=self.folder, capture_output=True, text=True)
+        self.assertIn("it gives 99", again.stderr)
 
     def test_what_cannot_work_is_refused(self):
         for words, phrase in [("echo 1", "NAME=WORDS"), ("a=", "no program"), ("a=echo 'x", "not closed"),

@@ -1,7 +1,9 @@
 """A run's instances: fresh ones each round, their seeds, and what must survive them."""
 import json
+import unittest
 
-from running import WALKS, RunTest
+from running import CPUS, WALKS, RunTest
+from support import plugin
 
 PAIR = [*WALKS, "--impl", "rows,simd", "--sizes", "16,32"]
 
@@ -72,3 +74,25 @@ class Instances(RunTest):
         one, = self.measure(*words, "--input", "5.txt", "--input", "2.txt")
         self.assertEqual(one["cells"], 10)
         self.assert_refused(["run", *words, "--input", "5.txt", "2.txt", "--input", "3.txt", "5.txt"], "both have n = 5")
+
+    def test_a_plugin_adds_generators(self):
+        added = ["--plugin", plugin("generators")]
+        samples = self.measure("--problem", "dfrechet", "--impl", "rows", "--generator", "seeded,steady", *added,
+                               "--sizes", "2,8", rounds=2)
+        good = [each for each in samples if each["status"] == "ok"]
+        self.assertEqual({each["checked_by"] for each in good}, {"known answer"})
+        self.assertEqual(len({each["value"] for each in good if each["generator"] == "seeded"}), 3)
+        self.assertEqual([(each["n"], each["seed"], each["fixed"], each["hard"]) for each in good
+                          if each["generator"] == "steady"], [(8, 1, True, True)] * 2)
+        made = self.json("gen", "dfrechet", *added, "--generator", "seeded", "--n", 4, "--seed", 7, "--out", "made")
+        self.assertEqual(made["value"], 7)
+        self.assertIn("steady", self.flipbench("list", "dfrechet", *added).stdout)
+
+    @unittest.skipIf(len(CPUS) < 2, "needs two CPUs")
+    def test_a_team_is_timed_beside_as_many_copies(self):
+        self.write("mark.sh", """echo "{\\"value\\": 1, \\"seconds\\": $((6 / $1))}" """)
+        samples = self.measure("--command", "a=sh mark.sh {threads}", "--sizes", 4, "--threads", "1,2", "--ceiling")
+        self.assertEqual({each["threads"]: (each["seconds"], each.get("copies_seconds")) for each in samples},
+                         {1: (6, None), 2: (3, 6)})
+        team = self.measure(*WALKS, "--impl", "wavefront", "--sizes", 64, "--threads", 2, "--ceiling", out="team")
+        self.assertGreater(team[0]["copies_seconds"], 0)

@@ -96,8 +96,10 @@ json_t *serve_make(arena *memory, const json_t *request, file_bytes *packed) {
     failure why;
     order.problem = request_problem(memory, request, &order.options, &why);
     const char *name = json_text_at(request, "generator", "");
-    const generator *source =
-        order.problem ? generator_named(memory, order.problem, name, &why) : NULL;
+    catalogue known;
+    const generator *source = order.problem && request_catalogue(memory, request, &known, &why)
+                                  ? generator_named(memory, order.problem, name, &why)
+                                  : NULL;
     if (!source) {
         return reply_failure("absent", why.message);
     }

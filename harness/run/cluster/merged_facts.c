@@ -110,6 +110,11 @@ json_t *merged_facts(arena *memory, record_list parts) {
     }
     json_t *facts = json_deep_copy(parts.items[0].facts);
     json_object_del(facts, "shard");
+    for (size_t i = 1; i < parts.count; i++) { /* the most looks set the level for all */
+        if (json_number_at(parts.items[i].facts, "looks", 0) > json_number_at(facts, "looks", 0)) {
+            json_object_set(facts, "looks", json_at(parts.items[i].facts, "looks"));
+        }
+    }
     json_object_set_new(facts, "set_aside", set_aside);
     drop_shard_flags(json_at(facts, "command"));
     json_object_set_new(facts, "warnings", warnings);
