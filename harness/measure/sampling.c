@@ -99,7 +99,7 @@ static bool take_turn(arena *memory, timer *clock, uint64_t iterations, slice *t
     const bool timed = timer_slice(memory, clock, iterations, taken);
     if (spins) {
         child_pause(&clock->worker, true);
-    } else if (timed && !clock->times_itself && slice_preempted(*taken)) {
+    } else if (timed && slice_preempted(*taken)) {
         /* On a shared core a long call is never left alone. One thread's wait can be taken out; a
          * team's cannot, as it holds up the others by an unknown amount. */
         taken->seconds = flip_min(

@@ -157,7 +157,8 @@ static json_t *time_calls(arena *memory, const loaded_command *cell, uint64_t it
             seconds += timed;
             all.seconds += one.seconds;
             all.cpu_seconds += one.cpu_seconds;
-            all.waited_seconds += one.waited_seconds * timed / one.seconds;
+            /* No wait can be placed inside or outside of what a program timed by itself. */
+            all.waited_seconds += isnan(answer.seconds) ? one.waited_seconds : 0;
             all.peak_bytes = flip_max_size(all.peak_bytes, one.peak_bytes);
             lowest = answer.value < lowest || isnan(answer.value) ? answer.value : lowest;
             highest = answer.value > highest || isnan(answer.value) ? answer.value : highest;
