@@ -116,7 +116,8 @@ class OnOwnProblems(RunTest):
         threads = min(2, len(CPUS))
         self.write("where.sh", "echo $1,$OMP_NUM_THREADS,$(unset OMP_NUM_THREADS; nproc)")
         for count in {1, threads}:
-            found, = self.measure("--sizes", 5, "--threads", count, *commands(a="sh where.sh {threads}"), out=f"{count}")
+            found, = self.measure("--sizes", 5, "--threads", count, *commands(a="sh where.sh {threads}"),
+                                  out=f"{count}")
             self.assertEqual(found["answer"], f"{count},{count},{count}")
 
     def test_time_and_memory_are_those_of_the_whole_tree(self):

@@ -73,7 +73,8 @@ class Instances(RunTest):
             self.assertEqual(len({each["variant"] for each in samples}), 1)
         one, = self.measure(*words, "--input", "5.txt", "--input", "2.txt")
         self.assertEqual(one["cells"], 10)
-        self.assert_refused(["run", *words, "--input", "5.txt", "2.txt", "--input", "3.txt", "5.txt"], "both have n = 5")
+        self.assert_refused(["run", *words, "--input", "5.txt", "2.txt", "--input", "3.txt", "5.txt"],
+                            "both have n = 5")
 
     def test_a_plugin_adds_generators(self):
         added = ["--plugin", plugin("generators")]
