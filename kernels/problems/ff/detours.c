@@ -13,7 +13,7 @@ enum { LOWEST_SLAB = 4 };
 
 /* The work allowed for a decision: some at once, some for each vertex, and more for each that the
  * motion passes. A value is worth several decisions. */
-enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 12, DECISIONS_IN_VALUE = 16 };
+enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 12, DECISIONS_IN_VALUE = 20 };
 
 /* Where a mean squared step is this share of the squared extent, the free space is all border, and
  * the SIMD decider soon does better. */
@@ -35,9 +35,12 @@ typedef struct journey {
     uint64_t allowed, earned_per_vertex; /* work; 0 until the motion first sticks */
 } journey;
 
+static uint64_t work_done(const journey *way) {
+    return way->greedy->work->cells + way->greedy->work->steps;
+}
+
 static bool is_too_costly(const journey *way) {
-    const flip_work *work = way->greedy->work;
-    return work->cells + work->steps > way->allowed + way->earned_per_vertex * way->progress;
+    return work_done(way) > way->allowed + way->earned_per_vertex * way->progress;
 }
 
 static void set_budget(journey *way) {
@@ -105,16 +108,59 @@ static bool may_cross(journey *way, size_t first, size_t end, double limit) {
     return true;
 }
 
-/* The squared distance of the gate nearest to the middle of a bracket, or 0 if none is inside. */
-static double middle_gate(const flip_gates *gates, double low, double high) {
+/* The search for the least distance at which a path crosses a slab. */
+typedef struct slab_search {
+    double low, high;
+    double opened;    /* the gate just below `high`, or 0 */
+    flip_gates gates; /* that the sweep at `low` met */
+    double costs[2];  /* of the last sweep that failed, and of the last that crossed */
+    bool crept;       /* the last gate moved `low` by little */
+    bool thorough;    /* a sweep has missed the gate that matters */
+} slab_search;
+
+/* The middle, or lower where crossing costs more than failing. */
+static double aim_of(const slab_search *now) {
+    const double share = sqrt(now->costs[0] / (now->costs[0] + now->costs[1]) / 2);
+    return now->low + flip_min(flip_max(share, 0.2), 0.5) * (now->high - now->low);
+}
+
+/* The squared distance of the gate inside the bracket that is nearest to the aim, or 0. */
+static double nearest_gate(const slab_search *now, double slack) {
+    const double aim = aim_of(now);
     double chosen = 0;
-    double off_middle = (high - low) / 2;
-    for (size_t i = 0; i < gates->count; i++) {
-        const double off = fabs(sqrt(gates->squares[i]) - (low + high) / 2);
-        chosen = off < off_middle ? gates->squares[i] : chosen;
-        off_middle = flip_min(off, off_middle);
+    double least = INFINITY;
+    for (size_t i = 0; i < now->gates.count; i++) {
+        const double length = sqrt(now->gates.squares[i]);
+        if (length > now->low && length < now->high - 2 * slack && fabs(length - aim) < least) {
+            chosen = now->gates.squares[i];
+            least = fabs(length - aim);
+        }
     }
     return chosen;
+}
+
+/* One sweep, which moves an end of the bracket. `gate` is the one just below `length`, or 0. */
+static bool ask(journey *way, size_t first, size_t end, slab_search *now, double length,
+                double gate) {
+    flip_slab *slab = &way->slab;
+    const uint64_t spent = work_done(way);
+    const bool notes_gates = now->high < 2 * way->greedy->extent;
+    slab->ceiling = notes_gates ? now->high * now->high : 0;
+    slab->thorough = now->thorough && now->gates.count == 0;
+    const bool crosses = may_cross(way, first, end, length * length);
+    slab->ceiling = 0;
+    slab->thorough = false;
+    now->costs[crosses] = (double)(work_done(way) - spent + 1);
+    now->crept = gate > 0 && !crosses && length < (now->low + aim_of(now)) / 2;
+    if (crosses) {
+        now->high = length;
+        now->opened = gate;
+    } else {
+        now->low = length;
+        now->gates = slab->gates;
+        now->thorough |= notes_gates && slab->gates.count == 0;
+    }
+    return crosses;
 }
 
 /* Takes a slab that no path crosses, and gives way to the least distance at which one does. That is
@@ -125,33 +171,26 @@ static void give_way_to_slab(journey *way, size_t first, size_t end) {
     flip_greedy *greedy = way->greedy;
     const double slack = greedy->slack;
     const double start = sqrt(greedy->limit);
-    double low = start;
-    double high = 2 * greedy->extent;
-    double opened = 0; /* the gate just below `high`, if there is one */
-    flip_gates gates = {0};
-    for (bool crept = false; high - low > slack && !is_too_costly(way);) {
-        const double gate = middle_gate(&gates, low, high - 2 * slack);
-        const bool confirms = gate == 0 && opened > 0;
-        const bool at_gate = gate > 0 && !crept && gates.count < FLIP_COUNT(gates.squares);
-        const double halfway = flip_min((low + high) / 2, low + (low - start) + low / 8 + slack);
-        const double ask = confirms ? sqrt(opened) - slack : at_gate ? sqrt(gate) + slack : halfway;
-        way->slab.ceiling = high < 2 * greedy->extent ? high * high : 0;
-        const bool crosses = ask > low && may_cross(way, first, end, ask * ask);
-        way->slab.ceiling = 0;
-        if (confirms && !crosses) {
-            flip_greedy_give_way(greedy, opened);
-            return;
-        }
-        crept = at_gate && !crosses && ask < (3 * low + high) / 4;
-        if (crosses) {
-            high = ask;
-            opened = at_gate ? gate : 0;
+    slab_search now = {.low = start, .high = 2 * greedy->extent, .costs = {1, 1}};
+    while (now.high - now.low > slack && !is_too_costly(way)) {
+        const double gate = nearest_gate(&now, slack);
+        const double opened = now.opened;
+        const double aim = aim_of(&now);
+        const bool knows_all = now.gates.count < FLIP_COUNT(now.gates.squares);
+        if (gate == 0 && opened > 0) {
+            if (sqrt(opened) - slack <= now.low ||
+                !ask(way, first, end, &now, sqrt(opened) - slack, 0)) {
+                flip_greedy_give_way(greedy, opened);
+                return;
+            }
+        } else if (gate > 0 &&
+                   ((knows_all && !now.crept) || fabs(sqrt(gate) - aim) < (aim - now.low) / 2)) {
+            ask(way, first, end, &now, sqrt(gate) + slack, gate);
         } else {
-            low = ask;
-            gates = way->slab.gates;
+            ask(way, first, end, &now, flip_min(aim, 2 * now.low - start + now.low / 8 + slack), 0);
         }
     }
-    flip_greedy_give_way(greedy, low * low);
+    flip_greedy_give_way(greedy, now.low * now.low);
 }
 
 /* FLIP_ARRIVED here means past the place where the motion stuck. */
@@ -176,6 +215,12 @@ static flip_outcome take_detour(journey *way) {
             barred = true;
             if (!greedy->decide) {
                 give_way_to_slab(way, first, end);
+            }
+            if (!greedy->decide && first == 0 && end == way->top && !is_too_costly(way)) {
+                greedy->at[FLIP_RED] =
+                    greedy->curves[FLIP_RED].count - 1; /* that search has crossed */
+                greedy->at[FLIP_BLUE] = way->top;
+                return FLIP_ARRIVED;
             }
         }
         if (barred && greedy->decide) {

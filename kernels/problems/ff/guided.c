@@ -6,13 +6,17 @@
  * diagram shows whether anything beats it. If so, that threshold is the new start, and in the end
  * bisection takes over. Time O(nm), memory n + m. Source: ours.
  */
+#include "kernels/base/work.h"
 #include "kernels/problems/ff/search.h"
 #include "kernels/problems/ff/sketch.h"
+#include "kernels/problems/problems.h"
 
 enum { MOST_LINKS = 48, LARGE_LINK = 1 << 20, ROUGH_SHARE = 4, LEEWAY = 2 };
 
 /* In cells. A sketch of so few has no links to speak of, and a pass of selection costs little. */
 enum { TOO_SMALL_TO_SKETCH = 1 << 17 };
+
+static const double NEAR_DISCRETE = 0.99;
 
 /* Link k runs from cut k to cut k + 1, or further where cuts have been dropped. */
 typedef struct chain {
@@ -169,8 +173,38 @@ static void try_chains(flip_search *search, bool nested) {
     search->pool->failed |= flip_pool_close(&pool, FLIP_OK) != FLIP_OK;
 }
 
+/* On smooth curves the value of `ff` is mostly that of `dff`, which costs less than one decision,
+ * and else a little below it. It is only a guess: decisions settle it. */
+static void try_discrete_value(flip_search *search) {
+    const flip_track *red = &search->metric->red;
+    const flip_track *blue = &search->metric->blue;
+    const flip_input inputs[] = {{.curve = {red->points, red->edge_count + 1, red->dimension}},
+                                 {.curve = {blue->points, blue->edge_count + 1, blue->dimension}}};
+    const flip_instance instance = {.inputs = inputs, .input_count = 2};
+    flip_result discrete = {0};
+    search->pool->failed |=
+        flip_implementation_find(&flip_dff_problem, NULL)
+            ->run(&instance, &(flip_request){.threads = 1}, &discrete) != FLIP_OK;
+    flip_work_add(search->work, discrete.work);
+    const double guess = flip_min(discrete.value, search->window.no);
+    if (guess > search->window.yes) {
+        flip_search_ask(search, guess);
+    }
+    if (guess <= search->window.yes) {
+        flip_search_confirm(search);
+    } else if (guess * NEAR_DISCRETE > search->window.yes) {
+        flip_search_ask(search, guess * NEAR_DISCRETE);
+    }
+}
+
 void flip_optimise_by_guesses(flip_search *search) {
     const uint64_t area = flip_tile_area(search->tile);
+    if (area <= LARGE_LINK && !search->metric->space.classical) {
+        try_discrete_value(search);
+    }
+    if (!flip_search_is_open(search)) {
+        return;
+    }
     if (area <= TOO_SMALL_TO_SKETCH) {
         flip_optimise_by_selection(search);
         return;

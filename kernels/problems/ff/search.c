@@ -11,7 +11,7 @@ void flip_search_accept(flip_search *search, double threshold) {
 }
 
 /* One decision, which shuts a critical value out of the window. */
-static bool ask(void *context, double critical) {
+bool flip_search_ask(void *context, double critical) {
     flip_search *search = context;
     const double eased = flip_eased(&search->metric->space, critical, FLIP_SLACK);
     if (flip_search_has_path(search, eased)) {
@@ -34,12 +34,12 @@ void flip_search_confirm(flip_search *search) {
 }
 
 bool flip_search_try_bound(flip_search *search) {
-    ask(search, search->window.no);
+    flip_search_ask(search, search->window.no);
     return !flip_search_is_open(search);
 }
 
 void flip_search_among(flip_search *search, flip_sample *sample, size_t fewest_copies) {
-    flip_sample_search among = {ask,
+    flip_sample_search among = {flip_search_ask,
                                 search,
                                 search->window,
                                 .slack = FLIP_SLACK,

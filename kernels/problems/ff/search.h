@@ -43,6 +43,9 @@ bool flip_search_has_path(void *context, double threshold);
 /* Records that a path meets the threshold. */
 void flip_search_accept(flip_search *search, double threshold);
 
+/* A flip_decision with the slack, which shuts a critical value out of the window. */
+bool flip_search_ask(void *context, double critical);
+
 /* Asks about the window's strict end, at first the end bound. True if that settles the value. */
 bool flip_search_try_bound(flip_search *search);
 

@@ -81,6 +81,10 @@ FLIP_INLINE flip_span near_span(view in, const double *edge, const double *point
                        ends_near ? 1 : within_edge(share + half)};
 }
 
+FLIP_INLINE double far_limit(const flip_slab *slab) {
+    return slab->thorough ? slab->ceiling : slab->limit;
+}
+
 FLIP_INLINE void note_gate(flip_slab *slab, view in, const double *edge, const double *pusher,
                            const double *point) {
     flip_gates *gates = &slab->gates;
@@ -101,7 +105,7 @@ FLIP_INLINE size_t settled_edges(const flip_slab *slab, view in, const double *p
         const flip_box_bounds squares =
             flip_corners_bound(point, point, box, box + in.dimension, in.dimension);
         slab->greedy->work->steps++;
-        if (near ? squares.farthest <= in.limit : squares.nearest > in.limit) {
+        if (near ? squares.farthest <= in.limit : squares.nearest > far_limit(slab)) {
             return flip_min_size((size_t)1 << level, end - edge);
         }
     }
@@ -271,7 +275,7 @@ FLIP_INLINE size_t last_in_reach(const flip_slab *slab, view in, const double *b
         const double *vertex = in.red + (cell + 1) * in.dimension;
         slab->greedy->work->steps++;
         if (flip_corners_bound(vertex, vertex, box, box + in.dimension, in.dimension).nearest >
-            in.limit) {
+            far_limit(slab)) {
             break;
         }
     }
@@ -291,7 +295,7 @@ FLIP_INLINE bool leap(flip_slab *slab, view in, size_t target) {
         from.last = last_in_reach(slab, in, box, from.last, &next);
         const flip_interval *found = out;
         out = add_free(slab, in, target, from, out);
-        if (slab->ceiling > 0 && out - found < next - below) {
+        if (slab->thorough && out - found < next - below) {
             return false; /* an interval may have ended on the way, at a gate that is wanted */
         }
         for (; found < out; found++) {

@@ -31,6 +31,7 @@ typedef struct flip_slab {
     /* Hints on where paths stopped; nothing exact rests on them. */
     size_t wall;    /* the farthest vertex of Red that stopped one */
     double ceiling; /* only gates that open below this squared distance are noted */
+    bool thorough;  /* boxes and leaps pass over fewer of them; needs a ceiling above the limit */
     flip_gates gates;
 } flip_slab;
 
