@@ -76,6 +76,9 @@ const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_
         for (size_t i = 0; i < files.count; i++) {
             add_flag(memory, &words, "input", files.items[i]);
         }
+        if (group->part->collection.curves.count > 0) {
+            add_flag(memory, &words, "seed", count_text(memory, seed));
+        }
     }
     add_inherited_flags(memory, cell, &words);
     add_flag(memory, &words, "threads", count_text(memory, cell->threads));

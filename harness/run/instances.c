@@ -68,13 +68,21 @@ static void make_room(instance_store *store, run_instance *instance, size_t size
 static void pack_files(instance_store *store, const part *each, run_instance *instance) {
     const input_set *set = part_set_of_size(each, instance->planned->size);
     const flip_instance *read = &set->loaded.instance;
+    flip_input curves[2] = {0};
+    const flip_instance sampled = {.inputs = curves, .input_count = 2};
+    if (each->collection.curves.count > 0) {
+        const curve_pair pair = part_pair(each, instance->planned->group->far, instance->seed);
+        curves[0].curve = pair.red->curve;
+        curves[1].curve = pair.blue->curve;
+        read = &sampled;
+    }
     make_room(store, instance, inputs_pack(each->problem, read, NULL));
     inputs_pack(each->problem, read, instance->inputs.data);
     double extent = 0;
     if (flip_extent(each->problem, read, &extent) != FLIP_OK) {
         run_break(store->stop, set->files.items[0], "out of memory");
     }
-    instance->fixed = true;
+    instance->fixed = read != &sampled;
     instance->n = set->loaded.n;
     instance->options = problem_options_words(store->memory, each->problem, &read->options);
     instance->answers.tolerance = FLIP_TOLERANCE * extent;

@@ -6,7 +6,7 @@ import signal
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
-from running import wait_until
+from running import RunTest, wait_until
 from support import PROGRAM, ROOT, CommandTest
 
 TRIPS = ROOT / "examples/trips.csv"
@@ -89,3 +89,18 @@ class Matrix(CommandTest):
         self.assert_refused(["matrix", "ff", copy, "--out", copy], "overwritten")
         self.assert_refused(["matrix", "ff", TRIPS, "--plot", "map.bmp"], ".svg")
         self.assert_refused(["matrix", "ff", ROOT / "examples/red.csv"], "one curve")
+
+
+class RunOnACollection(RunTest):
+    def test_each_round_times_the_near_and_the_far_pair_that_its_seed_names(self):
+        samples = self.measure("--problem", "frechet", "--impl", "auto", "--input", TRIPS, rounds=6)
+        values = {frozenset(row[:2]): float(row[2])
+                  for row in csv.reader(self.flipbench("matrix", "frechet", TRIPS).stdout.splitlines()[1:])}
+        pairs = {pair["seed"]: pair for pair in self.facts()["study"]["parts"][0]["pairs"]}
+        self.assertEqual((len(samples), len(pairs)), (12, 6))
+        for sample in samples:
+            pair, kind = pairs[sample["seed"]], sample["variant"].split()[1]
+            self.assertEqual(sample["value"], values[frozenset((pair["red"], pair[kind]))])
+            if kind == "near":
+                self.assertEqual(sample["value"], min(value for both, value in values.items() if pair["red"] in both))
+        self.assertGreater(len({sample["value"] for sample in samples}), 5)

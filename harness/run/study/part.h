@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/catalogue/outside.h"
+#include "harness/input/collection.h"
 #include "harness/input/load.h"
 #include "harness/measure/machine/placement.h"
 #include "harness/run/study/values.h"
@@ -23,6 +24,7 @@ typedef struct part {
 
     /* Instances come from files, or from generators. */
     LIST(input_set) sets;         /* by rising size */
+    curve_collection collection;  /* if the one file holds many curves */
     const outside_program *maker; /* of an own problem's instances, or NULL */
     LIST(const generator *) generators;
     string_list settings;
@@ -104,3 +106,14 @@ const outside_program *command_named(const catalogue *commands, const flip_probl
 static inline bool part_is_own(const part *each) {
     return each->problem->input_rule_count == 0;
 }
+
+/* Whether the part has one file where its problem takes two curves. Its size is their median. */
+bool part_takes_collection(const part *each);
+bool part_read_collection(arena *memory, const input_choices *choices, part *each, failure *why);
+
+typedef struct curve_pair {
+    const labelled_curve *red, *blue;
+} curve_pair;
+
+/* A curve drawn by the seed, with its nearest, or if `far` with any other. */
+curve_pair part_pair(const part *each, bool far, uint64_t seed);

@@ -42,7 +42,9 @@ bool part_read_files(arena *memory, const part_context *context, part *each, fai
         input_choices choices;
         if (!context->language->read_choices(memory, &each->flags, set->files.count, &choices,
                                              why) ||
-            !instance_read(memory, each->problem, set->files, &choices, &set->loaded, why)) {
+            !(part_takes_collection(each) ? part_read_collection(memory, &choices, each, why)
+                                          : instance_read(memory, each->problem, set->files,
+                                                          &choices, &set->loaded, why))) {
             return false;
         }
     }

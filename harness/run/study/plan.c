@@ -20,10 +20,13 @@ bool shard_read(arena *memory, const arguments *given, shard *piece, failure *wh
            argument_refuse(flag, "I/N with I from 1 to N, such as 2/8", why);
 }
 
-static const char *variant_of(arena *memory, const part *each, const generator *source) {
+static const char *variant_of(arena *memory, const part *each, const generator *source, bool far) {
     string_list words = source ? part_settings_for(memory, each, source) : (string_list){0};
     for (size_t i = 0; each->sets.count > 0 && i < each->sets.items[0].files.count; i++) {
         PUSH(memory, words, basename(each->sets.items[0].files.items[i]));
+    }
+    if (each->collection.curves.count > 0) {
+        PUSH(memory, words, far ? "far pairs" : "near pairs");
     }
     if (each->sets.count > 1) {
         PUSH(memory, words, "...");
@@ -113,7 +116,9 @@ static plan_instance *instance_of_size(const plan_group *group, uint64_t size) {
     return &group->instances[low];
 }
 
-static void add_group(arena *memory, const part *each, const generator *source, plan *all) {
+static void add_group(arena *memory, const part *each, size_t number, plan *all) {
+    const generator *source = each->sets.count ? NULL : each->generators.items[number];
+    const bool far = !source && number > 0;
     new_cells cells = {0};
     for (size_t i = 0; i < each->implementations.count; i++) {
         add_series(memory, each, each->implementations.items[i], &cells);
@@ -128,9 +133,10 @@ static void add_group(arena *memory, const part *each, const generator *source, 
     *group = (plan_group){all->groups.count,
                           each,
                           source,
-                          variant_of(memory, each, source),
+                          variant_of(memory, each, source, far),
                           ARENA_NEW(memory, plan_instance, sizes.count),
-                          sizes.count};
+                          sizes.count,
+                          far};
     for (size_t i = 0; i < sizes.count; i++) {
         group->instances[i] =
             (plan_instance){.index = all->instance_count++, .group = group, .size = sizes.items[i]};
@@ -151,9 +157,10 @@ plan plan_make(arena *memory, const study *whole, shard piece) {
     plan all = {0};
     for (size_t p = 0; p < whole->parts.count; p++) {
         const part *each = &whole->parts.items[p];
-        for (size_t g = 0; g == 0 || g < each->generators.count; g++, all.all_groups++) {
+        const size_t groups = each->collection.curves.count ? 2 : each->generators.count;
+        for (size_t g = 0; g == 0 || g < groups; g++, all.all_groups++) {
             if (piece.count == 0 || all.all_groups % piece.count == piece.index - 1) {
-                add_group(memory, each, each->sets.count ? NULL : each->generators.items[g], &all);
+                add_group(memory, each, g, &all);
             }
         }
     }

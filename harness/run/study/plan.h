@@ -31,6 +31,7 @@ typedef struct plan_group {
     const char *variant;
     plan_instance *instances; /* by rising size */
     size_t instance_count;
+    bool far; /* of a collection's two groups, the one of far pairs */
 } plan_group;
 
 /* `index` counts from 1. A count of 0 is the whole study. */

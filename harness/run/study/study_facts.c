@@ -31,6 +31,11 @@ static void digest_part(digest *sum, const part *each) {
     free(text);
     json_decref(flags);
 
+    for (size_t i = 0; i < each->collection.curves.count; i++) {
+        const flip_curve curve = each->collection.curves.items[i].curve;
+        digest_bytes(sum, (const char *)curve.coordinates,
+                     curve.count * curve.dimension * sizeof(double));
+    }
     for (size_t i = 0; i == 0 || i < each->sets.count; i++) { /* none counts as an empty one */
         const flip_instance *read =
             each->sets.count ? &each->sets.items[i].loaded.instance : &(flip_instance){0};
@@ -53,6 +58,20 @@ static json_t *inputs_to_json(const part *each) {
     return all;
 }
 
+/* Which curves each seed of a collection stands for. */
+static json_t *pairs_to_json(const part *each) {
+    json_t *all = each->collection.curves.count ? json_array() : NULL;
+    for (uint64_t i = 0; all && i < (each->instances ? each->instances : each->rounds); i++) {
+        const uint64_t seed = part_seed(each, each->sizes.items[0], i);
+        const curve_pair near = part_pair(each, false, seed);
+        json_array_append_new(
+            all, json_pack("{sI so so so}", "seed", (json_int_t)seed, "red",
+                           json_of_text(near.red->label), "near", json_of_text(near.blue->label),
+                           "far", json_of_text(part_pair(each, true, seed).blue->label)));
+    }
+    return all;
+}
+
 const char *study_fingerprint(arena *memory, const study *whole) {
     digest sum = {0};
     digest_text(&sum, arena_format(memory, "%.17g %d", whole->paired ? 0 : whole->budget,
@@ -71,11 +90,11 @@ json_t *study_to_json(const study *whole) {
     for (size_t i = 0; i < whole->parts.count; i++) {
         const part *each = &whole->parts.items[i];
         json_array_append_new(
-            parts, json_pack("{so ss so so so so}", "name", json_of_text(each->name), "problem",
+            parts, json_pack("{so ss so so so so so*}", "name", json_of_text(each->name), "problem",
                              each->problem->name, "about",
                              json_of_text(argument_text(&each->flags, "about", "")), "claims",
                              json_of_strings(each->claims), "flags", flags_to_json(&each->flags),
-                             "inputs", inputs_to_json(each)));
+                             "inputs", inputs_to_json(each), "pairs", pairs_to_json(each)));
     }
     return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
                      json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",
