@@ -15,6 +15,9 @@ enum { LOWEST_SLAB = 4 };
  * motion passes. A value is worth several decisions. */
 enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 12, DECISIONS_IN_VALUE = 20 };
 
+/* On long rough curves the guided search is the quicker, so little more than a pass is risked. */
+enum { MOST_WORK = 450000, MOST_PER_PASSED = 6 };
+
 /* Where a mean squared step is this share of the squared extent, the free space is all border, and
  * the SIMD decider soon does better. */
 static const double JUMPY = 0.1;
@@ -40,7 +43,8 @@ static uint64_t work_done(const journey *way) {
 }
 
 static bool is_too_costly(const journey *way) {
-    return work_done(way) > way->allowed + way->earned_per_vertex * way->progress;
+    return work_done(way) > flip_min_size(way->allowed + way->earned_per_vertex * way->progress,
+                                          MOST_WORK + MOST_PER_PASSED * way->progress);
 }
 
 static void set_budget(journey *way) {
