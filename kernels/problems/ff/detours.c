@@ -16,7 +16,7 @@ enum { LOWEST_SLAB = 4 };
 enum { SPARE_WORK = 2048, WORK_PER_VERTEX = 4, WORK_PER_PASSED = 12, DECISIONS_IN_VALUE = 20 };
 
 /* On long rough curves the guided search is the quicker, so little more than a pass is risked. */
-enum { MOST_WORK = 450000, MOST_PER_PASSED = 6 };
+enum { MOST_WORK = 450000, MOST_PER_PASSED = 6, LONG_WALK = 1000 };
 
 /* Where a mean squared step is this share of the squared extent, the free space is all border, and
  * the SIMD decider soon does better. */
@@ -47,11 +47,26 @@ static bool is_too_costly(const journey *way) {
                                           MOST_WORK + MOST_PER_PASSED * way->progress);
 }
 
+/* Whether the curve wanders as a random walk does: in 16 edges it then gets about 4 edges' length
+ * away, where a smooth one gets 16. Its free space has a ragged border, along which leaps fail. */
+static bool wanders(flip_curve curve) {
+    enum { EDGES = 16, SAMPLES = 16 };
+    double net = 0;
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const double *from =
+            curve.coordinates + i * (curve.count - EDGES - 1) / SAMPLES * curve.dimension;
+        net += flip_point_square(from, from + EDGES * curve.dimension, curve.dimension) / SAMPLES;
+    }
+    return net < 2 * EDGES * flip_mean_squared_step(curve, SAMPLES);
+}
+
 static void set_budget(journey *way) {
     const flip_greedy *greedy = way->greedy;
     const flip_curve *curves = greedy->curves;
     const size_t vertices = curves[FLIP_RED].count + curves[FLIP_BLUE].count;
-    const size_t worth = greedy->decide ? 1 : DECISIONS_IN_VALUE;
+    const bool long_walks = way->top > LONG_WALK && curves[FLIP_RED].count > LONG_WALK &&
+                            wanders(curves[FLIP_RED]) && wanders(curves[FLIP_BLUE]);
+    const size_t worth = greedy->decide || long_walks ? 1 : DECISIONS_IN_VALUE;
     const double step = flip_min(flip_mean_squared_step(curves[FLIP_RED], 8),
                                  flip_mean_squared_step(curves[FLIP_BLUE], 8));
     const bool jumpy = step > JUMPY * greedy->extent * greedy->extent;
