@@ -3,6 +3,7 @@
 #include "harness/base/program.h"
 #include "harness/base/table.h"
 #include "harness/base/text.h"
+#include "harness/catalogue/plugin_generators.h"
 #include "harness/commands/input_flags.h"
 
 #include <inttypes.h>
@@ -58,6 +59,9 @@ const char *plan_cell_command(arena *memory, const run_setup *setup, const plan_
     }
     if (cell->entry->plugin) {
         add_flag(memory, &words, "plugin", cell->entry->plugin);
+    }
+    if (generator_plugin(group->source)) {
+        add_flag(memory, &words, "plugin", generator_plugin(group->source));
     }
     add_flag(memory, &words, "impl", cell->entry->implementation.name);
     if (group->source) {

@@ -13,6 +13,8 @@ const flag_rule part_flags[] = {
     {"generator", "G,H", "the generators (default: the problem's first, a hard one)"},
     {"input", "FILE...",
      "measure on these files instead; - is standard input. Repeat it for a series of sizes"},
+    {"sets", NULL,
+     "each --input is an instance, even where all together could be one, as for ff1d"},
     {"sizes", "LIST", "such as 1k..64k, which doubles (default: as many as fit in 15 seconds)"},
     {"set", "KEY=VALUE", "a generator's setting; may repeat"},
     {"sweep", "KEY", "the sizes are values of this setting, at a fixed --n"},

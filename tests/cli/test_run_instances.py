@@ -97,3 +97,13 @@ class Instances(RunTest):
                          {1: (6, None), 2: (3, 6)})
         team = self.measure(*WALKS, "--impl", "wavefront", "--sizes", 64, "--threads", 2, "--ceiling", out="team")
         self.assertGreater(team[0]["copies_seconds"], 0)
+
+
+class SetsOfAgents(RunTest):
+    def test_ff1d_takes_all_files_as_agents_unless_told_that_they_are_sets(self):
+        for i, count in enumerate((2, 2, 3, 3)):
+            self.write(f"{i}.csv", "x\n" + "".join(f"{10 * i + k * k}\n" for k in range(count)))
+        words = ["--problem", "ff1d", "--impl", "linear", "--input", "0.csv", "1.csv", "--input", "2.csv", "3.csv"]
+        self.assertEqual([sample["n"] for sample in self.measure(*words)], [3])
+        self.assertIn("--sets", self.said)
+        self.assertEqual(sorted(sample["n"] for sample in self.measure(*words, "--sets", out="sets")), [2, 3])

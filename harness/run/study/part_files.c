@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-/* The files that follow one --input are a set. But releases have let one instance's files each have
- * their own --input, and that stays so wherever it can be meant. */
+/* The files that follow one --input are a set. But one instance's files may be spread over
+ * several, and wherever that can be meant it is, unless --sets says otherwise. */
 static void gather_sets(arena *memory, part *each) {
     input_set all = {0};
     for (size_t i = 0; i < each->flags.flags.count; i++) {
@@ -22,8 +22,13 @@ static void gather_sets(arena *memory, part *each) {
     for (size_t i = 0; i < each->sets.count; i++) {
         whole = whole && each->sets.items[i].files.count >= each->problem->fewest_inputs;
     }
-    if (!whole || (all.files.count == each->sets.count &&
-                   flip_input_rule_at(each->problem, all.files.count - 1))) {
+    if (!argument_switch(&each->flags, "sets") &&
+        (!whole || flip_input_rule_at(each->problem, all.files.count - 1))) {
+        if (whole && all.files.count > each->sets.count && each->sets.count > 1) {
+            tell_user("warning: all %zu files are read as one instance; --sets makes a series of "
+                      "the %zu --input sets",
+                      all.files.count, each->sets.count);
+        }
         each->sets.items[0] = all;
         each->sets.count = 1;
     }
