@@ -24,7 +24,8 @@ class Help(CommandTest):
 
     @unittest.skipUnless(shutil.which("groff"), "groff is missing")
     def test_the_man_page_sets_without_warnings(self):
-        done = subprocess.run(["groff", "-k", "-man", "-Tutf8", "-ww", BUILD / "flipbench.1"], capture_output=True, text=True)
+        done = subprocess.run(["groff", "-k", "-man", "-Tutf8", "-ww", BUILD / "flipbench.1"], capture_output=True,
+                              text=True)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def complete(self, *words):

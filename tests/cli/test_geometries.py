@@ -91,7 +91,8 @@ class Formats(ReadingTest):
     def test_faults(self):
         for content, *phrases in [
             ("LINESTRING(1 2,\n3 x)", "a.txt:2", "'x'"), ("LINESTRING(1 2,\n3)", "a.txt:2", "1 number"),
-            ("LINESTRING(1 2,3 4 5 6)", "4 numbers"), ("LINESTRING(1 2,3 nan)", "finite"), ("LINESTRING(1 2", "cut short"),
+            ("LINESTRING(1 2,3 4 5 6)", "4 numbers"), ("LINESTRING(1 2,3 nan)", "finite"),
+            ("LINESTRING(1 2", "cut short"),
             ("LINESTRING EMPTY", "no vertices"), ("POLYGON((0 0,1 0,1 1,0 1))", "closed"),
             ("CIRCULARSTRING(0 0,1 1,2 0)", "straight"), ("LINESTRING(1 2,3 4) more", "'more'"),
             ("GEOMETRYCOLLECTION(" * 100000, "limit"), ("[" * 100000, "limit"), ("<gpx>" + "<a>" * 100000, "limit"),

@@ -10,7 +10,8 @@ class Merge(CommandTest):
         self.rng = seeded()
 
     def shard(self, index, name=None, **facts):
-        return write_run(self.folder / "parts" / (name or str(index)), samples(self.rng, sizes=[1024 << index], rounds=3),
+        return write_run(self.folder / "parts" / (name or str(index)),
+                         samples(self.rng, sizes=[1024 << index], rounds=3),
                          shard={"index": index, "count": 4}, **facts)
 
     def merged(self):

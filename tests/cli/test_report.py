@@ -88,7 +88,8 @@ class ReportTest(CommandTest):
     def test_the_page_holds_every_plot_and_needs_no_other_file(self):
         self.assertEqual(self.report(self.contest(), warnings=["the load is 7"]).stderr, "")
         kinds = {path.stem.split("_")[-1] for path in self.out.glob("*.svg")}
-        self.assertEqual(kinds, {"time", "slope", "work", "claim", "per-work", "setup", "memory", "speedup", "efficiency"})
+        self.assertEqual(kinds,
+                         {"time", "slope", "work", "claim", "per-work", "setup", "memory", "speedup", "efficiency"})
         page = Page(self.out / "index.html")
         self.assertEqual(page.tags.count("svg"), len(kinds))
         self.assertLess(page.tags.index("table"), page.tags.index("svg"))
@@ -132,7 +133,8 @@ class ReportTest(CommandTest):
         for table in ("summary.csv", "verdicts.csv"):
             self.assertEqual({row["implementation"] for row in rows_of(self.out / table)},
                              {"'" * (name[0] in "=@") + name for name in AWKWARD})
-        self.assertIn(r"@a\textbackslash{} \& 5\% \textbar{}\{\#\$\} & quadratic", (self.out / "verdicts.tex").read_text())
+        self.assertIn(r"@a\textbackslash{} \& 5\% \textbar{}\{\#\$\} & quadratic",
+                      (self.out / "verdicts.tex").read_text())
         markdown = (self.out / "verdicts.md").read_text()
         self.assertIn(r"| \`touch hacked\` |", markdown)
         self.assertNotIn("<", markdown)

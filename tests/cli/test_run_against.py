@@ -82,7 +82,8 @@ class FrozenProtocol(RunTest):
                                "--against", "./first")
         self.assert_statuses(samples, {"rows": ["ok"], "simd": ["ok"]})
         [base] = self.samples("out/base")
-        self.assertEqual((base["implementation"], base["status"], base["value"], base["seconds"]), ("rows", "ok", 5, 0.25))
+        self.assertEqual((base["implementation"], base["status"], base["value"], base["seconds"]),
+                         ("rows", "ok", 5, 0.25))
         self.assertEqual((self.facts("out/base")["commit"], self.facts("out/base")["commit_time"]), ("first", 7))
 
     def test_what_is_no_worker_is_refused(self):
@@ -109,7 +110,8 @@ class Pairs(RunTest):
             self.assert_statuses(side, {"crashes": ["ok", "crashed"]})
 
     def test_a_run_ends_with_the_comparison(self):
-        done = self.flipbench("run", *WALKS, *BRIEF, "--impl", "rows", "--sizes", 8, "--rounds", 1, "--against", PROGRAM)
+        done = self.flipbench("run", *WALKS, *BRIEF, "--impl", "rows", "--sizes", 8, "--rounds", 1, "--against",
+                              PROGRAM)
         self.assertIn("dff/rows/walks/n:8", done.stdout)
 
 

@@ -89,7 +89,8 @@ class Resuming(RunTest):
     def test_no_worker_outlives_its_parent(self):
         for number in (signal.SIGKILL, signal.SIGTERM):
             out = f"out{number}"
-            process = self.start(*WALKS, *FAULTY, *BRIEF, "--impl", "hangs", "--sizes", "8,64", "--no-report", "--out", out)
+            process = self.start(*WALKS, *FAULTY, *BRIEF, "--impl", "hangs", "--sizes", "8,64", "--no-report",
+                                 "--out", out)
             children = pathlib.Path(f"/proc/{process.pid}/task/{process.pid}/children")
             if not children.exists():
                 self.skipTest("this kernel does not list a process's children")

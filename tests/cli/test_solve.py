@@ -97,7 +97,8 @@ class Witnesses(SolveTest):
         header, rows, _ = self.witness("dff", *CURVES)
         points = [list(map(float, row)) for row in rows]
         self.assertEqual(header, ["red_x", "red_y", "blue_x", "blue_y"])
-        self.assertAlmostEqual(min(math.dist(p[:2], p[2:]) for p in points), self.json("solve", "dff", *CURVES)["value"])
+        self.assertAlmostEqual(min(math.dist(p[:2], p[2:]) for p in points),
+                               self.json("solve", "dff", *CURVES)["value"])
 
     def test_agents_come_in_file_order(self):
         header, rows, _ = self.witness("ff1d", *INPUTS["ff1d"])
@@ -149,7 +150,8 @@ class Pictures(SolveTest):
                   ["evade-graph", "vertex.txt", "vertex.txt"], ["ff", "tiny.txt", "tiny.txt"]]
         for words in cases:
             self.flipbench("solve", *words, "--plot", "picture.svg")
-            self.assertIn(f"{words[0]} = ", "".join(xml.etree.ElementTree.parse(self.folder / "picture.svg").getroot().itertext()))
+            self.assertIn(f"{words[0]} = ",
+                          "".join(xml.etree.ElementTree.parse(self.folder / "picture.svg").getroot().itertext()))
         self.flipbench("solve", "sdw-tree", "examples/tree.txt", "--plot", "picture.PNG")
         self.assertEqual((self.folder / "picture.PNG").read_bytes()[:4], b"\x89PNG")
 
@@ -165,7 +167,8 @@ class Pictures(SolveTest):
         self.assertNotIn("<i>", self.page)
 
     def test_without_gnuplot_the_answer_and_witness_are_kept(self):
-        done = self.flipbench("solve", "ff", *CURVES, "--witness", "w.csv", "--plot", "a.svg", env={"PATH": ""}, status=2)
+        done = self.flipbench("solve", "ff", *CURVES, "--witness", "w.csv", "--plot", "a.svg", env={"PATH": ""},
+                              status=2)
         self.assertIn("gnuplot", done.stderr)
         self.assertIn("value", done.stdout)
         self.assertEqual([(self.folder / name).exists() for name in ("w.csv", "a.svg")], [True, False])

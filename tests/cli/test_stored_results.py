@@ -33,5 +33,6 @@ class FormatOne(CommandTest):
     def test_a_newer_version_is_refused_by_name(self):
         path = self.folder / "new/run.json"
         path.write_text(json.dumps({**json.loads(path.read_text()), "format_version": 99}))
-        for words in (["report"], ["fit"], ["compare", "new/base"], ["history", "new/base"], ["export", "--format", "google"]):
+        for words in (["report"], ["fit"], ["compare", "new/base"], ["history", "new/base"],
+                      ["export", "--format", "google"]):
             self.assert_refused([*words, "new"], "format version 99")

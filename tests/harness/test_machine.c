@@ -8,9 +8,9 @@
 
 #include <ftw.h>
 #include <hwloc.h>
-#include <unistd.h>
 #include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 static arena memory;
 

@@ -17,7 +17,8 @@ static bool print_values(const generator *source, const generator_order *order) 
         flip_result result;
         if (!each->yardstick) {
             solved = flip_run(each, &made.instance, NULL, &result) == FLIP_OK;
-            printf("%s %s %s %zu %a\n", problem->name, each->name, source->name, made.n, result.value);
+            printf("%s %s %s %zu %a\n", problem->name, each->name, source->name, made.n,
+                   result.value);
         }
     }
     generated_free(&made);
