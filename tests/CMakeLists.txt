@@ -6,6 +6,9 @@ if(NOT CMOCKA_FOUND)
   return()
 endif()
 
+# Rows of cases leave out the fields that they do not need.
+add_compile_options(-Wno-missing-field-initializers)
+
 file(GLOB_RECURSE helpers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(FILTER helpers EXCLUDE REGEX "^(plugins|packaging|released)/")
 set(programs ${helpers})
