@@ -187,8 +187,7 @@ const char *replayer_draw(const replayer *replays, failure *why) {
     string_list words = {0};
     push_all(memory, &words, making, FLIP_COUNT(making));
     push_all(memory, &words, flags.items, flags.count);
-    const bool may_be_added = replays->worst.tried.found.source != &recipe_generator;
-    for (size_t i = 0; may_be_added && i < replays->order->plugins.count; i++) {
+    for (size_t i = 0; i < replays->order->plugins.count; i++) {
         PUSH(memory, words, arena_format(memory, "--plugin=%s", replays->order->plugins.items[i]));
     }
     const char *printed = NULL;

@@ -8,8 +8,8 @@
 enum { MOST_READ_BY_EYE = 1000 };
 
 static void write_number(double number, size_t among, char after, FILE *stream) {
-    const bool is_short = among <= MOST_READ_BY_EYE && number_rounded(number, 15) == number;
-    fprintf(stream, "%.*g%c", is_short ? 15 : 17, number, after);
+    const bool is_short = among <= MOST_READ_BY_EYE && number_rounded(number, 10) == number;
+    fprintf(stream, "%.*g%c", is_short ? 10 : 17, number, after);
 }
 
 static void write_curve(flip_curve curve, FILE *stream) {
