@@ -1,6 +1,7 @@
 #include "harness/commands/study_flags.h"
 
 #include "harness/commands/input_flags.h"
+#include "harness/results/captions.h"
 
 const flag_rule part_flags[] = {
     {"problem", "NAME", "the problem; with a study, only its parts on that problem"},
@@ -30,6 +31,7 @@ const flag_rule part_flags[] = {
     {"weak", NULL, "weak scaling: grow n with the threads, so that each has the same work"},
     {"ceiling", NULL,
      "also time as many separate copies as threads, to show what the machine allows"},
+    {"instructions", NULL, "also count each call's instructions, by hardware or by Valgrind"},
     {"pin", "ORDER", "compact (the default), spread, or CPUs such as 0,2,8-11"},
     {"rounds", "N", "samples of each cell (default 5; with --against, until its series is judged)"},
     {"min-time", "SECONDS", "a sample repeats the call for this long (default 0.02)"},
@@ -46,7 +48,6 @@ const flag_rule study_flags[] = {
     {"budget", "TIME", "grow each series until this time is spent, such as 90s or 5m"},
     {"until-decided", NULL,
      "spend the --budget (default 1m) on the rounds and sizes that would settle open claims"},
-    {"instructions", NULL, "also count each call's instructions, by hardware or by Valgrind"},
     {0},
 };
 
@@ -64,7 +65,9 @@ key_list study_keys(arena *memory) {
     add_keys(memory, input_flags, READING_KEY, &keys);
     add_keys(memory, options.items, PART_KEY, &keys);
     PUSH(memory, keys, (study_key){"description", "TEXT", TITLE_KEY});
-    PUSH(memory, keys, (study_key){"about", "TEXT", PART_KEY});
+    for (const char *const *name = caption_keys; *name; name++) {
+        PUSH(memory, keys, (study_key){*name, "TEXT", PART_KEY});
+    }
     add_keys(memory, catalogue_flags, PLUGIN_KEY, &keys);
     add_keys(memory, study_flags + 1, STUDY_KEY, &keys); /* less --part */
     return keys;

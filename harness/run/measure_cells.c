@@ -205,6 +205,11 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
     return taken;
 }
 
+static const char *counter_for(runner *run, const plan_cell *cell) {
+    const bool wanted = part_of(cell)->counts_instructions || state_of(run, cell)->counts_next;
+    return wanted ? run->counter : NULL;
+}
+
 /* The count is the same every time, so it is taken once for each instance. */
 static void add_instructions(runner *run, arena *scratch, const attempt *tried, size_t side,
                              sample *taken) {
@@ -230,10 +235,11 @@ static void add_startup(runner *run, arena *scratch, const attempt *tried, size_
     }
     startup *known = &run->startups[first->index][side];
     const bool first_time = known->round == 0;
-    const bool wanted = !tried->clocks[side].times_itself || (run->counter && first_time);
+    const char *counter = counter_for(run, tried->cell);
+    const bool wanted = !tried->clocks[side].times_itself || (counter && first_time);
     if (wanted && known->round != taken->round + 1) {
         known->round = taken->round + 1;
-        startup_measure(&run->instances, first->instance->group, tried->tasks[side], run->counter,
+        startup_measure(&run->instances, first->instance->group, tried->tasks[side], counter,
                         known);
         if (first_time && known->seconds > 0 && side == OWN_SIDE) {
             progress_clear();
@@ -280,7 +286,7 @@ static void record_attempt(runner *run, arena *scratch, attempt *tried) {
         if (!run_going(&run->stop)) {
             return;
         }
-        if (run->counter && taken[i].status == SAMPLE_OK) {
+        if (counter_for(run, tried->cell) && taken[i].status == SAMPLE_OK) {
             add_instructions(run, scratch, tried, i, &taken[i]);
             if (!taken[i].instructions && !run_going(&run->stop)) {
                 return;

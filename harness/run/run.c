@@ -13,7 +13,12 @@
 static const double FIRST_RETAKE_SECONDS = 0.3;
 
 static bool find_counter(runner *run, failure *why) {
-    if (!run->setup->whole->counts_instructions) {
+    const study *whole = run->setup->whole;
+    bool wanted = false;
+    for (size_t i = 0; i < whole->parts.count; i++) {
+        wanted = wanted || whole->parts.items[i].counts_instructions;
+    }
+    if (!wanted) {
         return true;
     }
     run->counter = instruction_counter_find(run->memory, why);

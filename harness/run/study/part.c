@@ -165,6 +165,7 @@ bool part_read(arena *memory, const part_context *context, part *each, failure *
     each->decide = argument_switch(&each->flags, "decide");
     each->weak = argument_switch(&each->flags, "weak");
     each->ceiling = argument_switch(&each->flags, "ceiling");
+    each->counts_instructions = argument_switch(&each->flags, "instructions");
     return part_read_problem(memory, context, each, why) && read_limits(context, each, why) &&
            read_implementations(memory, context, each, why) &&
            part_check_commands(memory, context, each, why) && read_claims(memory, each, why) &&

@@ -42,6 +42,7 @@ typedef struct part {
     site_list cpus;
     bool weak;
     bool ceiling; /* also time as many separate copies as there are threads */
+    bool counts_instructions;
 
     uint64_t rounds, retakes, memory_limit;
     double min_time, timeout;

@@ -12,7 +12,7 @@ typedef struct study {
     bool paired;   /* with another build; the budget then only says when to stop, and may change */
     double budget; /* 0 if there is none */
     bool until_decided;
-    bool counts_instructions;
+    bool counts_instructions; /* in the parts that do not say otherwise */
 } study;
 
 /* `given` overrides the study that its first word names, if it has one. */

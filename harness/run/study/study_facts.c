@@ -2,6 +2,7 @@
 #include "harness/base/digest.h"
 #include "harness/base/text.h"
 #include "harness/measure/worker/packing.h"
+#include "harness/results/captions.h"
 #include "harness/run/study/study.h"
 
 /* A flag that is given more than once has a list. */
@@ -18,13 +19,18 @@ static json_t *flags_to_json(const arguments *flags) {
                                 earlier ? json_pack("[Oo]", earlier, value) : value);
         }
     }
-    json_object_del(object, "about");
+    for (const char *const *name = caption_keys; *name; name++) {
+        json_object_del(object, *name);
+    }
     return object;
 }
 
-static void digest_part(digest *sum, const part *each) {
+static void digest_part(digest *sum, const study *whole, const part *each) {
     json_t *flags = flags_to_json(&each->flags);
     json_object_del(flags, "input");
+    if (each->counts_instructions == whole->counts_instructions) {
+        json_object_del(flags, "instructions");
+    }
     char *text = json_dumps(flags, JSON_COMPACT | JSON_SORT_KEYS);
     digest_text(sum, each->name);
     digest_text(sum, text ? text : "");
@@ -80,21 +86,29 @@ const char *study_fingerprint(arena *memory, const study *whole) {
         digest_text(&sum, "until-decided");
     }
     for (size_t i = 0; i < whole->parts.count; i++) {
-        digest_part(&sum, &whole->parts.items[i]);
+        digest_part(&sum, whole, &whole->parts.items[i]);
     }
     return digest_finish(memory, sum);
+}
+
+static json_t *part_to_json(const part *each) {
+    json_t *object = json_pack("{so ss ss so so so so*}", "name", json_of_text(each->name),
+                               "problem", each->problem->name, "about", "", "claims",
+                               json_of_strings(each->claims), "flags", flags_to_json(&each->flags),
+                               "inputs", inputs_to_json(each), "pairs", pairs_to_json(each));
+    for (const char *const *name = caption_keys; *name; name++) {
+        const char *text = argument_text(&each->flags, *name, NULL);
+        if (text) {
+            json_object_set_new(object, *name, json_of_text(text));
+        }
+    }
+    return object;
 }
 
 json_t *study_to_json(const study *whole) {
     json_t *parts = json_array();
     for (size_t i = 0; i < whole->parts.count; i++) {
-        const part *each = &whole->parts.items[i];
-        json_array_append_new(
-            parts, json_pack("{so ss so so so so so*}", "name", json_of_text(each->name), "problem",
-                             each->problem->name, "about",
-                             json_of_text(argument_text(&each->flags, "about", "")), "claims",
-                             json_of_strings(each->claims), "flags", flags_to_json(&each->flags),
-                             "inputs", inputs_to_json(each), "pairs", pairs_to_json(each)));
+        json_array_append_new(parts, part_to_json(&whole->parts.items[i]));
     }
     return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
                      json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",
