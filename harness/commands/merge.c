@@ -14,8 +14,9 @@ static exit_status merge(arena *memory, const arguments *given, failure *why) {
     if (!runs_merge(memory, given->words, out, &broken, why)) {
         return EXIT_BAD_INPUT;
     }
-    const exit_status status =
-        argument_switch(given, "no-report") ? EXIT_OK : report_run(memory, out, PLOT_SVG, why);
+    const exit_status status = argument_switch(given, "no-report")
+                                   ? EXIT_OK
+                                   : report_run(memory, out, PLOT_SVG, false, why);
     return status == EXIT_OK && broken > 0 ? EXIT_FINDING : status;
 }
 

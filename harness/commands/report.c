@@ -7,7 +7,8 @@ static exit_status report(arena *memory, const arguments *given, failure *why) {
     if (!argument_choice(memory, given, "format", PLOT_FORMAT_NAMES, &format, why)) {
         return EXIT_BAD_INPUT;
     }
-    return report_run(memory, given->words.items[0], (plot_format)format, why);
+    return report_run(memory, given->words.items[0], (plot_format)format,
+                      argument_switch(given, "brief"), why);
 }
 
 const command report_command = {
@@ -22,8 +23,10 @@ const command report_command = {
         "script and data beside it. summary.csv has every cell, and verdicts.md, verdicts.tex and "
         "verdicts.csv have the verdict table. A refuted claim, or a wrong or crashed cell, gives "
         "status 1.",
-    .flags = {(const flag_rule[]){{"format", "svg|pdf|png", "draw the plots in this format too"},
-                                  {0}}},
+    .flags = {(const flag_rule[]){
+        {"format", "svg|pdf|png", "draw the plots in this format too"},
+        {"brief", NULL, "print only the verdicts and contests that the study asks for"},
+        {0}}},
     .examples = (const command_example[]){{"rebuild the page", "flipbench report results/demo"},
                                           {"plots for a paper",
                                            "flipbench report results/demo --format pdf"},

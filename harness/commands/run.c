@@ -94,7 +94,8 @@ static exit_status conclude(arena *memory, const arguments *given, const run_set
         return EXIT_BAD_INPUT;
     }
     if (!argument_switch(given, "no-report") && counts.samples > 0) {
-        status = graver(status, report_run(memory, folder, PLOT_SVG, why));
+        const bool brief = argument_switch(given, "brief");
+        status = graver(status, report_run(memory, folder, PLOT_SVG, brief, why));
         if (setup->side_count > 1 && status != EXIT_BAD_INPUT) {
             putchar('\n');
             const char *base = path_join(memory, folder, "base");
@@ -151,6 +152,7 @@ static exit_status run_study(arena *memory, const arguments *given, failure *why
 static const flag_rule flags[] = {
     {"out", "DIR", "the run's folder, where an unfinished run continues (default: under results/)"},
     {"dry-run", NULL, "print the plan, and measure nothing"},
+    {"brief", NULL, "print only the verdicts and contests that the study asks for"},
     {"no-report", NULL, "only measure: no table, verdicts, plots or comparison"},
     {"commit", "REV", "record this commit of the current folder's repository as the code measured"},
     {"against", "FILE",

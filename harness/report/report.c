@@ -109,7 +109,8 @@ static bool write_page(arena *memory, const findings *found, plot_format format,
     return output_finish(&file, why);
 }
 
-exit_status report_run(arena *memory, const char *folder, plot_format format, failure *why) {
+exit_status report_run(arena *memory, const char *folder, plot_format format, bool brief,
+                       failure *why) {
     run_record record;
     if (!record_read_folder(memory, folder, &record, why)) {
         return EXIT_BAD_INPUT;
@@ -118,7 +119,7 @@ exit_status report_run(arena *memory, const char *folder, plot_format format, fa
     /* Files come first, so that a closed pipe cannot cost them; a full disk costs no table. */
     const bool written =
         write_tables(memory, &found, why) && write_page(memory, &found, format, why);
-    terminal_print(memory, &found);
+    (brief ? terminal_print_brief : terminal_print)(memory, &found);
     if (written) {
         printf("Report: %s\n", text_printable(memory, path_join(memory, folder, "index.html")));
     }

@@ -37,6 +37,20 @@ class Contests(CommandTest):
     def answers(self, lines, status=0, **how):
         return self.json("fit", self.plant(lines, **how), status=status)["contests"]
 
+    def test_brief_keeps_stated_claims_refutations_and_contests_and_no_times(self):
+        lines = self.side("rows", claim="quadratic") + self.side("simd", power=1, factor=700)
+        lines += self.side("wavefront", claim="near-linear")
+        part = {"name": "main", "problem": "dff", "about": "Why", "flags": {"contest": "simd,rows"}}
+        for claims, holding in (([], 0), (["O(n^2)"], 3)):
+            folder = write_run(self.folder / f"brief-{holding}", lines,
+                               study={"parts": [{**part, "claims": claims}]})
+            text = self.flipbench("report", folder, "--brief", status=1).stdout
+            self.assertTrue(text.startswith("\nWhy\n"), text)
+            self.assertEqual(text.count("  holds: "), holding, text)
+            self.assertRegex(text, "refuted: .* is not .*near-linear by wavefront")
+            self.assertIn("simd beats rows from n = 1024", text)
+            self.assertNotIn("median", text)
+
     def test_the_winner_its_lead_and_the_size_from_which_it_wins(self):
         lines = self.side("rows") + self.side("simd", power=1, factor=700)
         for contest, first_ratio in (("simd,rows", 256 / 700), ("rows,simd", 700 / 256)):
