@@ -45,6 +45,11 @@ typedef struct lineup {
     LIST(scaling) scalings;
 } lineup;
 
+/* What the study says of the part under that key, or "". */
+static inline const char *caption_of(const lineup *among, const char *key) {
+    return json_text_at(among->part, key, "");
+}
+
 typedef struct findings {
     const run_record *record;
     LIST(lineup) lineups; /* in the order of the study */

@@ -65,6 +65,7 @@ key_list study_keys(arena *memory) {
     add_keys(memory, input_flags, READING_KEY, &keys);
     add_keys(memory, options.items, PART_KEY, &keys);
     PUSH(memory, keys, (study_key){"description", "TEXT", TITLE_KEY});
+    PUSH(memory, keys, (study_key){"plot-folder", NULL, STUDY_KEY});
     for (const char *const *name = caption_keys; *name; name++) {
         PUSH(memory, keys, (study_key){*name, "TEXT", PART_KEY});
     }

@@ -110,7 +110,7 @@ void findings_print(arena *memory, const findings *found, const judging_rules *r
         puts(gaps.items[i]);
     }
     if (claim_count(found) > 0) {
-        puts(word_tally(memory, found));
+        puts(word_tally(memory, found->verdict_counts));
     }
     contests_print(memory, found);
 }

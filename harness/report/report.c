@@ -74,8 +74,8 @@ static bool write_chart(const chart *drawn, const char *folder, failure *why) {
     return written;
 }
 
-static bool draw_figures(arena *memory, const char *folder, figure_list figures, plot_format format,
-                         failure *why) {
+static bool draw_figures(arena *memory, const char *run, const char *folder, figure_list figures,
+                         plot_format format, failure *why) {
     string_list stems = {0};
     for (size_t i = 0; i < figures.count; i++) {
         if (!write_chart(&figures.items[i].drawn, folder, why)) {
@@ -87,7 +87,7 @@ static bool draw_figures(arena *memory, const char *folder, figure_list figures,
         (format != PLOT_SVG && !gnuplot_draw(memory, folder, stems, format, why))) {
         tell_user(
             "note: %s\nThe plots' scripts and data are kept; 'flipbench report %s' draws them.",
-            why->message, text_for_shell(memory, folder));
+            why->message, text_for_shell(memory, run));
     }
     for (size_t i = 0; i < figures.count; i++) {
         if (!keep_picture(memory, folder, i, &figures.items[i], why)) {
@@ -99,9 +99,12 @@ static bool draw_figures(arena *memory, const char *folder, figure_list figures,
 
 static bool write_page(arena *memory, const findings *found, plot_format format, failure *why) {
     const char *folder = found->record->path;
+    const char *plots = json_is_true(json_at(found->record->facts, "study.plot_folder"))
+                            ? path_join(memory, folder, "plots")
+                            : folder;
     const figure_list figures = figures_of(memory, found);
     output_file file;
-    if (!draw_figures(memory, folder, figures, format, why) ||
+    if (!folder_make(plots, why) || !draw_figures(memory, folder, plots, figures, format, why) ||
         !output_open(memory, path_join(memory, folder, "index.html"), &file, why)) {
         return false;
     }

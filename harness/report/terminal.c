@@ -95,7 +95,7 @@ void terminal_print(arena *memory, const findings *found) {
                unfitted == 1 ? "claim" : "claims");
     }
     if (unfitted < claim_count(found)) {
-        puts(word_tally(memory, found));
+        puts(word_tally(memory, found->verdict_counts));
     }
     contests_print(memory, found);
 }
@@ -144,6 +144,7 @@ void terminal_print_brief(arena *memory, const findings *found) {
     putchar('\n');
     print_gaps(memory, found);
     if (claim_count(found) > 0) {
-        printf("Counting those that each implementation makes, %s\n", word_tally(memory, found));
+        printf("Counting those that each implementation makes, %s\n",
+               word_tally(memory, found->verdict_counts));
     }
 }

@@ -10,13 +10,23 @@ typedef struct verdict_row {
     bool opens_group;           /* the first of its lineup, in its section */
 } verdict_row;
 
-/* The claims that the study states lead the table; the other rows follow. */
-typedef struct verdict_rows {
+typedef struct verdict_section {
+    const char *heading; /* the study's, or "" */
     LIST(verdict_row) rows;
-    size_t stated_count;
-} verdict_rows;
+    size_t counts[CLAIM_REFUTED + 1];
+} verdict_section;
 
-verdict_rows verdict_rows_of(arena *memory, const findings *found);
+/* The claims that the study states under each of its headings, then those without a heading, then
+ * all other rows. */
+typedef struct verdict_table {
+    LIST(verdict_section) headlines;
+    verdict_section stated, others;
+} verdict_table;
+
+verdict_table verdict_table_of(arena *memory, const findings *found);
+
+/* The harness's reason for the verdict, then what the study says of the row. */
+const char *word_headline_notes(arena *memory, verdict_row row);
 
 void verdicts_write_markdown(arena *memory, const findings *found, FILE *stream);
 void verdicts_write_latex(arena *memory, const findings *found, FILE *stream);

@@ -111,8 +111,7 @@ const char *word_scaling(arena *memory, const scaling *found) {
                         found->points.items->threads, efficiency, fraction);
 }
 
-const char *word_tally(arena *memory, const findings *found) {
-    const size_t *counts = found->verdict_counts;
+const char *word_tally(arena *memory, const size_t counts[CLAIM_REFUTED + 1]) {
     return arena_format(memory, "%zu %s, %zu %s inconclusive and %zu %s refuted.",
                         counts[CLAIM_HOLDS],
                         counts[CLAIM_HOLDS] == 1 ? "claim holds" : "claims hold",

@@ -28,7 +28,7 @@ const char *word_crossing(arena *memory, const crossing *found);
 const char *word_scaling(arena *memory, const scaling *found);
 
 /* "12 claims hold, 1 is inconclusive and 0 are refuted." */
-const char *word_tally(arena *memory, const findings *found);
+const char *word_tally(arena *memory, const size_t counts[CLAIM_REFUTED + 1]);
 
 /* What limits the run as a whole: it is incomplete, lacks shards, or has faulty cells. */
 string_list word_gaps(arena *memory, const findings *found);

@@ -2,6 +2,7 @@
 
 #include "harness/base/clock.h"
 #include "harness/base/text.h"
+#include "harness/results/captions.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -123,6 +124,7 @@ bool journal_open(arena *memory, const char *folder, json_t *facts, journal *boo
                (facts_agree(book, facts, SAME_MACHINE, why) ||
                 start_afresh(memory, book, facts, why)) &&
                cut_to(book, book->earlier.whole_size, why);
+        captions_update(book->earlier.facts, facts);
     }
     json_decref(facts);
     return open;

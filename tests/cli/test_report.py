@@ -74,6 +74,55 @@ class ReportTest(CommandTest):
         for name in ("index.html", "verdicts.md", "verdicts.tex"):
             self.assertIn("refuted", (self.out / name).read_text())
 
+    def headlined(self, **study):
+        parts = [{"name": "theirs", "heading": "Printed <b>", "reference": "§2", "bound": "O(dn²)", "about": "A|B",
+                  "claims": ["O(n^2)"]},
+                 {"name": "ours", "heading": "Beyond", "claims": ["O(n)"], "note": "See <i>why</i>.",
+                  "tried": "12 families."},
+                 {"name": "also", "heading": "Printed <b>", "claims": ["Omega(n^2)"]},
+                 {"name": "threads"}]
+        lines = [line for part in parts[:3] for line in self.series("rows", part=part["name"])]
+        lines += self.series("wavefront", part="threads", sizes=[1024])
+        lines += self.series("wavefront", part="threads", sizes=[1024], threads=2, factor=0.6,
+                             copies_seconds=2e-9 * 1024**2 / 1.9)
+        self.report(lines, status=1, study={"name": "planted", "parts": parts, **study})
+        return (self.out / "index.html").read_text()
+
+    def test_the_page_opens_with_the_claims_under_the_study_s_headings(self):
+        sections = re.findall(r"<h2[^>]*>(.*?)</h2>(.*?)(?=<h2)", self.headlined(), re.S)
+        self.assertEqual([title for title, _ in sections[:4]],
+                         ["Printed &lt;b&gt;", "Beyond", "Speed-up on threads", "Other verdicts"])
+        printed, beyond, threads, others = (text for _, text in sections[:4])
+        for phrase in ("2 claims hold, 0 are inconclusive and 0 are refuted", "§2", "O(dn²)", "Omega(n²)"):
+            self.assertIn(phrase, printed)
+        for phrase in ("0 claims hold, 0 are inconclusive and 1 is refuted",
+                       "See &lt;i&gt;why&lt;/i&gt;. Tried against it: 12 families."):
+            self.assertIn(phrase, beyond)
+        self.assertRegex(threads, r"separate copies reach 1\.(89|90|91)")
+        self.assertNotIn("Omega", others)
+        table = (self.out / "verdicts.md").read_text()
+        self.assertIn("| §2 | A\\|B | O(dn²) | dff on walks: rows |", table)
+        self.assertEqual(table.count("Omega"), 1)
+        self.assertEqual([row["heading"] for row in rows_of(self.out / "verdicts.csv")][:4],
+                         ["Printed <b>", "Printed <b>", "Beyond", ""])
+
+    @needs_gnuplot
+    def test_a_study_may_keep_its_plots_in_a_subfolder(self):
+        self.assertIn("<svg", self.headlined(plot_folder=True))
+        self.assertEqual([path for path in self.out.iterdir() if path.suffix in (".svg", ".gp", ".dat")], [])
+        self.assertTrue((self.out / "plots" / "dff-walks_time.svg").exists())
+
+    def test_captions_can_be_reworded_after_the_run_without_measuring_again(self):
+        study = ("[study]\nplot-folder = yes\n[a]\nproblem = dff\nimpl = rows\nsizes = 8\nrounds = 1\n"
+                 "min-time = 1ms\n{}\n")
+        self.flipbench("run", self.write("s.ini", study.format("about = Before")), "--out", self.out)
+        taken = (self.out / "samples.jsonl").read_text()
+        self.flipbench("run", self.write("s.ini", study.format("note = Afterwards")), "--out", self.out)
+        self.assertEqual((self.out / "samples.jsonl").read_text(), taken)
+        page = (self.out / "index.html").read_text()
+        self.assertEqual(("Before" in page, "Afterwards" in page), (False, True))
+        self.assertTrue(list((self.out / "plots").glob("*.gp")))
+
     def test_a_crowded_overview_shows_each_problem_s_fastest(self):
         lines = [line for index in range(9)
                  for line in self.series(f"way{index}", part=f"p{index}", factor=1 if index == 4 else 3)]

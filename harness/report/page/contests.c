@@ -1,4 +1,5 @@
 /* The page's section on contests: each answer, and its picture. */
+#include "harness/base/text.h"
 #include "harness/report/contest_text.h"
 #include "harness/report/page/page.h"
 #include "harness/report/shell.h"
@@ -49,28 +50,57 @@ void figures_add_contests(arena *memory, const findings *found, figure_list *all
     }
 }
 
+static void write_contest(arena *memory, const findings *found, const contest *shown, size_t place,
+                          figure_list figures, FILE *page) {
+    fputs("<div>\n", page);
+    page_write_lead(memory, shown->among, page);
+    for (size_t k = 0; k < figures.count; k++) {
+        if (figures.items[k].contest == place) {
+            page_write_figure(&figures.items[k], page);
+        }
+    }
+    for (size_t k = 0; k < shown->answers.count; k++) {
+        fprintf(page, "<p>%s</p>\n",
+                escape_html(memory, word_contest_answer(memory, &shown->answers.items[k])));
+    }
+    page_write_link(found, shown->among, page);
+    fputs("</div>\n", page);
+}
+
+/* The study's heading, and the notes of the parts under it. Gives the first contest after them. */
+static size_t write_heading(arena *memory, contest_list contests, size_t first, FILE *page) {
+    const char *heading = caption_of(contests.items[first].among, "heading");
+    if (*heading) {
+        fprintf(page, "<h3>%s</h3>\n", escape_html(memory, heading));
+    }
+    const char *said = "";
+    size_t end = first;
+    for (; end < contests.count &&
+           text_equal(caption_of(contests.items[end].among, "heading"), heading);
+         end++) {
+        const char *note = caption_of(contests.items[end].among, "note");
+        if (*note && !text_equal(note, said)) {
+            fprintf(page, "<p><b>%s</b></p>\n", escape_html(memory, note));
+            said = note;
+        }
+    }
+    return end;
+}
+
 void page_write_contests(arena *memory, const findings *found, figure_list figures, FILE *page) {
     const contest_list contests = contests_of(memory, found);
     if (contests.count == 0) {
         return;
     }
     fputs("<h2 id=\"contests\">Contests</h2>\n<p>Ratios of times on the same instances, with 95% "
-          "intervals.</p>\n<div class=\"figures\">\n",
+          "intervals.</p>\n",
           page);
-    for (size_t i = 0; i < contests.count; i++) {
-        const contest *shown = &contests.items[i];
-        fputs("<div>\n", page);
-        for (size_t k = 0; k < figures.count; k++) {
-            if (figures.items[k].contest == i + 1) {
-                page_write_figure(&figures.items[k], page);
-            }
+    for (size_t i = 0; i < contests.count;) {
+        const size_t end = write_heading(memory, contests, i, page);
+        fputs("<div class=\"figures\">\n", page);
+        for (; i < end; i++) {
+            write_contest(memory, found, &contests.items[i], i + 1, figures, page);
         }
-        for (size_t k = 0; k < shown->answers.count; k++) {
-            fprintf(page, "<p>%s</p>\n",
-                    escape_html(memory, word_contest_answer(memory, &shown->answers.items[k])));
-        }
-        fprintf(page, "<p><a href=\"#part-%td\">The times</a></p></div>\n",
-                shown->among - found->lineups.items + 1);
+        fputs("</div>\n", page);
     }
-    fputs("</div>\n", page);
 }

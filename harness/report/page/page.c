@@ -83,13 +83,24 @@ static void write_remarks(arena *memory, const lineup *among, FILE *page) {
     }
 }
 
+void page_write_lead(arena *memory, const lineup *among, FILE *page) {
+    if (*among->about) {
+        fprintf(page, "<p class=\"lead\">%s</p>\n",
+                escape_html(memory, word_raised(memory, among->about)));
+    }
+}
+
+void page_write_link(const findings *found, const lineup *among, FILE *page) {
+    fprintf(page, "<p><a href=\"#part-%td\">The times</a></p>\n", among - found->lineups.items + 1);
+}
+
 /* Gives whether they show the growth over several sizes. */
 static bool write_figures(figure_list figures, const lineup *among, FILE *page) {
     bool has_curves = false;
     fprintf(page, "<div class=\"%s\">\n", among ? "figures" : "overview");
     for (size_t i = 0; i < figures.count; i++) {
         const figure *each = &figures.items[i];
-        if (each->among != among || each->contest) {
+        if (each->among != among || each->contest || shows_speedup_to_ceiling(each)) {
             continue;
         }
         page_write_figure(each, page);
@@ -103,8 +114,9 @@ static void write_lineup(const lineup *among, size_t place, figure_list figures,
     arena memory = {0};
     fprintf(page, "<section id=\"part-%zu\"><h3>%s</h3>\n", place + 1,
             escape_html(&memory, word_lineup(&memory, among->key)));
-    if (*among->about) {
-        fprintf(page, "<p>%s</p>\n", escape_html(&memory, word_raised(&memory, among->about)));
+    page_write_lead(&memory, among, page);
+    if (*caption_of(among, "note")) {
+        fprintf(page, "<p>%s</p>\n", escape_html(&memory, caption_of(among, "note")));
     }
     const bool has_curves = write_figures(figures, among, page);
     write_remarks(&memory, among, page);
@@ -135,13 +147,32 @@ static void write_problem(arena *memory, const findings *found, const char *name
     }
 }
 
-static void write_opening(arena *memory, const findings *found, string_list problems, FILE *page) {
+static void write_links_to_answers(arena *memory, const verdict_table *table, figure_list figures,
+                                   FILE *page) {
+    for (size_t i = 0; i < table->headlines.count; i++) {
+        fprintf(page, "<a href=\"#headline-%zu\">%s</a>\n", i + 1,
+                escape_html(memory, table->headlines.items[i].heading));
+    }
+    bool contests = false;
+    bool speedups = false;
+    for (size_t i = 0; i < figures.count; i++) {
+        contests = contests || figures.items[i].contest;
+        speedups = speedups || shows_speedup_to_ceiling(&figures.items[i]);
+    }
+    fprintf(page, "%s%s<a href=\"#verdicts\">%s</a>\n",
+            contests ? "<a href=\"#contests\">Contests</a>\n" : "",
+            speedups ? "<a href=\"#threads\">Threads</a>\n" : "", page_verdicts_title(table));
+}
+
+static void write_opening(arena *memory, const findings *found, const verdict_table *table,
+                          figure_list figures, string_list problems, FILE *page) {
     const json_t *facts = found->record->facts;
     const char *name = json_text_at(facts, "study.name", "");
     shell_begin(memory, arena_format(memory, "flipbench: %s", *name ? name : "run"),
                 "plots/report/report.css", page);
-    fprintf(page, "<p>%s</p>\n<nav><a href=\"#verdicts\">Verdicts</a>\n",
+    fprintf(page, "<p>%s</p>\n<nav>",
             escape_html(memory, json_text_at(facts, "study.description", "")));
+    write_links_to_answers(memory, table, figures, page);
     for (size_t i = 0; i < problems.count; i++) {
         fprintf(page, "<a href=\"#problem-%zu\">%s</a>\n", i + 1,
                 escape_html(memory, problems.items[i]));
@@ -160,9 +191,12 @@ void page_write(arena *memory, const findings *found, figure_list figures, FILE 
             PUSH(memory, problems, found->lineups.items[c].key->problem);
         }
     }
-    write_opening(memory, found, problems, page);
+    const verdict_table table = verdict_table_of(memory, found);
+    write_opening(memory, found, &table, figures, problems, page);
+    page_write_headlines(memory, found, &table, page);
     page_write_contests(memory, found, figures, page);
-    page_write_verdicts(memory, found, page);
+    page_write_speedups(memory, found, figures, page);
+    page_write_verdicts(memory, found, &table, page);
     write_figures(figures, NULL, page);
     for (size_t i = 0; i < problems.count; i++) {
         write_problem(memory, found, problems.items[i], i, figures, page);

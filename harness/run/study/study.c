@@ -145,6 +145,7 @@ static bool read_whole_study_keys(const arguments *given, const study_file *file
         }
     }
     whole->description = argument_text(&file->defaults, "description", "");
+    whole->has_plot_folder = argument_switch(&file->defaults, "plot-folder");
     whole->counts_instructions =
         argument_switch(topmost(given, file, "instructions"), "instructions");
     whole->until_decided = argument_switch(topmost(given, file, "until-decided"), "until-decided");

@@ -13,6 +13,7 @@ typedef struct study {
     double budget; /* 0 if there is none */
     bool until_decided;
     bool counts_instructions; /* in the parts that do not say otherwise */
+    bool has_plot_folder;
 } study;
 
 /* `given` overrides the study that its first word names, if it has one. */

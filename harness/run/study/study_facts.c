@@ -110,7 +110,7 @@ json_t *study_to_json(const study *whole) {
     for (size_t i = 0; i < whole->parts.count; i++) {
         json_array_append_new(parts, part_to_json(&whole->parts.items[i]));
     }
-    return json_pack("{so so ss so}", "name", json_of_text(whole->name), "description",
+    return json_pack("{so so ss so so*}", "name", json_of_text(whole->name), "description",
                      json_of_text(whole->description), "fingerprint", whole->fingerprint, "parts",
-                     parts);
+                     parts, "plot_folder", whole->has_plot_folder ? json_true() : NULL);
 }
