@@ -1,4 +1,4 @@
-"""Every command of docs/own-code.md, as written, in a copy of examples/."""
+"""Every command of docs/guides/own-code.md, as written, in a copy of examples/."""
 import os
 import re
 import shutil
@@ -13,7 +13,7 @@ class OwnCodePage(CommandTest):
         examples = shutil.copytree(ROOT / "examples", self.folder / "examples")
         self.write("bin/python3", f'#!/bin/sh\nexec "{sys.executable}" -S "$@"\n').chmod(0o755)  # a quicker start
         env = {**os.environ, "PATH": f"{self.folder}/bin:{BUILD}:{os.environ['PATH']}"}
-        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/own-code.md").read_text(), re.S)
+        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/guides/own-code.md").read_text(), re.S)
         lines = "".join(blocks).replace("\\\n", "").splitlines()
         self.assertGreaterEqual(len(lines), 3)
         for line in lines:
