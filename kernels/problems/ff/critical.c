@@ -145,15 +145,23 @@ void flip_critical_search(flip_search *search, const flip_line_sampler *sampler)
     /* Two passes over a few lines leave a narrow window for those over all. The strides are primes,
      * so as not to follow a pattern in the curves. */
     static const size_t strides[] = {61, 13, 1};
+    bool confirmed = false;
     for (size_t pass = 0; !pool->failed && flip_search_is_open(search); pass++) {
         const size_t stride = strides[flip_min_size(pass, FLIP_COUNT(strides) - 1)];
         if (stride > 1 && all.lines.count < FEWEST_SAMPLED_LINES * stride) {
+            continue;
+        }
+        /* A full pass over a wide window costs many decisions, and one may show it needless. */
+        if (stride == 1 && !confirmed) {
+            flip_search_confirm(search);
+            confirmed = true;
             continue;
         }
         sample_lines(&all, stride);
         if (all.sample.count > 0) {
             flip_search_among(search, &all.sample, 1);
             flip_search_confirm(search);
+            confirmed = true;
         } else if (stride == 1) {
             return;
         }

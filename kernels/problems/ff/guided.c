@@ -190,10 +190,11 @@ static void try_discrete_value(flip_search *search) {
     if (guess > search->window.yes) {
         flip_search_ask(search, guess);
     }
-    if (guess <= search->window.yes) {
+    /* Where hopping gains much, agents that cannot hop often have to meet. */
+    const double lower = guess * NEAR_DISCRETE;
+    if (guess <= search->window.yes ||
+        (lower > search->window.yes && !flip_search_ask(search, lower))) {
         flip_search_confirm(search);
-    } else if (guess * NEAR_DISCRETE > search->window.yes) {
-        flip_search_ask(search, guess * NEAR_DISCRETE);
     }
 }
 

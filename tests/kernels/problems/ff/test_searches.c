@@ -68,6 +68,26 @@ static void among_close_rivals_threads_change_nothing(void **state) {
     }
 }
 
+/* A family from `hunt`: the agents must meet, among ties that a full pass would have to sort. */
+static void a_collision_among_ties_needs_no_full_pass(void **state) {
+    (void)state;
+    enum { N = 256 };
+    double red[N];
+    double blue[N];
+    for (size_t i = 0; i < N; i++) {
+        red[i] = i < 2 ? 2 : i % 2 ? -0.5 : 0.5;
+        blue[i] = (const double[]){3, 0, -0.5, 0.25}[i % 4];
+    }
+    const flip_input inputs[] = {{.curve = {red, N, 1}}, {.curve = {blue, N, 1}}};
+    const flip_instance instance = {.inputs = inputs, .input_count = 2};
+    static const char *const ways[] = {"simd-selection", "pruned"};
+    for (size_t i = 0; i < FLIP_COUNT(ways); i++) {
+        const flip_result found = solve("ff", ways[i], &instance, (flip_request){0});
+        assert_true(found.value == 0);
+        assert_in_range(found.work.comparisons + found.work.steps, 0, 5 * N * N);
+    }
+}
+
 /* By the plain metric's cells, which share no code with the marks. */
 static flip_span span_of(flip_euclidean *metric, size_t row, uint32_t feature, double threshold) {
     if (feature >= FLIP_AT_0) {
@@ -115,6 +135,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(searches_end_on_the_critical_value),
         cmocka_unit_test(among_close_rivals_threads_change_nothing),
+        cmocka_unit_test(a_collision_among_ties_needs_no_full_pass),
         cmocka_unit_test(roots_are_where_marks_cross_and_seldom_need_halving),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
