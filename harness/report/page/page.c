@@ -83,17 +83,6 @@ static void write_remarks(arena *memory, const lineup *among, FILE *page) {
     }
 }
 
-void page_write_lead(arena *memory, const lineup *among, FILE *page) {
-    if (*among->about) {
-        fprintf(page, "<p class=\"lead\">%s</p>\n",
-                escape_html(memory, word_raised(memory, among->about)));
-    }
-}
-
-void page_write_link(const findings *found, const lineup *among, FILE *page) {
-    fprintf(page, "<p><a href=\"#part-%td\">The times</a></p>\n", among - found->lineups.items + 1);
-}
-
 /* Gives whether they show the growth over several sizes. */
 static bool write_figures(figure_list figures, const lineup *among, FILE *page) {
     bool has_curves = false;

@@ -2,8 +2,10 @@
  * problem's plots and times, then how the run was made. */
 #pragma once
 
+#include "harness/base/text.h"
 #include "harness/report/page/figures.h"
 #include "harness/report/verdict_table.h"
+#include "harness/report/wording.h"
 
 void page_write(arena *memory, const findings *found, figure_list figures, FILE *page);
 
@@ -28,8 +30,16 @@ bool has_ceiling(const lineup *among);
 bool shows_speedup_to_ceiling(const figure *shown);
 
 /* What the study says that a part is about, and a link to the part's times. */
-void page_write_lead(arena *memory, const lineup *among, FILE *page);
-void page_write_link(const findings *found, const lineup *among, FILE *page);
+static inline void page_write_lead(arena *memory, const lineup *among, FILE *page) {
+    if (*among->about) {
+        fprintf(page, "<p class=\"lead\">%s</p>\n",
+                escape_html(memory, word_raised(memory, among->about)));
+    }
+}
+
+static inline void page_write_link(const findings *found, const lineup *among, FILE *page) {
+    fprintf(page, "<p><a href=\"#part-%td\">The times</a></p>\n", among - found->lineups.items + 1);
+}
 
 /* Sections with files of their own. A lineup's anchor is "part-" and its place, from 1. */
 void page_write_contests(arena *memory, const findings *found, figure_list figures, FILE *page);
