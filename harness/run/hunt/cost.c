@@ -4,7 +4,7 @@
 #include "harness/run/answers.h"
 #include "kernels/base/basics.h"
 
-enum { MOST_DOUBLINGS = 12, LASTING_DOUBLINGS = 4, MOST_TIMINGS = 3 };
+enum { MOST_DOUBLINGS = 12, LASTING_DOUBLINGS = 4, STRETCH_PROBES = 4, MOST_TIMINGS = 3 };
 
 /* A call that is shorter than this is timed again, and the least time is kept. */
 static const double SHORT_CALL = 2e-3;
@@ -135,4 +135,34 @@ lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds) {
     }
     followed.slope = lasting_slope(costs, count, meter->on_counts);
     return followed;
+}
+
+size_t cost_stretch_end(const cost *costs, size_t count, double allowed) {
+    bool steep = false;
+    for (size_t i = 1; i < count; i++) {
+        if (cost_slope(costs[i - 1], costs[i]) > allowed) {
+            steep = true;
+        } else if (steep) {
+            return i;
+        }
+    }
+    return 0;
+}
+
+size_t cost_past_stretch(cost_meter *meter, const family *chosen, size_t n, double allowed) {
+    const mishap hangs = meter->hangs; /* a probe that is given up is no hang */
+    cost costs[STRETCH_PROBES];
+    size_t count = 0;
+    for (double next_seconds = 0; count < STRETCH_PROBES && next_seconds < meter->timeout;) {
+        /* The search's own sizes, just below n / 2, n, 2n and 4n. */
+        costs[count] = cost_at(meter, chosen, (SEARCH_UNIT * n << count) / 64);
+        if (costs[count].end != STILL_WORKING) {
+            break;
+        }
+        next_seconds = 4 * (costs[count].setup_seconds + costs[count].seconds);
+        count++;
+    }
+    meter->hangs = hangs;
+    const size_t end = cost_stretch_end(costs, count, allowed);
+    return end ? n << (end - 1) : n;
 }

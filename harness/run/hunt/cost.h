@@ -52,3 +52,10 @@ typedef struct lead {
 
 /* Doubles the size until a call would take longer than `most_seconds`. */
 lead cost_follow(cost_meter *meter, const family *chosen, double most_seconds);
+
+/* The first cost whose slope is within `allowed` after one that was not, or 0. */
+size_t cost_stretch_end(const cost *costs, size_t count, double allowed);
+
+/* A search among thousands of families favours those that are steep just where it stops looking.
+ * If a steep stretch near n ends within two doublings, this gives a size past it, and else n. */
+size_t cost_past_stretch(cost_meter *meter, const family *chosen, size_t n, double allowed);

@@ -174,6 +174,10 @@ static void evolve(hunter *h, ground from, double seconds) {
     }
 }
 
+static double allowed_slope(const hunter *h) {
+    return h->order->claimed.power + SLOPE_OF_A_LOGARITHM * (h->order->claimed.most_logs + 1);
+}
+
 /* The largest size lies beyond all at which the family was followed. Setting up and checking may be
  * quadratic even where the call is not. */
 static void confirm(hunter *h, lead *chosen) {
@@ -184,6 +188,7 @@ static void confirm(hunter *h, lead *chosen) {
                                        longest_call(h, CONFIRM_SHARE))) {
         largest *= 2;
     }
+    largest = cost_past_stretch(&h->meter, &chosen->found, largest, allowed_slope(h));
     const suspect found = {chosen->found,
                            flip_max_size(largest >> CONFIRMING_DOUBLINGS, LEAST_CONFIRMING_SIZE),
                            largest};
@@ -244,13 +249,11 @@ static void calibrate(hunter *h, ground from) {
 
 /* A recipe goes first, unless it keeps the claim and a generator grows faster. */
 static void confirm_the_rest(hunter *h) {
-    const claim claimed = h->order->claimed;
-    const double allowed = claimed.power + SLOPE_OF_A_LOGARITHM * (claimed.most_logs + 1);
     for (ground from = RECIPES; from < GROUND_COUNT && goes_on(h); from++) {
         lead *chosen = &h->best[from];
         const bool fastest = chosen->slope >= h->best[GENERATORS].slope;
         if (isfinite(chosen->slope) &&
-            (chosen->slope > allowed || (fastest && h->result->confirmed == 0))) {
+            (chosen->slope > allowed_slope(h) || (fastest && h->result->confirmed == 0))) {
             confirm(h, chosen);
         }
     }
