@@ -27,7 +27,7 @@ set xrange [11.314:23170]
 set xtics ("16" 16, "64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.35236:18.252]
+set yrange [0.39707:16.95]
 set ytics ("0.5" 0.5, "1" 1, "2" 2, "5" 5, "10" 10) offset 0.3,0
 set label "times as fast" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [831.75:80684]
 set xtics ("1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.40301:3.2241]
+set yrange [0.32997:2.6397]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "times as fast" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.7418e-05:0.00013935]
+set yrange [1.8014e-05:0.00014412]
 set ytics ("20 µs" 2e-05, "50 µs" 5e-05, "100 µs" 0.0001) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.3034e+06:3.4427e+07]
+set yrange [4.2821e+06:3.4256e+07]
 set ytics ("8 MiB" 8388608, "16 MiB" 16777216, "32 MiB" 33554432) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.3892e-09:1.446e-07]
+set yrange [1.4598e-09:1.4929e-07]
 set ytics ("2 ns" 2e-09, "5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08, "50 ns" 5e-08, "100 ns" 1e-07) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

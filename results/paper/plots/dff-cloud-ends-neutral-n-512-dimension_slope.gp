@@ -26,8 +26,8 @@ set logscale x
 set xrange [9.5137:430.54]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128, "256" 256) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.5378]
-set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5) offset 0.3,0
+set yrange [0:1.4877]
+set ytics ("0" 0, "0.5" 0.5, "1" 1) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#CC79A7" notitle, \

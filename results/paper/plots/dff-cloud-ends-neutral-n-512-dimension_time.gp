@@ -27,11 +27,11 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00036418:0.037907]
+set yrange [0.00038268:0.039135]
 set ytics ("500 µs" 0.0005, "1 ms" 0.001, "2 ms" 0.002, "5 ms" 0.005, "10 ms" 0.01, "20 ms" 0.02) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.197 nohead dashtype 2 lc rgb "#666666"
-set label "dimension" noenhanced at graph 0.940,0.247 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.198 nohead dashtype 2 lc rgb "#666666"
+set label "dimension" noenhanced at graph 0.940,0.248 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#CC79A7" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 13 ps 0.7 lc rgb "#CC79A7" title "rows" at 248./width,16./height

@@ -27,8 +27,8 @@ set xrange [207.94:20171]
 set xtics ("256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.2203e-10:4.1762e-09]
-set ytics ("1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
+set yrange [4.7925e-10:3.834e-09]
+set ytics ("500 ps" 5e-10, "1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#CC79A7" notitle, \

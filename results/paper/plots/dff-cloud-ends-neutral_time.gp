@@ -27,7 +27,7 @@ set xrange [207.94:20171]
 set xtics ("256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.4491e-05:0.55903]
+set yrange [5.6966e-05:0.59823]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.198 nohead dashtype 2 lc rgb "#666666"

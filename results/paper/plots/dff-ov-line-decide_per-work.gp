@@ -27,7 +27,7 @@ set xrange [1723:77970]
 set xtics ("2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.8723e-11:3.0978e-10]
+set yrange [4.1381e-11:3.3105e-10]
 set ytics ("50 ps" 5e-11, "100 ps" 1e-10, "200 ps" 2e-10) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

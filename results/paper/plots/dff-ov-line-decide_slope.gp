@@ -26,7 +26,7 @@ set logscale x
 set xrange [2528.8:53241]
 set xtics ("4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:2.5327]
+set yrange [0:2.6926]
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

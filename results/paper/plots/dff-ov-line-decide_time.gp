@@ -27,11 +27,11 @@ set xrange [1723:77970]
 set xtics ("2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00024718:0.36428]
+set yrange [0.00020514:0.38371]
 set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.209 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.259 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.202 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.252 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 11 ps 0.7 lc rgb "#E69F00" title "pruned" at 241./width,16./height

@@ -18,7 +18,7 @@ set label "dff on ov-line, n = 16406" noenhanced at screen 0.5, 1-16./height cen
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:1.1052e+07]
+set xrange [0:1.1017e+07]
 set xtics ("0" 0, "2 MiB" 2097152, "4 MiB" 4194304, "6 MiB" 6291456, "8 MiB" 8388608, "10 MiB" 10485760) offset 0,0.25
 set label "peak memory" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 173./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "antidiagonal" noenhanced at 0,1 right offset -0.7,0
-set label "8.48 MiB" at 8.8883e+06,1 offset 0.6,0
+set label "8.45 MiB" at 8.8576e+06,1 offset 0.6,0
 set label "antidiagonal, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "8.57 MiB" at 8.9887e+06,2 offset 0.6,0
+set label "8.54 MiB" at 8.96e+06,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#0072B2", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

@@ -18,7 +18,7 @@ set label "dff on ov-line, n = 16406" noenhanced at screen 0.5, 1-16./height cen
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:0.048877]
+set xrange [0:0.048323]
 set xtics ("0" 0, "10 ms" 0.01, "20 ms" 0.02, "30 ms" 0.03, "40 ms" 0.04) offset 0,0.25
 set label "time" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 173./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "antidiagonal" noenhanced at 0,1 right offset -0.7,0
-set label "33.8 ms" at 0.03975,1 offset 0.6,0
+set label "31.6 ms" at 0.0393,1 offset 0.6,0
 set label "antidiagonal, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "19 ms" at 0.023689,2 offset 0.6,0
+set label "18.7 ms" at 0.023501,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#0072B2", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

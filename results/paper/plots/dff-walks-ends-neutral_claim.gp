@@ -27,7 +27,7 @@ set xrange [415.87:40342]
 set xtics ("512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.1526e-12:3.91e-10]
+set yrange [7.0876e-12:4.1171e-10]
 set ytics ("10 ps" 1e-11, "20 ps" 2e-11, "50 ps" 5e-11, "100 ps" 1e-10, "200 ps" 2e-10) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

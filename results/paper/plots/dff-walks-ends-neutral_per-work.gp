@@ -27,8 +27,8 @@ set xrange [415.87:40342]
 set xtics ("512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.1284e-10:2.6221e-09]
-set ytics ("200 ps" 2e-10, "500 ps" 5e-10, "1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
+set yrange [9.3353e-11:2.6042e-09]
+set ytics ("100 ps" 1e-10, "200 ps" 2e-10, "500 ps" 5e-10, "1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \

@@ -18,7 +18,7 @@ set label "dff on walks, n = 32768" noenhanced at screen 0.5, 1-16./height cente
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:1.3508e+07]
+set xrange [0:1.347e+07]
 set xtics ("0" 0, "5 MiB" 5242880, "10 MiB" 10485760) offset 0,0.25
 set label "peak memory" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 154./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "wavefront" noenhanced at 0,1 right offset -0.7,0
-set label "10.3 MiB" at 1.085e+07,1 offset 0.6,0
+set label "10.4 MiB" at 1.0955e+07,1 offset 0.6,0
 set label "wavefront, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "10.5 MiB" at 1.0985e+07,2 offset 0.6,0
+set label "10.4 MiB" at 1.0932e+07,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#000000", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

@@ -18,8 +18,8 @@ set label "dff on walks, n = 32768" noenhanced at screen 0.5, 1-16./height cente
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:0.19594]
-set xtics ("0" 0, "50 ms" 0.05, "100 ms" 0.1, "150 ms" 0.15) offset 0,0.25
+set xrange [0:0.20465]
+set xtics ("0" 0, "50 ms" 0.05, "100 ms" 0.1, "150 ms" 0.15, "200 ms" 0.2) offset 0,0.25
 set label "time" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 154./width
 set bmargin at screen 50./height
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "wavefront" noenhanced at 0,1 right offset -0.7,0
-set label "135 ms" at 0.15936,1 offset 0.6,0
+set label "155 ms" at 0.16643,1 offset 0.6,0
 set label "wavefront, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "63.8 ms" at 0.083969,2 offset 0.6,0
+set label "82.7 ms" at 0.10847,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#000000", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

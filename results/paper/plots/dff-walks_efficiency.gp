@@ -26,7 +26,7 @@ set logscale x
 set xrange [0.95346:2.0976]
 set xtics ("1" 1, "2" 2) offset 0,0.25
 set label "threads" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.06]
+set yrange [0:1.0795]
 set ytics ("0" 0, "20%%" 0.2, "40%%" 0.4, "60%%" 0.6, "80%%" 0.8, "100%%" 1) offset 0.3,0
 set label "efficiency" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,8 +27,8 @@ set xrange [11.314:23170]
 set xtics ("16" 16, "64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.57592:59.404]
-set ytics ("1" 1, "2" 2, "5" 5, "10" 10, "20" 20, "50" 50) offset 0.3,0
+set yrange [0.60347:9.9778]
+set ytics ("1" 1, "2" 2, "5" 5) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#CC79A7" notitle, \

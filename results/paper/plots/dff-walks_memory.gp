@@ -27,7 +27,7 @@ set xrange [11.314:23170]
 set xtics ("16" 16, "64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.9181e+06:2.3345e+07]
+set yrange [2.8837e+06:2.307e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

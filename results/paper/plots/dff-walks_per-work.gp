@@ -27,8 +27,8 @@ set xrange [11.314:23170]
 set xtics ("16" 16, "64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.8903e-11:1.3188e-08]
-set ytics ("100 ps" 1e-10, "1 ns" 1e-09, "10 ns" 1e-08) offset 0.3,0
+set yrange [7.1427e-11:9.0806e-09]
+set ytics ("100 ps" 1e-10, "1 ns" 1e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#CC79A7" notitle, \

@@ -27,7 +27,7 @@ set xrange [11.314:23170]
 set xtics ("16" 16, "64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.1404e-07:0.72391]
+set yrange [3.1227e-07:0.73213]
 set ytics ("1 µs" 1e-06, "10 µs" 1e-05, "100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.208 nohead dashtype 2 lc rgb "#666666"

@@ -27,7 +27,7 @@ set xrange [107.63:4871]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.30894:2.4715]
+set yrange [0.2854:2.2832]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,11 +27,11 @@ set xrange [107.63:4871]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.2395e-05:0.30129]
+set yrange [6.0915e-05:0.26242]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.180 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.230 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.182 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.232 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#999933" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 15 ps 0.7 lc rgb "#999933" title "frontier" at 235./width,16./height

@@ -27,7 +27,7 @@ set xrange [107.63:4871]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.0321e-10:4.0257e-09]
+set yrange [5.0608e-10:4.0486e-09]
 set ytics ("1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

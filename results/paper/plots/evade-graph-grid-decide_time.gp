@@ -27,11 +27,11 @@ set xrange [101.46:4884.7]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.8449e-05:0.31527]
-set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
+set yrange [0.00011507:0.3569]
+set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.187 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.237 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.193 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.243 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#009E73" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 15 ps 0.7 lc rgb "#009E73" title "time-expanded" at 220./width,16./height

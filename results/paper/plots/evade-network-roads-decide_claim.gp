@@ -27,7 +27,7 @@ set xrange [72.734:3740.3]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [9.3441e-09:7.4753e-08]
+set yrange [8.3445e-09:6.6756e-08]
 set ytics ("10 ns" 1e-08, "20 ns" 2e-08, "50 ns" 5e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [55.628:2391.9]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.123e-09:4.8984e-08]
+set yrange [5.5421e-09:4.4337e-08]
 set ytics ("10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

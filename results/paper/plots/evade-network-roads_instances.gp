@@ -27,7 +27,7 @@ set xrange [55.628:2391.9]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.3486:2.7888]
+set yrange [0.32569:2.6055]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [55.628:2391.9]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.6743e+06:2.1394e+07]
+set yrange [2.6612e+06:2.129e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -26,8 +26,8 @@ set logscale x
 set xrange [156.62:3326.7]
 set xtics ("256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:2.9135]
-set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5) offset 0.3,0
+set yrange [0:2.4108]
+set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#882255" notitle, \

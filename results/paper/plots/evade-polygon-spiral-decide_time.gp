@@ -27,11 +27,11 @@ set xrange [106.75:4871.7]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [9.799e-05:0.324]
-set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
+set yrange [0.00012029:0.30737]
+set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.189 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.239 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.195 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.245 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#882255" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 5 ps 0.7 lc rgb "#882255" title "surface" at 238./width,16./height

@@ -27,8 +27,8 @@ set xrange [52.936:2436.2]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.3922e-09:5.1137e-08]
-set ytics ("10 ns" 1e-08, "20 ns" 2e-08, "50 ns" 5e-08) offset 0.3,0
+set yrange [6.1366e-09:4.9093e-08]
+set ytics ("10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#000000" notitle, \

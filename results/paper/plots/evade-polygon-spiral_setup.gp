@@ -27,8 +27,8 @@ set xrange [52.936:2436.2]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.0521e-06:0.00016005]
-set ytics ("5 µs" 5e-06, "10 µs" 1e-05, "20 µs" 2e-05, "50 µs" 5e-05, "100 µs" 0.0001) offset 0.3,0
+set yrange [1.9372e-06:0.00016053]
+set ytics ("2 µs" 2e-06, "5 µs" 5e-06, "10 µs" 1e-05, "20 µs" 2e-05, "50 µs" 5e-05, "100 µs" 0.0001) offset 0.3,0
 set label "set-up time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#000000" notitle, \

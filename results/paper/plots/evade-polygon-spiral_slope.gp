@@ -26,7 +26,7 @@ set logscale x
 set xrange [77.826:1663.2]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:2.8167]
+set yrange [0:2.9292]
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2, "2.5" 2.5) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [193.22:86491]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.4658e-08:2.7726e-07]
+set yrange [3.8169e-08:3.0536e-07]
 set ytics ("50 ns" 5e-08, "100 ns" 1e-07, "200 ns" 2e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

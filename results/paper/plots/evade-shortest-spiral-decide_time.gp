@@ -27,11 +27,11 @@ set xrange [193.22:86491]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.2306e-05:0.013049]
+set yrange [1.8705e-05:0.013512]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.175 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.225 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.185 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.235 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#999933" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 9 ps 0.7 lc rgb "#999933" title "disc" at 248./width,16./height

@@ -27,7 +27,7 @@ set xrange [193.22:86491]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.1538e-09:2.523e-08]
+set yrange [3.4508e-09:2.7607e-08]
 set ytics ("5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [193.22:86491]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.7089e+05:1.1958e+08]
+set yrange [2.7091e+05:1.1958e+08]
 set ytics ("10⁶" 1000000, "10⁷" 10000000, "10⁸" 100000000) offset 0.3,0
 set label "instructions" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.200 nohead dashtype 2 lc rgb "#666666"

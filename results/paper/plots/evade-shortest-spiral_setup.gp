@@ -27,7 +27,7 @@ set xrange [193.22:86491]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.6404e-06:0.0048548]
+set yrange [8.1642e-06:0.0039631]
 set ytics ("10 µs" 1e-05, "100 µs" 0.0001, "1 ms" 0.001) offset 0.3,0
 set label "set-up time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

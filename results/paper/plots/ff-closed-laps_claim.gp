@@ -27,7 +27,7 @@ set xrange [26.909:1217.7]
 set xtics ("32" 32, "64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.0539e-10:5.6431e-09]
+set yrange [7.551e-10:6.0408e-09]
 set ytics ("1 ns" 1e-09, "2 ns" 2e-09, "5 ns" 5e-09) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [26.909:1217.7]
 set xtics ("32" 32, "64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.28921:2.3137]
+set yrange [0.29823:2.3858]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [26.909:1217.7]
 set xtics ("32" 32, "64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.7458e+06:9.5779e+07]
+set yrange [6.6173e+06:9.4399e+07]
 set ytics ("8 MiB" 8388608, "16 MiB" 16777216, "32 MiB" 33554432, "64 MiB" 67108864) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [26.909:1217.7]
 set xtics ("32" 32, "64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.1161e-09:3.2929e-08]
+set yrange [3.7857e-09:3.0286e-08]
 set ytics ("5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

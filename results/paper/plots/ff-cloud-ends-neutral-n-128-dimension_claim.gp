@@ -27,8 +27,8 @@ set xrange [3.3636:152.22]
 set xtics ("4" 4, "8" 8, "16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00046315:0.004919]
-set ytics ("500 µs" 0.0005, "1 ms" 0.001, "2 ms" 0.002) offset 0.3,0
+set yrange [0.00059411:0.0056943]
+set ytics ("1 ms" 0.001, "2 ms" 0.002, "5 ms" 0.005) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#009E73" notitle, \

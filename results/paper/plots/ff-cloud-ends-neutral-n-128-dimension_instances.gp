@@ -27,7 +27,7 @@ set xrange [3.3636:152.22]
 set xtics ("4" 4, "8" 8, "16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.26748:2.1398]
+set yrange [0.28989:2.3191]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

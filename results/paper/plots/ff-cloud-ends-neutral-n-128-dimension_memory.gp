@@ -27,7 +27,7 @@ set xrange [3.3636:152.22]
 set xtics ("4" 4, "8" 8, "16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.9467e+06:2.3573e+07]
+set yrange [2.9636e+06:2.3709e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

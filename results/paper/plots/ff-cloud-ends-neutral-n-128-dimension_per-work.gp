@@ -27,7 +27,7 @@ set xrange [3.3636:152.22]
 set xtics ("4" 4, "8" 8, "16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.3862e-08:5.7207e-07]
+set yrange [2.5179e-08:5.3659e-07]
 set ytics ("50 ns" 5e-08, "100 ns" 1e-07, "200 ns" 2e-07, "500 ns" 5e-07) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

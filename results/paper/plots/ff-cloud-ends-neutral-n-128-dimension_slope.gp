@@ -26,7 +26,7 @@ set logscale x
 set xrange [4.9246:103.97]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.8485]
+set yrange [0:1.9324]
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,11 +27,11 @@ set xrange [3.3636:152.22]
 set xtics ("4" 4, "8" 8, "16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "dimension" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.0086952:0.2554]
+set yrange [0.0098231:0.23878]
 set ytics ("10 ms" 0.01, "20 ms" 0.02, "50 ms" 0.05, "100 ms" 0.1, "200 ms" 0.2) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.226 nohead dashtype 2 lc rgb "#666666"
-set label "dimension" noenhanced at graph 0.940,0.276 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.239 nohead dashtype 2 lc rgb "#666666"
+set label "dimension" noenhanced at graph 0.940,0.289 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#009E73" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 9 ps 0.7 lc rgb "#009E73" title "rows-parametric" at 213./width,16./height

@@ -27,8 +27,8 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [9.4569e-08:7.5656e-07]
-set ytics ("100 ns" 1e-07, "200 ns" 2e-07, "500 ns" 5e-07) offset 0.3,0
+set yrange [1.073e-07:8.5842e-07]
+set ytics ("200 ns" 2e-07, "500 ns" 5e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#000000" notitle, \

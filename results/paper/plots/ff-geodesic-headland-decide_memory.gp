@@ -27,7 +27,7 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.5653e+06:2.0522e+07]
+set yrange [2.5436e+06:2.0349e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.0305e-09:5.6244e-08]
+set yrange [6.7406e-09:5.3925e-08]
 set ytics ("10 ns" 1e-08, "20 ns" 2e-08, "50 ns" 5e-08) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,8 +27,8 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.536e-07:4.5013e-05]
-set ytics ("1 µs" 1e-06, "2 µs" 2e-06, "5 µs" 5e-06, "10 µs" 1e-05, "20 µs" 2e-05) offset 0.3,0
+set yrange [1.1027e-06:3.7638e-05]
+set ytics ("2 µs" 2e-06, "5 µs" 5e-06, "10 µs" 1e-05, "20 µs" 2e-05) offset 0.3,0
 set label "set-up time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#000000" notitle, \

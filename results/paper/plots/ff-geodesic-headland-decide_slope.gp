@@ -26,8 +26,8 @@ set logscale x
 set xrange [18.621:174.69]
 set xtics ("32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:3.8365]
-set ytics ("0" 0, "1" 1, "2" 2, "3" 3) offset 0.3,0
+set yrange [0:4.0647]
+set ytics ("0" 0, "1" 1, "2" 2, "3" 3, "4" 4) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#000000" notitle, \

@@ -27,7 +27,7 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.5089e-09:2.8071e-08]
+set yrange [4.0015e-09:3.2012e-08]
 set ytics ("5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.30442:2.4354]
+set yrange [0.35635:2.8508]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

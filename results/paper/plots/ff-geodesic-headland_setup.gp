@@ -27,7 +27,7 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [6.7628e-07:1.7668e-05]
+set yrange [8.5975e-07:1.8636e-05]
 set ytics ("1 µs" 1e-06, "2 µs" 2e-06, "5 µs" 5e-06, "10 µs" 1e-05) offset 0.3,0
 set label "set-up time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

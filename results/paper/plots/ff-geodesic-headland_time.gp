@@ -27,11 +27,11 @@ set xrange [15.055:217.93]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.5208e-05:0.023776]
+set yrange [6.0058e-05:0.023187]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.171 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.221 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.179 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.229 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#56B4E9" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 9 ps 0.7 lc rgb "#56B4E9" title "maps" at 248./width,16./height

@@ -26,7 +26,7 @@ set logscale x
 set xrange [0.95346:2.0976]
 set xtics ("1" 1, "2" 2) offset 0,0.25
 set label "threads" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:2.1399]
+set yrange [0:2.4066]
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5, "2" 2) offset 0.3,0
 set label "speed-up" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -18,7 +18,7 @@ set label "ff on ov-plane (decide), n = 8290" noenhanced at screen 0.5, 1-16./he
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:1.1773e+07]
+set xrange [0:1.175e+07]
 set xtics ("0" 0, "2 MiB" 2097152, "4 MiB" 4194304, "6 MiB" 6291456, "8 MiB" 8388608, "10 MiB" 10485760) offset 0,0.25
 set label "peak memory" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 185./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "simd-bisection" noenhanced at 0,1 right offset -0.7,0
-set label "9.06 MiB" at 9.5007e+06,1 offset 0.6,0
+set label "8.96 MiB" at 9.4003e+06,1 offset 0.6,0
 set label "simd-bisection, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "9.13 MiB" at 9.5744e+06,2 offset 0.6,0
+set label "9.11 MiB" at 9.556e+06,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#882255", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

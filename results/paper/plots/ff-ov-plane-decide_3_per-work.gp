@@ -18,7 +18,7 @@ set label "ff on ov-plane (decide), n = 8290" noenhanced at screen 0.5, 1-16./he
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:3.9047e-09]
+set xrange [0:3.7297e-09]
 set xtics ("0" 0, "1 ns" 1e-09, "2 ns" 2e-09, "3 ns" 3e-09) offset 0,0.25
 set label "time per unit of work" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 185./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "simd-bisection" noenhanced at 0,1 right offset -0.7,0
-set label "2.91 ns" at 3.1756e-09,1 offset 0.6,0
+set label "2.87 ns" at 3.0333e-09,1 offset 0.6,0
 set label "simd-bisection, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "1.57 ns" at 2.7051e-09,2 offset 0.6,0
+set label "1.54 ns" at 2.2229e-09,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#882255", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

@@ -18,7 +18,7 @@ set label "ff on ov-plane (decide), n = 8290" noenhanced at screen 0.5, 1-16./he
 set tmargin at screen 1-34./height
 set errorbars small
 set pointintervalbox 0.001
-set xrange [0:0.26825]
+set xrange [0:0.25623]
 set xtics ("0" 0, "50 ms" 0.05, "100 ms" 0.1, "150 ms" 0.15, "200 ms" 0.2, "250 ms" 0.25) offset 0,0.25
 set label "time" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set lmargin at screen 185./width
@@ -28,9 +28,9 @@ unset ytics
 set yrange [2.6:0.4]
 set style fill solid noborder
 set label "simd-bisection" noenhanced at 0,1 right offset -0.7,0
-set label "200 ms" at 0.21816,1 offset 0.6,0
+set label "197 ms" at 0.20839,1 offset 0.6,0
 set label "simd-bisection, 2 threads" noenhanced at 0,2 right offset -0.7,0
-set label "108 ms" at 0.18584,2 offset 0.6,0
+set label "106 ms" at 0.15271,2 offset 0.6,0
 plot \
   data index 0 using ($2/2):(1):($2/2):(0.32) with boxxyerror lc rgb "#882255", \
   data index 0 using 2:(1):3:4 with xerrorbars pt 0 lc rgb "#333333", \

@@ -27,7 +27,7 @@ set xrange [462.2:19581]
 set xtics ("512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.2621e-10:4.2097e-09]
+set yrange [5.8346e-10:4.6677e-09]
 set ytics ("1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

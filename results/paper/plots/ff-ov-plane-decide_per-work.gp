@@ -27,8 +27,8 @@ set xrange [462.2:19581]
 set xtics ("512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.8955e-09:1.5164e-08]
-set ytics ("2 ns" 2e-09, "5 ns" 5e-09, "10 ns" 1e-08) offset 0.3,0
+set yrange [2.0247e-09:1.6198e-08]
+set ytics ("5 ns" 5e-09, "10 ns" 1e-08) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \

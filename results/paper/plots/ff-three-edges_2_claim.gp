@@ -27,8 +27,8 @@ set xrange [51.984:5042.8]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.247e-10:9.3534e-08]
-set ytics ("1 ns" 1e-09, "10 ns" 1e-08) offset 0.3,0
+set yrange [4.392e-10:4.549e-08]
+set ytics ("500 ps" 5e-10, "1 ns" 1e-09, "2 ns" 2e-09, "5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \

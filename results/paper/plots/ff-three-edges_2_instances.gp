@@ -27,8 +27,8 @@ set xrange [51.984:5042.8]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.49557:15.147]
-set ytics ("0.5" 0.5, "1" 1, "2" 2, "5" 5, "10" 10) offset 0.3,0
+set yrange [0.33376:2.6701]
+set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \

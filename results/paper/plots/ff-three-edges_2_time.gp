@@ -27,11 +27,11 @@ set xrange [51.984:5042.8]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00022767:4.7328]
+set yrange [0.00026492:4.5538]
 set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1, "1 s" 1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.184 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.234 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.188 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.238 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 11 ps 0.7 lc rgb "#E69F00" title "simd-selection" at 79./width,34./height, \

@@ -27,7 +27,7 @@ set xrange [13.929:294.07]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128, "256" 256) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.5673e-08:2.8539e-07]
+set yrange [3.4793e-08:2.7834e-07]
 set ytics ("50 ns" 5e-08, "100 ns" 1e-07, "200 ns" 2e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [13.929:294.07]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128, "256" 256) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.6657e-09:4.5326e-08]
+set yrange [5.6754e-09:4.5403e-08]
 set ytics ("10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

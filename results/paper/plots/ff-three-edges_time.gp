@@ -27,11 +27,11 @@ set xrange [13.929:294.07]
 set xtics ("16" 16, "32" 32, "64" 64, "128" 128, "256" 256) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00010482:0.067158]
+set yrange [0.00010051:0.060728]
 set ytics ("1 ms" 0.001, "10 ms" 0.01) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.189 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.940,0.239 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.190 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.940,0.240 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#009E73" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 9 ps 0.7 lc rgb "#009E73" title "rows-parametric" at 213./width,16./height

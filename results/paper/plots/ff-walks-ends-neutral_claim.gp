@@ -27,7 +27,7 @@ set xrange [103.97:10086]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [8.3385e-11:1.036e-08]
+set yrange [6.795e-11:1.0357e-08]
 set ytics ("100 ps" 1e-10, "1 ns" 1e-09, "10 ns" 1e-08) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

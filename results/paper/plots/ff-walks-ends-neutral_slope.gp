@@ -26,7 +26,7 @@ set logscale x
 set xrange [152.22:6888.6]
 set xtics ("256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:3.7072]
+set yrange [0:3.7178]
 set ytics ("0" 0, "1" 1, "2" 2, "3" 3) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.9659e+05:8.6427e+07]
+set yrange [1.9668e+05:8.6425e+07]
 set ytics ("10⁶" 1000000, "10⁷" 10000000) offset 0.3,0
 set label "instructions" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.200 nohead dashtype 2 lc rgb "#666666"

@@ -26,7 +26,7 @@ set logscale x
 set xrange [6654:6.4547e+05]
 set xtics ("8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536, "128k" 131072, "256k" 262144, "512k" 524288) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.3194]
+set yrange [0:1.3566]
 set ytics ("0" 0, "0.5" 0.5, "1" 1) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

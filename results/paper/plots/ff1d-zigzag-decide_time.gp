@@ -27,11 +27,11 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.0272e-05:0.0099789]
+set yrange [1.4624e-05:0.0094732]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.197 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.247 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.188 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.238 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 7 ps 0.7 lc rgb "#0072B2" title "selection" at 232./width,16./height

@@ -27,7 +27,7 @@ set xrange [194.01:86475]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.36116:2.8893]
+set yrange [0.37994:3.0395]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,11 +27,11 @@ set xrange [194.01:86475]
 set xtics ("256" 256, "1k" 1024, "4k" 4096, "16k" 16384, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [7.9542e-06:0.003871]
+set yrange [9.3074e-06:0.0034689]
 set ytics ("10 µs" 1e-05, "100 µs" 0.0001, "1 ms" 0.001) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.197 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.247 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.206 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.256 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#E69F00" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 5 ps 0.7 lc rgb "#E69F00" title "linear" at 241./width,16./height

@@ -27,7 +27,7 @@ set xrange [24.251:10809]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.2345e-07:9.8761e-07]
+set yrange [1.2224e-07:9.7789e-07]
 set ytics ("200 ns" 2e-07, "500 ns" 5e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

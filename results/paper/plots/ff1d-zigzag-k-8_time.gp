@@ -27,11 +27,11 @@ set xrange [24.251:10809]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.8767e-05:0.04698]
+set yrange [5.0909e-05:0.044288]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.178 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.228 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.180 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.230 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#56B4E9" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 15 ps 0.7 lc rgb "#56B4E9" title "align" at 244./width,16./height

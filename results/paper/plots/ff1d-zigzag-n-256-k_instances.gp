@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "k" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.3223:2.5784]
+set yrange [0.30883:2.4706]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

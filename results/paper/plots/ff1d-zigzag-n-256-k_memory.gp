@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "k" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.1062e+06:2.485e+07]
+set yrange [3.0952e+06:2.4762e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

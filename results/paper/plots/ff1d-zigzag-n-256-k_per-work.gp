@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "k" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [5.4053e-10:4.3242e-09]
+set yrange [5.2967e-10:4.2374e-09]
 set ytics ("1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

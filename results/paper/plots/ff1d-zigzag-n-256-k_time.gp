@@ -27,7 +27,7 @@ set xrange [6.498:630.35]
 set xtics ("8" 8, "16" 16, "32" 32, "64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "k" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00039134:0.1201]
+set yrange [0.00038564:0.11661]
 set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.160 nohead dashtype 2 lc rgb "#666666"

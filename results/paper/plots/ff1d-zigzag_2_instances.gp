@@ -27,7 +27,7 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.35725:2.858]
+set yrange [0.34848:2.7878]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.5541e+06:3.6433e+07]
+set yrange [4.5277e+06:3.6221e+07]
 set ytics ("8 MiB" 8388608, "16 MiB" 16777216, "32 MiB" 33554432) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [4.0091e-10:3.2073e-09]
+set yrange [4.5007e-10:3.6006e-09]
 set ytics ("500 ps" 5e-10, "1 ns" 1e-09, "2 ns" 2e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

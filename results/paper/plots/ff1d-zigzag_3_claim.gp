@@ -27,8 +27,8 @@ set xrange [831.75:80684]
 set xtics ("1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.9906e-10:1.7324e-06]
-set ytics ("1 ns" 1e-09, "10 ns" 1e-08, "100 ns" 1e-07, "1 µs" 1e-06) offset 0.3,0
+set yrange [2.0216e-10:7.835e-07]
+set ytics ("1 ns" 1e-09, "10 ns" 1e-08, "100 ns" 1e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \

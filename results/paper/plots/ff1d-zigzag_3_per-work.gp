@@ -27,8 +27,8 @@ set xrange [831.75:80684]
 set xtics ("1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.049e-09:3.4673e-08]
-set ytics ("2 ns" 2e-09, "5 ns" 5e-09, "10 ns" 1e-08, "20 ns" 2e-08) offset 0.3,0
+set yrange [8.2411e-10:6.5929e-09]
+set ytics ("1 ns" 1e-09, "2 ns" 2e-09, "5 ns" 5e-09) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \

@@ -26,7 +26,7 @@ set logscale x
 set xrange [1217.7:55109]
 set xtics ("2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.8696]
+set yrange [0:1.8854]
 set ytics ("0" 0, "0.5" 0.5, "1" 1, "1.5" 1.5) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

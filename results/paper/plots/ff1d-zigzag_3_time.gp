@@ -27,11 +27,11 @@ set xrange [831.75:80684]
 set xtics ("1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192, "16k" 16384, "32k" 32768, "64k" 65536) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.6033e-05:1.0571]
-set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1, "1 s" 1) offset 0.3,0
+set yrange [3.9074e-05:0.89045]
+set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.089 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.139 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.091 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.141 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 7 ps 0.7 lc rgb "#0072B2" title "selection" at 92./width,52./height, \

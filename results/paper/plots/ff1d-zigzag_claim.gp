@@ -27,7 +27,7 @@ set xrange [48.503:21619]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.5499e-08:1.2399e-07]
+set yrange [1.6201e-08:1.2961e-07]
 set ytics ("20 ns" 2e-08, "50 ns" 5e-08, "100 ns" 1e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [48.503:21619]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.33949:2.7159]
+set yrange [0.36856:2.9485]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [48.503:21619]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [8.0253e+05:1.0197e+09]
+set yrange [8.0224e+05:1.0197e+09]
 set ytics ("10⁶" 1000000, "10⁷" 10000000, "10⁸" 100000000, "10⁹" 1000000000) offset 0.3,0
 set label "instructions" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.171 nohead dashtype 2 lc rgb "#666666"

@@ -27,7 +27,7 @@ set xrange [48.503:21619]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.2921e+06:2.6337e+07]
+set yrange [3.3024e+06:2.6419e+07]
 set ytics ("4 MiB" 4194304, "8 MiB" 8388608, "16 MiB" 16777216) offset 0.3,0
 set label "peak memory" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

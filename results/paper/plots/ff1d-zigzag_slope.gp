@@ -26,7 +26,7 @@ set logscale x
 set xrange [103.97:10086]
 set xtics ("128" 128, "256" 256, "512" 512, "1k" 1024, "2k" 2048, "4k" 4096, "8k" 8192) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
-set yrange [0:1.4324]
+set yrange [0:1.3801]
 set ytics ("0" 0, "0.5" 0.5, "1" 1) offset 0.3,0
 set label "slope of time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

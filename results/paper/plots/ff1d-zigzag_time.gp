@@ -27,11 +27,11 @@ set xrange [48.503:21619]
 set xtics ("64" 64, "256" 256, "1k" 1024, "4k" 4096, "16k" 16384) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [8.7256e-05:0.15551]
-set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
+set yrange [0.00010427:0.13891]
+set ytics ("1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.163 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.213 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.170 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.220 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 7 ps 0.7 lc rgb "#0072B2" title "selection" at 232./width,16./height

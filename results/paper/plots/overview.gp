@@ -27,13 +27,13 @@ set xrange [9.7936:1.8202e+06]
 set xtics ("64" 64, "512" 512, "4k" 4096, "32k" 32768, "256k" 262144) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.1029e-05:4.1453]
+set yrange [1.3088e-05:3.8277]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1, "1 s" 1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.148,0.280 nohead dashtype 2 lc rgb "#666666"
-set label "n²" noenhanced at graph 0.888,0.330 textcolor rgb "#555555"
-set arrow from graph 0.73,0.04 rto graph 0.200,0.189 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.239 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.145,0.280 nohead dashtype 2 lc rgb "#666666"
+set label "n²" noenhanced at graph 0.885,0.330 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.193 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.243 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#0072B2" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 7 ps 0.7 lc rgb "#0072B2" title "dff: rows" at 151./width,214./height, \

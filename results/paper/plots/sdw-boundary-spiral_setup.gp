@@ -27,7 +27,7 @@ set xrange [54.804:1176]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [3.9142e-06:8.466e-05]
+set yrange [3.1957e-06:8.4362e-05]
 set ytics ("5 µs" 5e-06, "10 µs" 1e-05, "20 µs" 2e-05, "50 µs" 5e-05) offset 0.3,0
 set label "set-up time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [54.804:1176]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512, "1k" 1024) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.00018793:0.060817]
+set yrange [0.00019149:0.062635]
 set ytics ("1 ms" 0.001, "10 ms" 0.01) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.212 nohead dashtype 2 lc rgb "#666666"

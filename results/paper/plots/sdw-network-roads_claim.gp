@@ -27,7 +27,7 @@ set xrange [40.868:885.54]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.7941e-07:2.2353e-06]
+set yrange [2.79e-07:2.232e-06]
 set ytics ("500 ns" 5e-07, "1 µs" 1e-06, "2 µs" 2e-06) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

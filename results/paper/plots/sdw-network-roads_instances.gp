@@ -27,7 +27,7 @@ set xrange [40.868:885.54]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.32032:2.5626]
+set yrange [0.31842:2.5474]
 set ytics ("0.5" 0.5, "1" 1, "2" 2) offset 0.3,0
 set label "worst instance / median" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

@@ -27,7 +27,7 @@ set xrange [40.868:885.54]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [1.1585e-08:9.2678e-08]
+set yrange [1.1723e-08:9.3785e-08]
 set ytics ("20 ns" 2e-08, "50 ns" 5e-08) offset 0.3,0
 set label "time per unit of work" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \

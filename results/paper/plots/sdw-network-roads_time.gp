@@ -27,7 +27,7 @@ set xrange [40.868:885.54]
 set xtics ("64" 64, "128" 128, "256" 256, "512" 512) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [0.0010113:0.79264]
+set yrange [0.0010067:0.78436]
 set ytics ("10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 set arrow from graph 0.73,0.04 rto graph 0.200,0.185 nohead dashtype 2 lc rgb "#666666"

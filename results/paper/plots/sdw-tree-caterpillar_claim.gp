@@ -27,8 +27,8 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [8.446e-09:1.1206e-07]
-set ytics ("10 ns" 1e-08, "20 ns" 2e-08, "50 ns" 5e-08, "100 ns" 1e-07) offset 0.3,0
+set yrange [1.0493e-08:1.0809e-07]
+set ytics ("20 ns" 2e-08, "50 ns" 5e-08, "100 ns" 1e-07) offset 0.3,0
 set label "time / claimed bound" noenhanced center at screen 12./width, graph 0.5 rotate by 90
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#D55E00" notitle, \

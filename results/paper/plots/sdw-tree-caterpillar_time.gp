@@ -27,11 +27,11 @@ set xrange [3104.2:1.3836e+06]
 set xtics ("4k" 4096, "16k" 16384, "64k" 65536, "256k" 262144, "1M" 1048576) offset 0,0.25
 set label "n" noenhanced center at graph 0.5,0 offset screen 0,-35./height
 set logscale y
-set yrange [2.6218e-05:0.15505]
+set yrange [3.2571e-05:0.14955]
 set ytics ("100 µs" 0.0001, "1 ms" 0.001, "10 ms" 0.01, "100 ms" 0.1) offset 0.3,0
 set label "time" noenhanced center at screen 12./width, graph 0.5 rotate by 90
-set arrow from graph 0.73,0.04 rto graph 0.200,0.140 nohead dashtype 2 lc rgb "#666666"
-set label "n" noenhanced at graph 0.940,0.190 textcolor rgb "#555555"
+set arrow from graph 0.73,0.04 rto graph 0.200,0.145 nohead dashtype 2 lc rgb "#666666"
+set label "n" noenhanced at graph 0.940,0.195 textcolor rgb "#555555"
 plot \
   data index 0 using 1:5 with lines dt 1 lw 1.4 lc rgb "#D55E00" notitle, \
   data index 0 using 1:2:3:4 with yerrorbars pt 11 ps 0.7 lc rgb "#D55E00" title "diameter" at 235./width,16./height
