@@ -99,6 +99,25 @@ class Bisection(GateTest):
             self.assertEqual(done.returncode, status, done.stdout + done.stderr)
             self.assertIn(phrase, done.stderr)
 
+    def test_each_revision_installs_its_own_packages(self):
+        self.write("project/scripts/compare-revisions", (ROOT / "scripts/compare-revisions").read_text()).chmod(0o755)
+        self.write("project/program", '#!/bin/sh\necho ran "$@"\n').chmod(0o755)
+        self.git("init")
+        for package in ("old", "new"):
+            installed = self.folder / package
+            self.write("project/scripts/install-packages", f"#!/bin/sh\ntouch '{installed}'\n").chmod(0o755)
+            self.write("project/CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.21)
+project(stand_in NONE)
+file(READ "{installed}" needed)
+add_custom_target(flipbench cp ../program flipbench)
+""")
+            self.git("add", ".")
+            self.git("commit", "--message", package)
+        done = subprocess.run([self.folder / "project/scripts/compare-revisions", "HEAD^", "HEAD"], text=True,
+                              capture_output=True, env={**os.environ, "FLIP_PACKAGES": ""})
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertRegex(done.stdout, f"^ran run ci --against .*{self.git('rev-parse', 'HEAD^')}")
+
 
 class Workflows(unittest.TestCase):
     @unittest.skipUnless(shutil.which("actionlint"), "actionlint is missing")
