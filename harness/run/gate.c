@@ -160,12 +160,13 @@ static void count_the_slower(runner *run, look *seen) {
     }
 }
 
-void gate_finish(runner *run) {
-    bool sampling = run->setup->side_count > 1;
+/* Gives the number of series that are left unsettled. */
+static size_t sample_until_settled(runner *run) {
+    size_t undecided = 0;
+    bool sampling = true;
     for (size_t earlier = SIZE_MAX; sampling && run_going(&run->stop);) {
         const double start = clock_seconds();
         look seen;
-        size_t undecided = 0;
         if (look_open(run, &seen)) {
             const cell_list open = undecided_cells(run, &seen, &undecided);
             sampling = run->taken.counts.samples != earlier &&
@@ -173,16 +174,32 @@ void gate_finish(runner *run) {
             earlier = run->taken.counts.samples;
             if (sampling) {
                 rounds_continue(run);
-            } else {
-                count_the_slower(run, &seen);
             }
-        }
-        if (!sampling && undecided > 0) {
-            progress_clear();
-            tell_user("time is up with %zu series unsettled; the same command with --out %s "
-                      "continues, for as long as --budget says",
-                      undecided, text_for_shell(&seen.memory, run->setup->folder));
         }
         look_close(&seen);
     }
+    return undecided;
+}
+
+void gate_finish(runner *run) {
+    if (run->setup->side_count < 2) {
+        return;
+    }
+    size_t undecided = sample_until_settled(run);
+    const size_t uncounted = run->taken.counts.samples;
+    look seen = {0};
+    if (run_going(&run->stop) && look_open(run, &seen)) {
+        count_the_slower(run, &seen);
+    }
+    /* A counted pair is timed too, so it may unsettle its series. */
+    if (run->taken.counts.samples != uncounted) {
+        undecided = sample_until_settled(run);
+    }
+    if (undecided > 0 && run_going(&run->stop)) {
+        progress_clear();
+        tell_user("time is up with %zu series unsettled; the same command with --out %s "
+                  "continues, for as long as --budget says",
+                  undecided, text_for_shell(&seen.memory, run->setup->folder));
+    }
+    look_close(&seen);
 }

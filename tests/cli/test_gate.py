@@ -24,6 +24,19 @@ class Gate(GateTest):
         return self.flipbench("run", *STUDY, "--impl", "planted", "--against", PROGRAM, "--out", "out", "--no-report",
                               "--plugin", plugin("planted_40"), "--against-plugin", plugin("planted_20"), *words, **how)
 
+    @unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "nothing counts instructions")
+    def test_an_outlier_in_the_counted_pair_does_not_undo_the_verdict(self):
+        """The programs report their own times. Three pairs settle it, so the fourth is the one that is counted."""
+        self.write("new.sh", """[ $2 != 16 ] || grep -qsx $1 seeds || echo $1 >>seeds
+[ $2 = 16 ] && [ "$(sed -n 4p seeds)" = $1 ] && seconds=3 || seconds=0.012
+echo '{"value": 1, "seconds": '$seconds'}'
+""")
+        self.write("old.sh", """echo '{"value": 1, "seconds": 0.01}'\n""")
+        self.flipbench("run", "--sizes", "16..4k", "--command", "mine=sh new.sh {seed} {n}", "--against-command",
+                       "mine=sh old.sh", "--budget", "200s", "--out", "out", "--no-report")
+        self.assertEqual(self.json("compare", "out/base", "out", status=1)["series"][0]["verdict"], "slower")
+        self.assertGreater(len((self.folder / "seeds").read_text().split()), 4)
+
     def test_it_stops_at_a_verdict_and_names_the_cause(self):
         self.gate("--budget", "200s")
         self.assertLess(len(self.samples()), 200)
