@@ -1,26 +1,45 @@
-"""Every command of docs/guides/own-code.md, as written, in a copy of examples/."""
+"""Every command of docs/guides, as written, beside a copy of examples/."""
 import os
 import re
 import shutil
 import subprocess
 import sys
 
-from support import BUILD, ROOT, CommandTest
+from support import PROGRAM, ROOT, CommandTest
+
+SET_UP = "scripts/build && export PATH=$PWD/build:$PATH"
 
 
-class OwnCodePage(CommandTest):
-    def test_each_command_gives_the_status_that_the_page_says(self):
-        examples = shutil.copytree(ROOT / "examples", self.folder / "examples")
-        self.write("bin/python3", f'#!/bin/sh\nexec "{sys.executable}" -S "$@"\n').chmod(0o755)  # a quicker start
-        env = {**os.environ, "PATH": f"{self.folder}/bin:{BUILD}:{os.environ['PATH']}"}
-        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/guides/own-code.md").read_text(), re.S)
-        lines = "".join(blocks).replace("\\\n", "").splitlines()
-        self.assertGreaterEqual(len(lines), 3)
+class Guides(CommandTest):
+    def follow(self, page):
+        """Gives all that the commands print."""
+        shutil.copytree(ROOT / "examples", self.folder / "examples")
+        for name in ("kernels", "harness"):
+            (self.folder / name).symlink_to(ROOT / name)
+        self.write("build/python3", f'#!/bin/sh\nexec "{sys.executable}" -S "$@"\n').chmod(0o755)  # a quicker start
+        (self.folder / "build/flipbench").symlink_to(PROGRAM)
+        env = {**os.environ, "PATH": f"{self.folder}/build:{os.environ['PATH']}"}
+        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/guides" / page).read_text(), re.S)
+        first, *lines = "".join(blocks).replace("\\\n", "").splitlines()
+        self.assertEqual(first, SET_UP)
+        here, printed = self.folder, ""
         for line in lines:
-            with self.subTest(line):
-                done = subprocess.run(line, shell=True, cwd=examples, env=env, capture_output=True, text=True)
-                self.assertEqual(done.returncode, int(line.endswith("# status 1")), done.stdout + done.stderr)
-                self.assertNotIn("crashed", done.stderr)
-                if "study.ini --rounds" in line:
-                    self.assertRegex(done.stdout, r"refuted .* by table")
-                    self.assertNotIn("unchecked", done.stderr)
+            if line.startswith("cd "):
+                here /= line[3:]
+                continue
+            done = subprocess.run(line, shell=True, cwd=here, env=env, capture_output=True, text=True)
+            self.assertEqual(done.returncode, int(line.endswith("# status 1")), line + done.stdout + done.stderr)
+            self.assertNotIn("crashed", done.stderr)
+            self.assertEqual("unchecked" in done.stderr, "--against-command" in line, line + done.stderr)
+            printed += done.stdout
+        return printed
+
+    def test_own_code(self):
+        self.assertRegex(self.follow("own-code.md"), r"refuted .* by table")
+
+    def test_scaling(self):
+        self.assertRegex(self.follow("scaling.md"), r"(?s)quadratic by simd.*ceiling.*times as fast")
+
+    def test_gate(self):
+        self.assertRegex(self.follow("gate.md"), r"dff/mine/walks .* slower")
+        self.assertIn("| slower |", (self.folder / "results/pr/summary.md").read_text())
