@@ -175,7 +175,12 @@ static sample sample_of(const runner *run, arena *scratch, const attempt *tried,
         return named_sample(run, cell, status_of(cell, clock->worker.end), clock->worker.note);
     }
     double answer = 0;
-    const ruling found = judge(scratch, tried, side, &answer);
+    ruling found = judge(scratch, tried, side, &answer);
+    /* Its own successor cannot convict the old version; `compare` tells of the changed answer. */
+    if (side == BASE_SIDE && found.ruled == RULED_DOUBTFUL &&
+        text_equal(found.checked_by, cell->entry->implementation.name)) {
+        found = (ruling){RULED_UNKNOWN, "", ""};
+    }
     const bool wrong = found.ruled == RULED_WRONG || found.ruled == RULED_DOUBTFUL;
     const known_answers *known = &tried->instance->answers;
     const double calls = (double)clock->kept.iterations;

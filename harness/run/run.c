@@ -107,8 +107,8 @@ static void warn_of_samples(runner *run) {
     if (counts->unchecked > 0) {
         warn_aloud(run, arena_format(run->memory,
                                      "unchecked: %zu of %zu times could not be checked, as no "
-                                     "other implementation answered in time; give a lone command a "
-                                     "second, or see --check-time",
+                                     "other implementation answered; add another --command, or "
+                                     "raise --check-time",
                                      counts->unchecked, counts->good));
     }
 }

@@ -93,6 +93,13 @@ class OnOwnProblems(RunTest):
         self.assertNotIn("checked_by", lone)
         self.assertIn("warning: unchecked", self.said)
 
+    def test_a_new_version_that_changes_the_answer_fails_the_gate(self):
+        for old, new in (("15", "999"), ("red", "blue")):
+            done = self.flipbench("run", "--sizes", 5, "--rounds", 2, *commands(a=f"echo {new}"), "--against-command",
+                                  f"a=echo {old}", "--out", old, status=1)
+            self.assertRegex(done.stdout, f"answer.* {old} -> {new}")
+            self.assertEqual({each["status"] for each in self.samples(f"{old}/base")}, {"ok"})
+
     def test_words_and_whole_numbers_must_be_equal_and_fractions_near(self):
         self.assertEqual(self.statuses(1, a="echo red", b="echo red", c="echo blue"),
                          {"a": "ok", "b": "ok", "c": "wrong"})

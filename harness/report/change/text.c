@@ -31,6 +31,12 @@ static const char *interval_text(arena *memory, const comparison *found, estimat
                : arena_format(memory, "%#.4g to %#.4g", ratio.low, ratio.high);
 }
 
+/* The value of a word is only its digest. */
+static const char *answer_of(arena *memory, const sample *taken) {
+    return *taken->answer ? text_printable(memory, taken->answer)
+                          : text_of_number(memory, taken->value);
+}
+
 static const char *remarks_on(arena *memory, const benchmark_change *change) {
     const sample *base = change->telling_base;
     const sample *changed = change->telling_changed;
@@ -41,8 +47,8 @@ static const char *remarks_on(arena *memory, const benchmark_change *change) {
     }
     if (change->answer_changed) {
         PUSH(memory, remarks,
-             arena_format(memory, "answer %s -> %s", text_of_number(memory, base->value),
-                          text_of_number(memory, changed->value)));
+             arena_format(memory, "answer %s -> %s", answer_of(memory, base),
+                          answer_of(memory, changed)));
     }
     if (change->work_changed) {
         PUSH(memory, remarks,
