@@ -64,10 +64,22 @@ static const double *corner_of(const course *way, size_t index) {
            (way->first_edge + index) % way->curve.count * way->curve.dimension;
 }
 
+/* Counts on from `touched`, over the corners after `passed` that are at this point. */
+static size_t corners_touched(const flip_replay *replay, const course *way, size_t passed,
+                              size_t touched, const double *point) {
+    while (passed + touched < way->last &&
+           flip_replay_gap(replay, corner_of(way, passed + touched + 1), point) <= replay->margin) {
+        touched++;
+    }
+    return touched;
+}
+
 /* The agent is taken to be as early on its course as it can be, which loses no way to go on. It
- * may pass corners in one move if they lie on that move in order. */
+ * may pass corners in one move if they lie on that move in order, or if it has touched them: it can
+ * leave a corner by a step too short to show. */
 static bool keeps_to(const flip_replay *replay, size_t agent, const course *way, bool repeats) {
     size_t passed = 0;
+    size_t touched = 0;
     double along = 0;
     const double *from = corner_of(way, 0);
     if (flip_replay_gap(replay, from, flip_replay_point(replay, 0, agent)) > replay->margin) {
@@ -75,6 +87,7 @@ static bool keeps_to(const flip_replay *replay, size_t agent, const course *way,
     }
     for (size_t row = 1; row < replay->witness->row_count; row++) {
         const double *to = flip_replay_point(replay, row, agent);
+        touched = corners_touched(replay, way, passed, touched, from);
         double moved = 0;
         for (size_t tried = 0;; tried++) {
             const double *next = corner_of(way, flip_min_size(passed + 1, way->last));
@@ -83,7 +96,8 @@ static bool keeps_to(const flip_replay *replay, size_t agent, const course *way,
                 along = flip_max(along, ahead);
                 break;
             }
-            const double on_move = flip_replay_along(replay, next, from, to);
+            const double on_move = touched ? moved : flip_replay_along(replay, next, from, to);
+            touched -= touched > 0;
             if (on_move < 0 || on_move < moved - replay->margin || tried > way->last) {
                 return false;
             }
@@ -93,11 +107,7 @@ static bool keeps_to(const flip_replay *replay, size_t agent, const course *way,
         }
         from = to;
     }
-    while (passed < way->last &&
-           flip_replay_gap(replay, corner_of(way, passed + 1), from) <= replay->margin) {
-        passed++;
-    }
-    return passed == way->last;
+    return passed + corners_touched(replay, way, passed, touched, from) == way->last;
 }
 
 bool flip_replay_follows(const flip_replay *replay, size_t agent, flip_curve curve,

@@ -302,6 +302,22 @@ static bool has_vertex_inside_edge(const trial *test, flip_graph graph) {
     return false;
 }
 
+/* Two edges that leave one vertex for two vertices at one place: no point tells them apart. */
+static bool has_twin_edges(flip_graph graph) {
+    for (size_t i = 0; i < 4 * graph.edge_count * graph.edge_count; i++) {
+        const flip_edge a = graph.edges[i / 4 % graph.edge_count];
+        const flip_edge b = graph.edges[i / 4 / graph.edge_count];
+        const size_t a_end = i & 1 ? a.from : a.to;
+        const size_t b_end = i & 2 ? b.from : b.to;
+        if ((i & 1 ? a.to : a.from) == (i & 2 ? b.to : b.from) && a_end != b_end &&
+            flip_point_same(point_of(graph.coordinates, a_end),
+                            point_of(graph.coordinates, b_end))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The library's own replay must agree. Where it cannot tell, it must not overstate. */
 static const char *replay_flaw(const trial *test) {
     const flip_instance instance = specimen_instance(test->made);
@@ -315,7 +331,8 @@ static const char *replay_flaw(const trial *test) {
     }
     const bool unclear = test->made->options.metric == FLIP_GEODESIC &&
                          specimen_kind(test->made, 0) == FLIP_NETWORK &&
-                         has_vertex_inside_edge(test, test->made->inputs[0].graph);
+                         (has_vertex_inside_edge(test, test->made->inputs[0].graph) ||
+                          has_twin_edges(test->made->inputs[0].graph));
     return needle || (unclear && kept <= test->value) || fabs(kept - test->value) <= test->tolerance
                ? NULL
                : "the replay does not keep the value";

@@ -121,12 +121,29 @@ static void a_replay_looks_between_the_rows(void **state) {
     assert_near(kept, 1, 1e-9);
 }
 
+/* Red turns at -1.2e-9, and its next step is within the margin of 1e-9 of standing still. */
+static void a_replay_remembers_a_corner_that_was_left_by_a_tiny_step(void **state) {
+    (void)state;
+    const flip_input inputs[] = {{.curve = {(double[]){-3e-10, -1.2e-9, 0, 1.2e-9}, 4, 1}},
+                                 {.curve = {(double[]){2}, 1, 1}}};
+    const flip_witness witness = {4, 2, 1,
+                                  .coordinates = (double[]){-3e-10, 2, -1.2e-9, 2, 0, 2, 1.2e-9, 2},
+                                  .separations = (double[]){2, 2, 2, 2}};
+    double kept = 0;
+    assert_int_equal(flip_witness_replay(flip_problem_find("ff"),
+                                         &(flip_instance){inputs, .input_count = 2}, &witness,
+                                         &kept, NULL),
+                     FLIP_OK);
+    assert_near(kept, 2 - 1.2e-9, 1e-15);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_problem_and_metric_has_two_deciders),
         cmocka_unit_test(every_row_names_its_source),
         cmocka_unit_test(a_replay_refuses_a_motion_that_stops_short_or_strays),
         cmocka_unit_test(a_replay_looks_between_the_rows),
+        cmocka_unit_test(a_replay_remembers_a_corner_that_was_left_by_a_tiny_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
