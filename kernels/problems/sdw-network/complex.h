@@ -6,6 +6,9 @@
 #include "kernels/engines/network/network.h"
 #include "kernels/engines/roam/euclidean.h"
 
+/* The square of a lower threshold may vanish, and a collision would then count as free. */
+#define FLIP_LEAST_THRESHOLD 0x1p-500
+
 typedef struct flip_complex {
     flip_frame frame;
     flip_network red, blue;

@@ -152,6 +152,7 @@ bool flip_flood_decide(void *context, double threshold) {
     if (threshold <= 0 || threshold > complex->ceiling) {
         return threshold <= 0;
     }
+    threshold = flip_max(threshold, FLIP_LEAST_THRESHOLD);
     const size_t cells = complex->red.graph.edge_count * complex->blue.graph.edge_count;
     flood->threshold = threshold;
     memset(flood->crossed, 0, cells);

@@ -199,6 +199,7 @@ static bool decide(void *context, double threshold) {
     if (threshold <= 0 || threshold > s->pairs.complex.ceiling) {
         return threshold <= 0;
     }
+    threshold = flip_max(threshold, FLIP_LEAST_THRESHOLD);
     if (s->listed) {
         return decide_by_list(s, threshold);
     }

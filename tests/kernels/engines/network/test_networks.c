@@ -248,6 +248,23 @@ static void red_may_pass_crossings_in_one_straight_edge(void **state) {
     assert_refused("evade-network", &instance, "no edges lead straight here", 4);
 }
 
+static void a_threshold_whose_square_vanishes_is_still_met(void **state) {
+    (void)state;
+    const double red[] = {-1, 1, 0, 1, -1, 2, -1, 2, 0, 2, 0, 1};
+    const double blue[] = {-1, 1, -1, 1, -1, 1, 0, 1, 0, 1};
+    const flip_edge red_edges[] = {{0, 1}, {2, 0}, {1, 3}, {4, 2}, {4, 5}, {4, 3}, {5, 5}};
+    const flip_edge blue_edges[] = {{2, 3}, {2, 4}, {4, 4}, {3, 0}};
+    const flip_input inputs[] = {{.graph = {6, 7, red_edges, NULL, red}},
+                                 {.graph = {5, 4, blue_edges, NULL, blue}}};
+    const flip_instance instance = {inputs, .input_count = 2};
+    assert_all_solve("sdw-network", &instance, 0.5, 0.5);
+    const flip_request request = {.decide = true, .threshold = 1e-300};
+    flip_result result;
+    assert_int_equal(flip_solve("sdw-network", "vertex-pairs", &instance, &request, &result),
+                     FLIP_OK);
+    assert_true(result.answer);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_plain_value_matches_sampling),
@@ -259,6 +276,7 @@ int main(void) {
         cmocka_unit_test(larger_networks_agree_with_or_without_a_table),
         cmocka_unit_test(equal_points_meet_and_bad_input_is_refused),
         cmocka_unit_test(red_may_pass_crossings_in_one_straight_edge),
+        cmocka_unit_test(a_threshold_whose_square_vanishes_is_still_met),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
