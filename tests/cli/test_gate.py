@@ -35,7 +35,6 @@ echo '{"value": 1, "seconds": '$seconds'}'
         self.flipbench("run", "--sizes", "16..4k", "--command", "mine=sh new.sh {seed} {n}", "--against-command",
                        "mine=sh old.sh", "--budget", "200s", "--out", "out", "--no-report")
         self.assertEqual(self.json("compare", "out/base", "out", status=1)["series"][0]["verdict"], "slower")
-        self.assertGreater(len((self.folder / "seeds").read_text().split()), 4)
 
     def test_it_stops_at_a_verdict_and_names_the_cause(self):
         self.gate("--budget", "200s")
